@@ -1,0 +1,14 @@
+import os
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of real networks."""
+    folder = os.environ.get("KSUB_DATA")
+    if not folder:
+        pytest.skip("set KSUB_DATA to the folder of real networks")
+    assert Path(folder).is_dir(), f"KSUB_DATA names {folder}, which is not a folder"
+    return Path(folder)
