@@ -1,0 +1,111 @@
+"""A compact snapshot of a graph's neighbour lists, which compiled code reads."""
+
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..arrays import Bits, Counts, Ids
+from ..limits import require_memory, require_vertex_count
+from . import _index, _queries
+from .validation import as_ids
+
+_BYTES_PER_VERTEX = 40  # the index, and the per-vertex tables of any sampler on it
+
+
+class NeighborIndex:
+    """The simple undirected graph under a list of edges: 8 bytes a vertex and 10 an edge.
+
+    The ascending neighbours of v are ``neighbors[offsets[v]:offsets[v + 1]]``, and a position in
+    `neighbors` is called a slot. Kernels trust these arrays, so they are read-only.
+    """
+
+    def __init__(self, vertex_count: int, sources: ArrayLike, targets: ArrayLike) -> None:
+        require_vertex_count(vertex_count)
+        require_memory(
+            _BYTES_PER_VERTEX * vertex_count,
+            f"an index of {vertex_count:,} vertices",
+            "drop the isolated vertices",
+        )
+        self.vertex_count = vertex_count
+        self.offsets, self.neighbors = _index.neighbor_lists(
+            vertex_count, *self.as_edges(sources, targets)
+        )
+        self._prepare()
+
+    def _prepare(self) -> None:
+        self.offsets.flags.writeable = self.neighbors.flags.writeable = False
+        self.queries = _queries.Queries(self.offsets, self.neighbors)
+
+    def __getstate__(self) -> tuple[Counts, Ids]:
+        return self.offsets, self.neighbors
+
+    def __setstate__(self, state: tuple[Counts, Ids]) -> None:
+        self.offsets, self.neighbors = state
+        self.vertex_count = len(self.offsets) - 1
+        self._prepare()
+
+    def as_edges(self, sources: ArrayLike, targets: ArrayLike) -> tuple[Ids, Ids]:
+        ends = as_ids(sources, self.vertex_count), as_ids(targets, self.vertex_count)
+        if len(ends[0]) != len(ends[1]):
+            raise ValueError(f"there are {len(ends[0])} sources but {len(ends[1])} targets")
+        return ends
+
+    @property
+    def degrees(self) -> Counts:
+        return np.diff(self.offsets)
+
+    @property
+    def owners(self) -> Ids:
+        """The vertex in whose list each slot stands."""
+        return np.repeat(np.arange(self.vertex_count, dtype=np.int32), self.degrees)
+
+    @cached_property
+    def components(self) -> Ids:
+        return _index.components(self.offsets, self.neighbors)
+
+    def lists(self, vertices: Ids) -> tuple[Counts, Ids]:
+        starts = self.offsets[vertices]
+        offsets, slots = spread_ranges(starts, self.offsets[1:][vertices] - starts)
+        return offsets, self.neighbors[slots]
+
+    def slots(self, sources: Ids, targets: Ids) -> Counts:
+        """The slot of each target in its source's list, or -1."""
+        return _index.slots(self.offsets, self.neighbors, sources, targets)
+
+    def adjacency(self, rows: Ids) -> Bits:
+        bits = np.zeros(rows.shape, np.uint16)
+        self.queries.add_edges(rows, bits)
+        return bits
+
+    def induced(self, vertices: Ids) -> "NeighborIndex":
+        """The subgraph on these vertices, numbered in their order."""
+        renumbered = np.full(self.vertex_count, -1, np.int32)
+        renumbered[vertices] = np.arange(len(vertices))
+        sources, targets = renumbered[self.owners], renumbered[self.neighbors]
+        kept = (sources > targets) & (targets >= 0)
+        return NeighborIndex(len(vertices), sources[kept], targets[kept])
+
+
+def spread_ranges(starts: Counts, lengths: Counts) -> tuple[Counts, Counts]:
+    """The ranges ``start .. start + length`` end to end, as (offsets, values)."""
+    offsets = np.zeros(len(lengths) + 1, np.int64)
+    np.cumsum(lengths, out=offsets[1:])
+    return offsets, np.arange(offsets[-1]) + np.repeat(starts - offsets[:-1], lengths)
+
+
+def index_from_lists(vertex_count: int, lengths: ArrayLike, entries: ArrayLike) -> NeighborIndex:
+    """The index of neighbour lists that other people's code supplied, which may be wrong."""
+    targets = as_ids(entries, vertex_count, what="neighbours")
+    sources = np.repeat(np.arange(vertex_count, dtype=np.int32), np.asarray(lengths, np.intp))
+    index = NeighborIndex(vertex_count, sources, targets)
+    listed = np.zeros(len(index.neighbors), bool)
+    slots = index.slots(sources, targets)
+    listed[slots[slots >= 0]] = True
+    if not listed.all():
+        owner, neighbor = index.owners[listed.argmin()], index.neighbors[listed.argmin()]
+        raise ValueError(
+            f"vertex {neighbor} lists {owner} as a neighbour, but {owner} does not list "
+            f"{neighbor}; a backend must list each edge from both of its ends"
+        )
+    return index

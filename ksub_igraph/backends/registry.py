@@ -1,0 +1,139 @@
+"""Finds the adapter for a graph."""
+
+import os
+import sys
+from collections.abc import Callable
+from importlib.metadata import entry_points
+from threading import RLock
+from typing import Any
+
+import igraph as ig
+from scipy import sparse
+
+from .graph_tool_backend import GraphToolBackend
+from .igraph_backend import IGraphBackend
+from .networkx_backend import NetworkXBackend
+from .protocol import GraphBackend
+from .scipy_backend import SciPyBackend
+
+ENTRY_POINT_GROUP = "ksub_igraph.backends"
+
+Adapter = Callable[[Any], GraphBackend]
+
+_MEMBERS = [name for name in vars(GraphBackend) if not name.startswith("_")]
+_registered: dict[type, Adapter] = {}
+_plugin_failures: dict[str, Exception | None] = {}
+_plugin_lock = RLock()
+
+
+def register_backend(graph_type: type, adapter: Adapter) -> None:
+    """Teach every function to accept another type of graph.
+
+    Parameters
+    ----------
+    graph_type : type
+        Its subclasses are covered too. A later registration of the same type wins.
+    adapter : callable
+        Takes such a graph and returns its backend.
+
+    Examples
+    --------
+    >>> class Edges(list):
+    ...     pass
+    >>> ks.register_backend(Edges, lambda edges: ks.IGraphBackend(ig.Graph(edges)))
+    >>> ks.census(Edges([(0, 1), (1, 2)]), 3)["path"].count
+    1
+    """
+    if not isinstance(graph_type, type) or not callable(adapter):
+        raise TypeError("register_backend takes a class, and a function from it to a backend")
+    _registered[graph_type] = adapter
+
+
+def as_backend(graph: Any) -> GraphBackend:
+    """Return the backend that answers for `graph`.
+
+    Parameters
+    ----------
+    graph : graph or backend
+        An igraph, graph-tool or NetworkX graph, a sparse matrix, or a type that
+        `register_backend` or a plugin adds. A backend is returned as it is.
+
+    Returns
+    -------
+    GraphBackend
+        The built-in ones take time linear in the size of the graph to make.
+
+    Examples
+    --------
+    >>> ks.as_backend(ig.Graph.Star(4)).degrees().tolist()
+    [3, 1, 1, 1]
+    """
+    adapter = _registered_adapter(graph) or _built_in_adapter(graph)
+    if adapter is None and not _missing_members(graph):
+        return graph  # type: ignore[no-any-return]
+    if adapter is None:
+        _load_plugins()
+        adapter = _registered_adapter(graph)
+    if adapter is None:
+        raise TypeError(_why_unsupported(graph))
+    backend = adapter(graph)
+    if missing := _missing_members(backend):
+        raise TypeError(
+            f"the adapter for {type(graph).__name__} returned a {type(backend).__name__}, which "
+            f"is not a backend: it lacks {', '.join(missing)}"
+        )
+    return backend
+
+
+def _missing_members(candidate: Any) -> list[str]:
+    if isinstance(candidate, type):
+        return _MEMBERS
+    return [m for m in _MEMBERS if not hasattr(type(candidate), m) and not hasattr(candidate, m)]
+
+
+def _registered_adapter(graph: Any) -> Adapter | None:
+    return next((_registered[base] for base in type(graph).__mro__ if base in _registered), None)
+
+
+def _built_in_adapter(graph: Any) -> Adapter | None:
+    if isinstance(graph, ig.Graph):
+        return IGraphBackend
+    if sparse.issparse(graph):
+        return SciPyBackend
+    for module, adapter in (("networkx", NetworkXBackend), ("graph_tool", GraphToolBackend)):
+        # Whoever holds such a graph has imported its library already.
+        if isinstance(graph, getattr(sys.modules.get(module), "Graph", ())):
+            return adapter
+    return None
+
+
+def _load_plugins() -> None:
+    """Call each plugin's entry point once. Built-in types never get here."""
+    with _plugin_lock:
+        for plugin in entry_points(group=ENTRY_POINT_GROUP):
+            name = f"{plugin.name} ({plugin.value})"
+            if name not in _plugin_failures:
+                _plugin_failures[name] = None
+                try:
+                    plugin.load()()
+                except Exception as error:  # one broken plugin must not hide the others
+                    _plugin_failures[name] = error
+
+
+def _why_unsupported(graph: Any) -> str:
+    missing = _missing_members(graph)
+    if isinstance(graph, str | os.PathLike):
+        advice = "read a file with read_graph() first"
+    elif len(missing) < len(_MEMBERS) - 1:
+        advice = f"to be a backend it needs {', '.join(missing)}, which SimpleBackend provides"
+    else:
+        advice = (
+            "pass an igraph.Graph, a NetworkX or graph-tool graph, a scipy.sparse matrix or a "
+            "backend, or add the type with register_backend()"
+        )
+    failures = "".join(
+        f". The plugin {name} failed to load: {error!r}"
+        for name, error in _plugin_failures.items()
+        if error
+    )
+    return f"{type(graph).__name__} is not a supported type of graph; {advice}{failures}"

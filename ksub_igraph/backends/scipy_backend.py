@@ -1,0 +1,73 @@
+"""The adapter for SciPy's sparse matrices."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ..arrays import Ids
+from ..limits import require_vertex_count
+from .attributes import IGraph, build_igraph
+from .snapshot import SnapshotBackend, missing_attribute
+
+
+class SciPyBackend(SnapshotBackend):
+    """Answers for a sparse adjacency matrix in compiled code, from a snapshot.
+
+    Parameters
+    ----------
+    matrix : scipy.sparse array or matrix
+        Square, in any format, and never modified. Duplicate entries add up, and a zero is no
+        edge. A matrix that differs from its transpose is a directed graph, with arcs from row
+        to column. The entries are the edge attribute ``"weight"``. Edges are in row-major
+        order, those of a symmetric matrix from its upper triangle.
+
+    Examples
+    --------
+    >>> matrix = ig.Graph.Famous("Zachary").get_adjacency_sparse()
+    >>> ks.census(matrix, 3)["triangle"].count
+    45
+    """
+
+    def __init__(self, matrix: Any) -> None:
+        if not sparse.issparse(matrix):
+            raise TypeError(f"SciPyBackend takes a sparse matrix, not {type(matrix).__name__}")
+        if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+            raise ValueError(
+                f"an adjacency matrix is square, and this one has shape {matrix.shape}; for a "
+                "bipartite graph B, pass scipy.sparse.bmat([[None, B], [B.T, None]])"
+            )
+        require_vertex_count(matrix.shape[0])
+        own = sparse.csr_matrix(matrix.copy())
+        own.sum_duplicates()
+        own.eliminate_zeros()
+        if np.isnan(own.data).any():
+            raise ValueError("the matrix holds NaN; set those entries to 0 or to a weight")
+        directed = bool((own != own.T).nnz)
+        self._matrix = own if directed else sparse.triu(own, format="csr")
+        super().__init__(own.shape[0], *self._live_edges(), directed)
+
+    def _live_size(self) -> tuple[int, int]:
+        return self._matrix.shape[0], self._matrix.nnz
+
+    def _live_edges(self) -> tuple[Ids, Ids]:
+        entries = self._matrix.tocoo()
+        return entries.row, entries.col
+
+    def vertex_values(self, attribute: Any) -> Sequence[Any]:
+        raise missing_attribute("vertex", attribute, [])
+
+    def edge_values(self, attribute: Any) -> Sequence[Any]:
+        if attribute != "weight":
+            raise missing_attribute("edge", attribute, ["weight"])
+        return list(self._matrix.data.tolist())
+
+    def subgraph(self, vertices: Sequence[int]) -> IGraph:
+        entries = self._matrix[vertices][:, vertices].tocoo()
+        return build_igraph(
+            [{"name": vertex} for vertex in vertices],
+            np.column_stack([entries.row, entries.col]).tolist(),
+            [{"weight": weight} for weight in entries.data.tolist()],
+            directed=self.directed,
+        )

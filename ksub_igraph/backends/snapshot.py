@@ -1,0 +1,57 @@
+"""What the adapters that index another library's graph have in common."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+
+from numpy.typing import ArrayLike
+
+from .index import NeighborIndex
+from .indexed import IndexedBackend
+
+
+class SnapshotBackend(IndexedBackend, ABC):
+    """Keeps the edges and their directions as they were. Attributes come from the live graph."""
+
+    def __init__(
+        self, vertex_count: int, sources: ArrayLike, targets: ArrayLike, directed: bool
+    ) -> None:
+        super().__init__(NeighborIndex(vertex_count, sources, targets))
+        self.directed = directed
+        self._arcs = self._index.as_edges(sources, targets) if directed else None
+        for ends in self._arcs or ():
+            ends.flags.writeable = False
+        self._size = self._live_size()
+
+    @abstractmethod
+    def _live_size(self) -> tuple[int, int]:
+        """How many vertices and edges the user's graph has now."""
+
+    @abstractmethod
+    def _live_edges(self) -> tuple[ArrayLike, ArrayLike]:
+        """The edges of the user's graph, in the order of its edge attributes."""
+
+    def _require_unchanged(self) -> None:
+        require_same_size(self._size, self._live_size())
+
+    def edges(self) -> tuple[ArrayLike, ArrayLike]:
+        if self._arcs:
+            return self._arcs
+        self._require_unchanged()
+        return self._live_edges()
+
+
+def require_same_size(before: tuple[int, int], now: tuple[int, int]) -> None:
+    if before != now:
+        raise RuntimeError(
+            f"the graph has changed: it had {before[0]:,} vertices and {before[1]:,} edges, and "
+            f"now has {now[0]:,} and {now[1]:,}; start again from the graph as it is, or work "
+            "on a copy"
+        )
+
+
+def missing_attribute(owner: str, attribute: object, known: Iterable[object]) -> ValueError:
+    listed = ", ".join(sorted(map(repr, known)))
+    advice = f"choose one of {listed}, or pass" if listed else "it has none, so pass"
+    return ValueError(
+        f"the graph has no {owner} attribute {attribute!r}; {advice} one value for each {owner}"
+    )
