@@ -1,0 +1,173 @@
+"""Runs a call's batches so that one seed gives one result, however they are scheduled."""
+
+import os
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from itertools import chain, islice
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+
+from ..arguments import as_count, as_number
+from .meter import Meter, Progress, report, showing
+from .workers import Batch, Workers, open_workers, require_executor, run_batch
+
+Seed: TypeAlias = int | np.random.SeedSequence | np.random.BitGenerator | np.random.Generator | None
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+DEFAULT_SECONDS = 3600
+_POLL_SECONDS = 0.05
+
+
+class Run:
+    """The options that say how a call runs, and its clock. Use it as a context manager."""
+
+    def __init__(
+        self,
+        rng: Seed,
+        threads: int | None = 1,
+        executor: Any = None,
+        progress: Progress = False,
+        max_seconds: float | None = None,
+    ) -> None:
+        self._started = time.monotonic()
+        self.threads = _all_cores() if threads is None else as_count("threads", threads, 1)
+        self._executor = require_executor(executor)
+        if not (progress is None or isinstance(progress, bool) or callable(progress)):
+            raise TypeError(f"progress must be None, a bool or a callable, not {progress!r}")
+        self._progress = progress
+        if max_seconds is not None and not as_number("max_seconds", max_seconds) > 0:
+            raise ValueError(f"max_seconds must be positive or None, not {max_seconds}")
+        self._max_seconds = max_seconds
+        self._entropy: list[int] = _generator(rng).integers(2**32, size=4).tolist()
+        self._stages = 0
+        self._cleanup = ExitStack()
+
+    def __enter__(self) -> "Run":
+        set_up = Meter(self._started, self._max_seconds, "try a smaller k or a smaller graph")
+        self._cleanup.enter_context(set_up.active())
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self._cleanup.close()
+
+    def generator(self) -> np.random.Generator:
+        """A stream for the calling thread, independent of every batch's."""
+        self._stages += 1
+        return Batch(None, self._entropy, self._stages, 0).generator()
+
+    @contextmanager
+    def unseen(self) -> Iterator[None]:
+        """Keep preliminary stages off the progress bar and off the executor."""
+        kept = self._progress, self._executor
+        self._progress, self._executor = False, None
+        try:
+            yield
+        finally:
+            self._progress, self._executor = kept
+
+    @contextmanager
+    def stage(
+        self,
+        work: Callable[[Task, np.random.Generator], Result],
+        *,
+        total: float,
+        advice: str,
+        shown: tuple[int, str] | None = None,
+    ) -> Iterator["Stage"]:
+        """Make ready to run `work` on many tasks.
+
+        `total` is how much the batches will `report` in all, `advice` what to try if that is too
+        slow, and `shown` the count and unit of the progress bar. For an executor's sake,
+        `work` must be picklable.
+        """
+        self._stages += 1
+        meter = Meter(self._started, self._max_seconds, advice)
+        meter.total = total
+        with (
+            showing(self._progress if shown else False, meter, *(shown or (0, ""))),
+            meter.active(),
+            closing(open_workers(work, meter, self.threads, self._executor)) as workers,
+        ):
+            yield Stage(work, meter, workers, self._entropy, self._stages)
+
+
+class Stage:
+    """Maps one function over tasks. Each task's random stream depends on its position alone."""
+
+    def __init__(
+        self,
+        work: Callable[[Any, np.random.Generator], Any],
+        meter: Meter,
+        workers: Workers,
+        entropy: list[int],
+        number: int,
+    ) -> None:
+        self.meter, self.width = meter, workers.width
+        self._work, self._workers = work, workers
+        self._entropy, self._number = entropy, number
+        self._issued = 0
+
+    def map(self, tasks: Iterable[Any]) -> Iterator[Any]:
+        """The results in order. Only a few batches run ahead, so `tasks` may be endless."""
+        batches = map(self._batch, tasks)
+        ahead = list(islice(batches, 2))
+        if self._workers.runs_inline(len(ahead)):
+            for batch in chain(ahead, batches):
+                yield run_batch(self._work, batch)
+                report()
+            return
+        waiting = deque[tuple[Batch, Any]]()
+        for batch in chain(ahead, batches):
+            waiting.append((batch, self._workers.submit(batch)))
+            if len(waiting) >= self._workers.window:
+                yield self._wait(*waiting.popleft())
+        while waiting:
+            yield self._wait(*waiting.popleft())
+
+    def _batch(self, task: Any) -> Batch:
+        self._issued += 1
+        return Batch(task, self._entropy, self._number, self._issued)
+
+    def _wait(self, batch: Batch, future: Any) -> Any:
+        while True:
+            finished = threading.Event()
+            future.add_done_callback(lambda _, finished=finished: finished.set())
+            while not finished.wait(_POLL_SECONDS):
+                report()
+            report()
+            retry, result = self._workers.collect(batch, future)
+            if retry is None:
+                return result
+            future = retry
+
+
+def split(count: int, size: int) -> Iterator[int]:
+    """`count` in parts of at most `size`."""
+    return (min(size, count - start) for start in range(0, count, size))
+
+
+def kernel_seed(rng: np.random.Generator) -> int:
+    """64 bits that start the random stream of one compiled call."""
+    return int(rng.bit_generator.random_raw())
+
+
+def _generator(rng: Any) -> np.random.Generator:
+    if isinstance(rng, np.random.RandomState):
+        return np.random.default_rng(rng.randint(2**31, size=4))
+    try:
+        return np.random.default_rng(rng)
+    except (TypeError, ValueError) as error:
+        raise type(error)(
+            f"rng must be None, a non-negative integer or a numpy.random.Generator, not {rng!r}"
+        ) from None
+
+
+def _all_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
