@@ -1,0 +1,1 @@
+"""The sampling algorithms, the state graph that they walk, and their step counts."""

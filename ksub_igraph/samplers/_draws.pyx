@@ -1,0 +1,180 @@
+# cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
+"""The random choices of the paper's samplers. These see degrees and bits, never the graph."""
+
+import numpy as np
+
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+
+from ksub_igraph._inline cimport (
+    alias_choice, allow_interrupt, flood, prefetch, random_below, random_fraction, random_slot,
+)
+
+cdef enum:
+    AHEAD = 16
+
+
+def alias_tables(const int64_t[::1] offsets, const int32_t[::1] items, const double[::1] weights):
+    """Walker's alias table for each list of items, and each list's total weight.
+
+    `weights` is indexed by item. A table shares its list's offsets.
+    """
+    tables, totals = np.empty((items.shape[0], 3), np.int32), np.empty(offsets.shape[0] - 1)
+    cdef int32_t[:, ::1] entries = tables
+    cdef double[::1] sums = totals
+    longest = np.diff(offsets).max(initial=0) + 1
+    cdef double[::1] mass = np.empty(longest)
+    cdef int32_t[::1] light = np.empty(longest, np.int32), heavy = np.empty(longest, np.int32)
+    cdef Py_ssize_t owner, slot
+    cdef double total
+    with nogil:
+        for owner in range(sums.shape[0]):
+            total = 0
+            for slot in range(offsets[owner], offsets[owner + 1]):
+                allow_interrupt(slot)
+                prefetch(&weights[items[min(slot + AHEAD, items.shape[0] - 1)]])
+                mass[slot - offsets[owner]] = weights[items[slot]]
+                total += weights[items[slot]]
+            sums[owner] = total
+            fill_table(
+                &entries[offsets[owner], 0], &items[offsets[owner]],
+                <int32_t>(offsets[owner + 1] - offsets[owner]), &mass[0], total, &light[0], &heavy[0],
+            )
+    return tables, totals
+
+
+cdef void fill_table(
+    int32_t* table, const int32_t* items, int32_t length, double* mass, double total,
+    int32_t* light, int32_t* heavy,
+) noexcept nogil:
+    cdef Py_ssize_t at, donor, light_count = 0, heavy_count = 0
+    cdef double scale = length / total if total > 0 else 0
+    for at in range(length):
+        table[3 * at], table[3 * at + 1], table[3 * at + 2] = 0, items[at], items[at]
+        mass[at] *= scale
+        light[light_count] = heavy[heavy_count] = <int32_t>at
+        light_count += mass[at] < 1
+        heavy_count += mass[at] >= 1
+    while light_count and heavy_count:
+        light_count -= 1
+        at, donor = light[light_count], heavy[heavy_count - 1]
+        table[3 * at] = <int32_t><uint32_t>(mass[at] * 4294967296.0)
+        table[3 * at + 2] = items[donor]
+        mass[donor] = (mass[donor] + mass[at]) - 1
+        light[light_count] = <int32_t>donor
+        light_count += mass[donor] < 1
+        heavy_count -= mass[donor] < 1
+
+
+def forks(const int32_t[:, ::1] table, const int64_t[::1] degrees, Py_ssize_t count, uint64_t seed):
+    """Vertices from an alias table, each with two uniform positions in its list.
+
+    The positions differ wherever the degree allows. The three are the rows of the result.
+    """
+    result = np.empty((3, count), np.int32)
+    cdef int32_t[:, ::1] drawn = result
+    cdef Py_ssize_t i
+    cdef uint64_t slot
+    cdef int64_t degree, first, second
+    with nogil:
+        for i in range(count):
+            slot = random_slot(&seed, table.shape[0])
+            drawn[0, i] = alias_choice(&table[slot >> 32, 0], <uint32_t>slot)
+        for i in range(count):
+            degree = degrees[drawn[0, i]]
+            first, second = random_below(&seed, degree), random_below(&seed, degree - 1)
+            drawn[1, i] = <int32_t>first
+            drawn[2, i] = <int32_t>min(second + (second >= first), degree - 1)
+    return result
+
+
+def swaps(const int32_t[:, ::1] states, const int64_t[::1] degrees, uint64_t seed):
+    """For each state, a uniform slot in its members' lists and a uniform other member to drop.
+
+    The rows of the result are the slot's vertex, its position, its column and the dropped column.
+    """
+    result = np.empty((4, states.shape[0]), np.int32)
+    cdef int32_t[:, ::1] drawn = result
+    cdef int column, anchor, dropped, size = <int>states.shape[1]
+    cdef Py_ssize_t row
+    cdef int64_t slot, total, position
+    with nogil:
+        for row in range(states.shape[0]):
+            total = 0
+            for column in range(size):
+                total += degrees[states[row, column]]
+            position = slot = random_below(&seed, total)
+            anchor = 0
+            for column in range(size - 1):
+                slot -= degrees[states[row, column]]
+                anchor += slot >= 0
+                position = slot if slot >= 0 else position
+            dropped = <int>random_below(&seed, size - 1)
+            drawn[0, row], drawn[1, row] = states[row, anchor], <int32_t>position
+            drawn[2, row], drawn[3, row] = anchor, dropped + (dropped >= anchor)
+    return result
+
+
+def valid_swaps(
+    const int32_t[:, ::1] before, const int32_t[::1] newcomers, const uint16_t[:, ::1] bits,
+    const int32_t[::1] anchors, const int32_t[::1] dropped,
+):
+    """Which swaps bring in an outsider through its first neighbour, and leave the set connected.
+
+    `bits` is the adjacency after the swap.
+    """
+    result = np.empty(before.shape[0], np.bool_)
+    cdef uint8_t[::1] valid = result.view(np.uint8)
+    cdef int column, size = <int>before.shape[1]
+    cdef uint32_t everyone = (1U << size) - 1
+    cdef Py_ssize_t row
+    cdef bint fits
+    with nogil:
+        for row in range(before.shape[0]):
+            fits = bits[row, dropped[row]] & ((1U << anchors[row]) - 1) == 0
+            for column in range(size):
+                fits &= before[row, column] != newcomers[row]
+            valid[row] = fits and flood(&bits[row, 0], everyone) == everyone
+    return result
+
+
+def parent_pairs(const uint16_t[:, ::1] bits):
+    """C(m, 2) for each subgraph, where m of its vertices can go and leave it connected."""
+    result = np.empty(bits.shape[0])
+    cdef double[::1] pairs = result
+    cdef int column, removable, size = <int>bits.shape[1]
+    cdef uint32_t rest
+    cdef Py_ssize_t row
+    with nogil:
+        for row in range(bits.shape[0]):
+            removable = 0
+            for column in range(size):
+                rest = ((1U << size) - 1) & ~(1U << column)
+                if bits[row, column] & (bits[row, column] - 1) == 0:  # a leaf never cuts
+                    removable += 1
+                else:
+                    removable += flood(&bits[row, 0], rest) == rest
+            pairs[row] = removable * (removable - 1) // 2
+    return result
+
+
+def run_chains(
+    int32_t[:, ::1] states, double[::1] weights, const int64_t[::1] offers,
+    const int32_t[:, ::1] proposals, const double[::1] proposal_weights, uint64_t seed,
+):
+    """Offer each chain its share of the proposals in turn, under the Metropolis rule, in place."""
+    cdef Py_ssize_t chain, at, taken, start = 0
+    cdef double weight
+    cdef bint accepted
+    cdef int column
+    with nogil:
+        for chain in range(offers.shape[0]):
+            weight, taken = weights[chain], -1
+            for at in range(start, start + offers[chain]):
+                accepted = random_fraction(&seed) * weight < proposal_weights[at]
+                weight = proposal_weights[at] if accepted else weight
+                taken = at if accepted else taken
+            start += offers[chain]
+            if taken >= 0:
+                weights[chain] = weight
+                for column in range(states.shape[1]):
+                    states[chain, column] = proposals[taken, column]

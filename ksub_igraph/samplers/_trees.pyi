@@ -1,0 +1,9 @@
+from ..arrays import Bits, Floats, Ids
+
+class Grower:
+    def __init__(
+        self, k: int, neighbors: Ids, records: Floats, roots: Ids, tables: list[Ids]
+    ) -> None: ...
+    def grow(self, count: int, seed: int) -> tuple[Ids, Bits]: ...
+
+def spanning_trees(bits: Bits) -> Floats: ...

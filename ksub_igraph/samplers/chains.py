@@ -1,0 +1,147 @@
+"""What the paper's four samplers share: their step counts, and batches of independent chains."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import repeat
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.random import Generator
+
+from ..arguments import as_count, as_fraction, is_integer
+from ..arrays import Bits, Counts, Floats, Ids
+from ..backends.indexed import structure_of
+from ..batches import Run, split
+from ..errors import TooSlowError
+from .base import Draws, Sampler, Selection, fill_from
+from .states import StateSpace
+
+Steps: TypeAlias = str | int | Sequence[int]
+
+_MAX_STEPS = 2**48  # years of work for one sample; more would overflow a batch's counters
+
+
+class ChainSampler(Sampler):
+    """A sampler whose every sample ends its own Markov chains, and is uniform in the limit."""
+
+    _advice = 'try steps="auto" or fewer steps, fewer samples, or method="tree", which needs none'
+
+    def __init__(self, graph: Any, k: int, *, steps: Steps = "auto", epsilon: float = 0.01) -> None:
+        super().__init__(graph, k)
+        self.epsilon = as_fraction("epsilon", epsilon)
+        sizes = self._chain_sizes()
+        given = _given_steps(steps, sizes, self.method)
+        self._space = StateSpace(structure_of(self._source), self.k)
+        self._prepare()
+        if given is None:
+            rule = self._auto_steps if steps == "auto" else self._bound
+            given = tuple(int(np.ceil(rule(size))) for size in sizes)
+        self.steps = given
+        self._steps_at = dict(zip(sizes, given, strict=True))
+
+    @abstractmethod
+    def _chain_sizes(self) -> range:
+        """The sizes of the states that its chains walk on."""
+
+    @abstractmethod
+    def _prepare(self) -> None:
+        """Check and survey the graph."""
+
+    @abstractmethod
+    def _auto_steps(self, size: int) -> float:
+        """An estimate of the steps that bring the loss under epsilon."""
+
+    @abstractmethod
+    def _bound(self, size: int) -> float:
+        """The paper's bound on those steps."""
+
+    @abstractmethod
+    def _draw(self, count: int, rng: Generator) -> Ids:
+        """One batch of samples."""
+
+    @abstractmethod
+    def _work_per_sample(self) -> float:
+        """How much `_draw` reports for a sample, on average."""
+
+    @abstractmethod
+    def _batch_size(self, count: int) -> int:
+        """How many of `count` samples make a batch."""
+
+    def _work_for(self, count: float) -> float:
+        if max(self.steps, default=0) > _MAX_STEPS:
+            raise TooSlowError(
+                f"a chain of {float(min(max(self.steps), 10**300)):.3g} steps is projected to "
+                f"take years for each sample, whatever max_seconds is; {self._advice}"
+            )
+        return count * self._work_per_sample()
+
+    def _fill(self, vertices: Counts, run: Run, selection: Selection | None) -> None:
+        n = len(vertices)
+        work = partial(self._portable()._draw_selected, selection)
+        size = self._batch_size(n if selection is None else max(n, 2**12))
+        with run.stage(
+            work, total=self._work_for(n), advice=self._advice, shown=(n, "samples")
+        ) as stage:
+
+            def selected() -> Iterator[Ids]:
+                drawn = kept = 0
+                for rows in stage.map(repeat(size)):
+                    drawn, kept = drawn + size, kept + len(rows)
+                    stage.meter.total = self._work_for(n * drawn / (kept + 1))
+                    yield rows
+
+            fill_from(vertices, stage.map(split(n, size)) if selection is None else selected())
+
+    def _draws(self) -> Draws:
+        return Draws(self._portable()._blocks, self._batch_size, self._work_for, self._advice)
+
+    def _blocks(self, count: int, rng: Generator) -> Iterator[tuple[Ids, Bits]]:
+        rows = self._draw(count, rng)
+        yield rows, self._space.adjacency(rows)
+
+    def _draw_selected(self, selection: Selection | None, count: int, rng: Generator) -> Ids:
+        rows = self._draw(count, rng)
+        if selection is not None:
+            rows = rows[selection.matches(rows, self._space.adjacency(rows))]
+        return np.sort(rows)
+
+
+def uniform_from_unions(
+    unions: Callable[[int], tuple[Ids, Floats]], count: int, acceptance: float, rng: Generator
+) -> Ids:
+    """The paper's Algorithm 2.
+
+    A state of degree-proportional law, joined to a uniform neighbour, is a uniform edge of the
+    state graph. `unions` draws such unions, each with the number of edges that lead to it.
+    Keeping one with the inverse of that number evens them out. `acceptance` only sizes the rounds.
+    """
+    kept = []
+    while count:
+        states, parent_pairs = unions(int(np.ceil(count / acceptance)))
+        kept.append(states[rng.random(len(states)) * parent_pairs < 1][:count])
+        count -= len(kept[-1])
+    return np.concatenate(kept)
+
+
+def lazy_moves(steps: int, count: int, rng: Generator) -> Counts:
+    """How many of its steps each lazy chain tries to move in. The others change nothing."""
+    return rng.binomial(steps, 0.5, count).astype(np.int64)
+
+
+def _given_steps(steps: Any, sizes: range, method: str) -> tuple[int, ...] | None:
+    if isinstance(steps, str) and steps in ("auto", "bound"):
+        return None
+    if is_integer(steps):
+        return (as_count("steps", steps),) * len(sizes)
+    if isinstance(steps, str) or not np.iterable(steps):
+        raise (ValueError if isinstance(steps, str) else TypeError)(
+            f'steps must be "auto", "bound", an integer or one integer a level, not {steps!r}'
+        )
+    given = tuple(as_count("steps", level) for level in steps)
+    if len(given) != len(sizes):
+        raise ValueError(
+            f"steps has {len(given)} numbers, and at this k {method} has {len(sizes)} chain "
+            "level(s); give one number for each, or a single integer for all"
+        )
+    return given

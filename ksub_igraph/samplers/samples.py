@@ -1,0 +1,98 @@
+"""The result of sampling."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from ..arguments import is_integer
+from ..arrays import Counts
+from ..backends.attributes import IGraph, names_of, subgraph_of
+from ..backends.protocol import GraphBackend
+from ..results import Result, html_table, require_extra
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_ROWS_SHOWN = 10
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Samples(Result):
+    """Connected k-vertex subgraphs, drawn independently and with replacement.
+
+    It has a length, and indexing, iteration and `numpy.asarray` give the rows of `vertices`.
+
+    Attributes
+    ----------
+    vertices : ndarray of shape (n, k)
+        The graph's own vertex ids, each row ascending. Read-only.
+    method : str
+        The method that ran.
+    steps : tuple of int
+        The steps of each chain level, smallest states first. Empty where no chain ran.
+
+    Examples
+    --------
+    >>> graph = ig.Graph.Formula("ann - bob - cy")
+    >>> samples = ks.sample(graph, 3, 2)
+    >>> samples.vertices.tolist()
+    [[0, 1, 2], [0, 1, 2]]
+    >>> samples.names()[0]
+    ['ann', 'bob', 'cy']
+    >>> samples.subgraph(0).ecount()
+    2
+    """
+
+    vertices: Counts
+    method: str
+    steps: tuple[int, ...]
+    _source: GraphBackend = field(kw_only=True)
+
+    def subgraph(self, index: int) -> IGraph:
+        """The subgraph that row `index` induces, as an `igraph.Graph` with the graph's attributes.
+
+        It reads the user's graph, and raises `RuntimeError` if that has changed size.
+        """
+        if not is_integer(index):
+            raise TypeError(f"subgraph() takes the number of one row, not {index!r}")
+        return subgraph_of(self._source, self.vertices[index].tolist())
+
+    def names(self) -> list[list[Any]]:
+        """The rows as vertex names, or as ids where the graph has no names.
+
+        It reads the user's graph, and raises `RuntimeError` if that has changed size.
+        """
+        distinct, which = np.unique(self.vertices.ravel(), return_inverse=True)
+        names = np.fromiter(names_of(self._source, distinct.tolist()), object, len(distinct))
+        return list(names[which].reshape(self.vertices.shape).tolist())
+
+    def to_dataframe(self) -> "pd.DataFrame":
+        """The rows of `vertices` as a pandas table, with columns ``v0``, ``v1`` and so on."""
+        pandas = require_extra("pandas", "pandas")
+        return pandas.DataFrame(self.vertices.copy(), columns=self._columns())
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        return np.array(self.vertices, dtype) if copy else np.asarray(self.vertices, dtype)
+
+    def __len__(self) -> int:
+        return len(self.vertices)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self.vertices[index]
+
+    def __repr__(self) -> str:
+        return f"{self._title()}\n{self.vertices}"
+
+    def _repr_html_(self) -> str:
+        rows = [list(map(str, row)) for row in self.vertices[:_ROWS_SHOWN].tolist()]
+        return html_table(self._title(), self._columns(), rows, len(self) - len(rows))
+
+    def _columns(self) -> list[str]:
+        return [f"v{column}" for column in range(self.vertices.shape[1])]
+
+    def _title(self) -> str:
+        count, k = self.vertices.shape
+        steps = f", steps {self.steps}" if self.steps else ""
+        return f"{count:,} samples of {k} vertices ({self.method}{steps})"

@@ -1,0 +1,165 @@
+"""The moves that the paper's samplers make in the state graph, through the protocol alone."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+
+from ..arrays import Bits, Counts, Flags, Floats, Ids
+from ..backends.protocol import GraphBackend
+from ..backends.validation import as_ids
+from ..batches import kernel_seed, report
+from ..errors import NoSubgraphError
+from . import _draws
+
+_BLOCK = 2**14  # rows a query: enough to hide Python, few enough to stay in cache
+_BLOCK_ENTRIES = 2**27  # list entries that one query may scan, so that Ctrl-C stays prompt
+_FEW_ROWS = 256  # below this a query costs the same whatever its size
+
+
+class StateSpace:
+    """The connected vertex sets of a graph, within its components of k vertices or more.
+
+    Leaving out smaller components ensures that every state of fewer than k vertices has a
+    neighbour.
+    """
+
+    def __init__(self, backend: GraphBackend, k: int) -> None:
+        self.backend, self.k = backend, k
+        self.vertex_count = backend.vertex_count
+        labels = _checked(backend.components(), np.int32, (self.vertex_count,))
+        self.component_sizes, large = large_components(labels, k)
+        degrees = _checked(backend.degrees(), np.int64, (self.vertex_count,))
+        self.vertex_degrees: Counts = degrees * large
+        second_largest = int(np.partition(self.vertex_degrees, -2)[-2])
+        self.block = min(max(_BLOCK_ENTRIES // (k * second_largest + 1), 16), _BLOCK)
+
+    def require_one_component(self, method: str) -> None:
+        if len(self.component_sizes) > 1:
+            raise ValueError(
+                f"{method} cannot leave a component, and {len(self.component_sizes):,} components "
+                f"hold subgraphs of {self.k} vertices; pass graph.connected_components('weak')"
+                '.giant(), or use method="tree" or "rss+", which cover them all'
+            )
+
+    def edges(self, count: int, rng: Generator) -> Ids:
+        """Uniform edges."""
+        vertices, positions, _ = self._forks(self._by_degree, count, rng)
+        return np.column_stack([vertices, self._neighbor_at(vertices, positions)])
+
+    def wedges(self, count: int, rng: Generator, at_hubs: bool = False) -> tuple[Ids, Floats]:
+        """Uniform pairs of adjacent edges as 3-sets, with their `parent_pairs`.
+
+        This is the law of an edge drawn in proportion to its state degree and then joined to a
+        uniform neighbour. `at_hubs` instead favours the centres of the most k-vertex stars.
+        """
+        table = self._hub_table() if at_hubs else self._by_wedges
+        centre, first, second = self._forks(table, count, rng)
+        ends = self._neighbor_at(centre, first), self._neighbor_at(centre, second)
+        closed = self.adjacency(np.column_stack(ends))[:, 1]
+        return np.column_stack([centre, *ends]), 1.0 + 2.0 * closed
+
+    def random_states(self, size: int, count: int, rng: Generator) -> Ids:
+        """Independent states, each grown from a uniform edge. They are not uniform."""
+        states = self.edges(count, rng)
+        for _ in range(size - 2):
+            states = self.grow(states, rng)
+        return states
+
+    def neighbors(self, states: Ids, rng: Generator) -> tuple[Ids, Ids]:
+        """A uniform neighbour of each state, and the vertex that it brings in.
+
+        Each neighbour arises from exactly one pair of a slot in a member's list and another
+        member to drop, so drawing such pairs until one works needs no list of neighbours.
+        """
+        result, newcomers = np.empty_like(states), np.full(len(states), -1, np.int32)
+        waiting = np.arange(len(states))
+        while len(waiting):
+            origins = np.repeat(waiting, max(_FEW_ROWS // len(waiting), 1))
+            before = states.take(origins, axis=0)
+            vertices, positions, anchors, dropped = _draws.swaps(
+                before, self.vertex_degrees, kernel_seed(rng)
+            )
+            entering = self._neighbor_at(vertices, positions)
+            after = before.copy()
+            after.put(np.arange(0, after.size, after.shape[1]) + dropped, entering)
+            valid = _draws.valid_swaps(before, entering, self.adjacency(after), anchors, dropped)
+            # Of a state's several valid tries, which are all uniform, the last one stands.
+            tries = np.flatnonzero(valid)
+            tries = tries[np.diff(origins[tries], append=-1) != 0]
+            result[origins[tries]] = after.take(tries, axis=0)
+            newcomers[origins[tries]] = entering[tries]
+            waiting = waiting[newcomers[waiting] < 0]
+            report()
+        return result, newcomers
+
+    def grow(self, states: Ids, rng: Generator) -> Ids:
+        """The union of each state with a uniform neighbour."""
+        return np.column_stack([states, self.neighbors(states, rng)[1]])
+
+    def parent_pairs(self, states: Ids) -> Floats:
+        """How many pairs of neighbouring states have each of these as their union."""
+        return _draws.parent_pairs(self.adjacency(states))
+
+    def degrees(self, states: Ids) -> Floats:
+        """Each state's degree in the state graph."""
+        degrees = np.empty(len(states))
+        for start in range(0, len(states), self.block):
+            part = slice(start, start + self.block)
+            degrees[part] = self.backend.state_degrees(states[part])
+            report()
+        return degrees
+
+    def adjacency(self, states: Ids) -> Bits:
+        return _checked(self.backend.adjacency(states), np.uint16, states.shape)
+
+    @cached_property
+    def _by_degree(self) -> Ids:
+        return vertex_table(self.vertex_degrees.astype(float))
+
+    @cached_property
+    def _by_wedges(self) -> Ids:
+        return vertex_table(self.vertex_degrees * (self.vertex_degrees - 1.0))
+
+    def _hub_table(self) -> Ids:
+        spare_edges = np.maximum(self.vertex_degrees - 1, 0)
+        return vertex_table((spare_edges / spare_edges.max()) ** (self.k - 1))
+
+    def _forks(self, table: Ids, count: int, rng: Generator) -> Ids:
+        return _draws.forks(table, self.vertex_degrees, count, kernel_seed(rng))
+
+    def _neighbor_at(self, vertices: Ids, positions: Ids) -> Ids:
+        found = as_ids(self.backend.neighbor_at(vertices, positions), self.vertex_count)
+        return _checked(found, np.int32, vertices.shape)
+
+
+def vertex_table(weights: Floats) -> Ids:
+    """An alias table that draws vertices in proportion to `weights`."""
+    vertices = np.flatnonzero(weights).astype(np.int32)
+    if not len(vertices):
+        raise ValueError("the backend's degrees contradict its components; run check_backend on it")
+    return _draws.alias_tables(np.array([0, len(vertices)], np.int64), vertices, weights)[0]
+
+
+def large_components(labels: Ids, k: int) -> tuple[Counts, Flags]:
+    """The sizes of the components that hold a k-subgraph, and which vertices lie in them."""
+    sizes = np.bincount(labels)
+    if sizes.max(initial=0) < k:
+        raise NoSubgraphError(
+            f"the graph has no connected subgraph of {k} vertices, since its largest component "
+            f"has {sizes.max(initial=0)}; use a smaller k or a graph with more edges"
+        )
+    return sizes[sizes >= k], (sizes >= k)[labels]
+
+
+def _checked(answer: Any, dtype: Any, shape: tuple[int, ...]) -> NDArray[Any]:
+    """A backend's answer in a form that compiled code can read without leaving the array."""
+    array = np.ascontiguousarray(answer, dtype)
+    if array.shape != shape:
+        raise ValueError(
+            f"the backend answered with shape {array.shape} where {shape} was due; "
+            "run check_backend on it"
+        )
+    return array
