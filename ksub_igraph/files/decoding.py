@@ -1,0 +1,84 @@
+"""From bytes in any usual encoding to the one form that the readers see: UTF-8 with LF."""
+
+import codecs
+import re
+import unicodedata
+
+from ..errors import GraphFileError
+from .report import line_at, line_error
+
+# UTF-32 comes first, since its little-endian mark begins with UTF-16's.
+_WIDE_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding=["']([\w-]+)""")
+_CONTROL_BYTES = bytes([*range(9), *range(14, 27), *range(28, 32)])
+# Windows maps the five bytes that its code page leaves undefined as Latin-1 does.
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
+
+
+def to_plain_text(content: bytes) -> tuple[bytes, str]:
+    """Return the normalised text and the name of the encoding that it was in."""
+    encoding = _wide_encoding(content)
+    if encoding or not content.isascii():
+        decoded, encoding = _decode_wide(content, encoding) if encoding else _decode(content)
+        # Joined files carry marks in the middle, and macOS stores accents as separate characters.
+        content = unicodedata.normalize("NFC", decoded.replace("\ufeff", "")).encode()
+    text = content.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in content else content
+    text = text.removesuffix(b"\x1a")  # the end-of-file mark of DOS tools
+    _refuse_binary(text)
+    if not text or text.isspace():
+        raise GraphFileError("the file is empty")
+    return (text if text.endswith(b"\n") else text + b"\n"), encoding or "utf-8"
+
+
+def _wide_encoding(content: bytes) -> str | None:
+    for mark, encoding in _WIDE_MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows as a zero in every other byte.
+    even, odd = content[0:4096:2], content[1:4096:2]
+    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if 2 * high.count(0) > len(high) and 20 * low.count(0) < len(low):
+            return encoding
+    return None
+
+
+def _decode_wide(content: bytes, encoding: str) -> tuple[str, str]:
+    try:
+        return content.decode(encoding), encoding
+    except UnicodeDecodeError as error:
+        line = content[: error.start].decode(encoding, "replace").count("\n") + 1
+        raise line_error(
+            line, f"not valid {encoding.upper()}: the file is truncated or binary"
+        ) from error
+
+
+def _decode(content: bytes) -> tuple[str, str]:
+    declared = _XML_ENCODING.match(content)
+    # UTF-8 goes first even so: editors change the encoding and leave the declaration.
+    for encoding in ["utf-8", *([declared[1].decode().lower()] if declared else [])]:
+        if encoding.startswith(("utf-16", "utf-32")):
+            continue
+        try:
+            return content.decode(encoding), encoding
+        except (UnicodeError, LookupError):
+            continue
+    # Byte by byte, so that a UTF-8 file with a few Windows letters pasted in is right too.
+    return content.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES), "windows-1252"
+
+
+def _refuse_binary(text: bytes) -> None:
+    offsets = [offset for byte in _CONTROL_BYTES if (offset := text.find(byte)) >= 0]
+    if offsets:
+        first = min(offsets)
+        raise line_error(
+            line_at(text, first),
+            f"holds the control byte {text[first]:#04x}, so the file is binary or damaged. "
+            "Save the graph as text, such as CSV or GraphML",
+        )

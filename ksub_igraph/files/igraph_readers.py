@@ -1,0 +1,67 @@
+"""Running igraph's own readers, and giving their vertices names."""
+
+import re
+import tempfile
+import warnings
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import igraph as ig
+
+from ..errors import GraphFileError
+
+
+def run_reader(
+    reader: Callable[[str], ig.Graph], text: bytes, format: str, lines: Sequence[int] = ()
+) -> ig.Graph:
+    """Read the text with igraph. `lines` gives its lines' numbers in the user's file."""
+
+    def original_line(match: re.Match[str]) -> str:
+        return f"line {lines[min(int(match[1]), len(lines)) - 1]}" if lines else match[0]
+
+    # igraph reads only real files. It warns of each part that it skips, such as drawing styles.
+    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
+        warnings.simplefilter("ignore", RuntimeWarning)
+        path = Path(folder, "graph")
+        path.write_bytes(text)
+        try:
+            return reader(str(path))
+        except (ig.InternalError, ValueError, NotImplementedError, OverflowError) as error:
+            cause = re.sub(r"^Error at \S+ | -- [^-]*$", "", " ".join(str(error).split()))
+            cause = re.sub(r"line (\d+)", original_line, cause)[:300].rstrip(".")
+            raise GraphFileError(
+                f"not valid {format}: {cause}. Correct the file, or export it again"
+            ) from error
+
+
+def name_vertices(graph: ig.Graph, attributes: Sequence[str]) -> None:
+    """Name the vertices by the first attribute that tells them all apart.
+
+    The last attribute is the file's id, which does. A "name" that does not is kept as
+    "original_name".
+    """
+    present = [name for name in attributes if name in graph.vs.attributes()]
+    names = [str(index) for index in range(graph.vcount())]
+    for attribute in present:
+        labels = [as_label(value) for value in graph.vs[attribute]]
+        if all(labels) and len(set(labels)) == len(labels):
+            names = labels
+            break
+        if attribute == "name":
+            graph.vs["original_name"] = graph.vs["name"]
+    graph.vs["name"] = names
+
+
+def as_label(value: object) -> str:
+    """igraph gives every number as a float, and a missing one as NaN."""
+    if value is None or value != value:
+        return ""
+    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
+
+
+def rewrite_text_attributes(graph: ig.Graph, rewrite: Callable[[str], str]) -> None:
+    for sequence in (graph.vs, graph.es):
+        for name in sequence.attributes():
+            values = sequence[name]
+            if any(isinstance(value, str) and "&" in value for value in values):
+                sequence[name] = [rewrite(v) if isinstance(v, str) else v for v in values]

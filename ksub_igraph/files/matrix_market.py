@@ -1,0 +1,128 @@
+"""Matrix Market files, as adjacency matrices."""
+
+import io
+import re
+
+import igraph as ig
+import numpy as np
+import scipy.io
+
+from ..errors import GraphFileError
+from .dialect import Sample, sample_table
+from .edgelist import read_edgelist
+from .edges import Edges, build_bipartite, build_graph
+from .layout import Layout
+from .limits import check_declared_vertices
+from .report import ReadReport, excerpt, line_error
+from .rows import Row, read_rows
+from .size_line import counts_in
+from .table import read_table
+
+_BANNER = re.compile(rb"(?i)\s*%+ *matrix ?market(.*)")
+_MIRRORED = ("symmetric", "skew-symmetric", "hermitian")
+
+
+def read_matrix_market(text: bytes) -> tuple[ig.Graph, ReadReport]:
+    banner = _BANNER.match(text)
+    words = banner[1].decode().lower().split() if banner else []
+    symmetry = next((word for word in words if word in _MIRRORED), "general")
+    directed = symmetry == "general"
+    sample = sample_table(text)
+    if not sample.rows:
+        raise GraphFileError("the file has no size line and no entries")
+    first = sample.rows[0]
+    read = _read_dense(text, sample, symmetry) if "array" in words else _read_sparse(text, sample)
+    if read is None:
+        graph, report = read_edgelist(text, directed, None)
+        if len(graph.es.attributes()) == 1:
+            graph.es["weight"] = graph.es[name := graph.es.attributes()[0]]
+            if name != "weight":
+                del graph.es[name]
+        return graph, ReadReport("mtx", size_line=report.size_line, says_directed=directed)
+
+    edges, (rows, columns) = read
+    base = _first_index(edges, rows, columns, text, sample)
+    if rows == columns:
+        names = list(map(str, range(base, base + rows)))
+        graph = build_graph(names, edges.ends - base, edges.attributes, directed)
+    else:
+        ids = np.arange(base, base + rows), np.arange(base, base + columns)
+        graph, directed = build_bipartite(("row", "column"), ids, edges, False), False
+    return graph, ReadReport("mtx", size_line=first.text, says_directed=directed)
+
+
+def _read_sparse(text: bytes, sample: Sample) -> tuple[Edges, tuple[int, int]] | None:
+    """The entries and the shape, or None if there is no size line.
+
+    The table reader does this, not SciPy, which names no line in its older versions and reads
+    past faults such as a weight that the banner does not announce.
+    """
+    first, below = sample.rows[0], sample.rows[1:]
+    if len(size := counts_in(first)) != 3:
+        return None
+    rows, columns, declared = size
+    edges = Edges(np.empty((0, 2), np.int64))
+    width = len(below[0].fields) if below else 2
+    if below:
+        header = ["row", "column", "weight", "imaginary"][:width]
+        edges = read_table(text, sample, Layout([], header, below, max(width, 2), (0, 1), False))
+    if edges.labels is not None:
+        raise _bad_entry(text, sample, "does not begin with two whole numbers", None)
+    if declared != len(edges.ends):
+        could_be_an_entry = width == 3 and (rows != columns or rows < edges.ends.max())
+        if could_be_an_entry and np.any(edges.ends.max(axis=0) > [rows, columns]):
+            return None
+        raise line_error(
+            first.line,
+            f"the size line {excerpt(first.text)} declares {declared:,} entries, but "
+            f"{len(edges.ends):,} follow. Download the file again, or correct or delete that line",
+        )
+    check_declared_vertices(rows if rows == columns else rows + columns, text, first.line)
+    return edges, (rows, columns)
+
+
+def _read_dense(text: bytes, sample: Sample, symmetry: str) -> tuple[Edges, tuple[int, int]]:
+    first = sample.rows[0]
+    size = counts_in(first)
+    values = text[text.index(b"\n", first.offset) :].split()
+    rows, columns = size if len(size) == 2 else (0, 0)
+    triangle = rows * (rows + (-1 if symmetry == "skew-symmetric" else 1)) // 2
+    expected = rows * columns if symmetry == "general" else triangle
+    if not rows * columns or len(values) != expected or (symmetry != "general" and rows != columns):
+        raise line_error(
+            first.line,
+            f"{excerpt(first.text)} is not the size of the {len(values):,} real values below it",
+        )
+    banner = f"%%MatrixMarket matrix array real {symmetry}\n{rows} {columns}\n".encode()
+    try:
+        cleaned = "".join(f"{float(value)!r}\n" for value in values).encode()
+        matrix = scipy.io.mmread(io.BytesIO(banner + cleaned))
+    except ValueError as error:
+        raise line_error(first.line, f"the matrix below cannot be read ({error})") from error
+    at = np.nonzero(matrix if symmetry == "general" else np.tril(matrix))
+    return Edges(np.column_stack(at) + 1, None, {"weight": matrix[at].tolist()}), (rows, columns)
+
+
+def _first_index(edges: Edges, rows: int, columns: int, text: bytes, sample: Sample) -> int:
+    """The format counts from 1, but a file that uses 0 plainly counts from 0."""
+    base = 0 if edges.ends.size and edges.ends.min() == 0 else 1
+    bounds = (rows + base, columns + base)
+    if np.any(edges.ends >= bounds):
+        cause = f"lies outside the {rows} by {columns} matrix, counting from {base}"
+        raise _bad_entry(text, sample, cause, bounds)
+    return base
+
+
+def _bad_entry(
+    text: bytes, sample: Sample, cause: str, bounds: tuple[int, int] | None
+) -> GraphFileError:
+    def is_bad(row: Row) -> bool:
+        indices = counts_in(row._replace(fields=row.fields[:2]))
+        return not indices or any(
+            i >= bound for i, bound in zip(indices, bounds or (), strict=False)
+        )
+
+    start = sample.rows[1]
+    entries = read_rows(text, sample.delimiter, "", start.offset, start.line)
+    row = next((row for row in entries if not row.is_comment and is_bad(row)), start)
+    return line_error(row.line, f"the entry {excerpt(row.text)} {cause}. Correct or delete it")

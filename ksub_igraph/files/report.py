@@ -1,0 +1,55 @@
+"""What a reader tells its caller: a report when it succeeds, a located error when it fails."""
+
+from dataclasses import dataclass
+
+from ..errors import GraphFileError
+
+
+@dataclass(frozen=True)
+class ReadReport:
+    """How a file was understood.
+
+    Attributes
+    ----------
+    format : str
+        "edgelist", "gml", "graphml", "pajek", "mtx" or "sif".
+    compression : str or None
+        "gzip", "bzip2", "xz" or "zip".
+    encoding : str
+        The text encoding, such as "utf-8".
+    delimiter : str or None
+        An edge list's separator. A space stands for any run of spaces and tabs.
+    header : tuple of str or None
+        An edge list's column names.
+    columns : tuple of int or None
+        The positions of an edge list's two endpoint columns.
+    title : tuple of str
+        The lines above the table that are neither comments, header nor size line.
+    size_line : str or None
+        The line that gave the numbers of vertices and edges.
+    says_directed : bool or None
+        What the file says of itself, in its format, comments or "Type" column; None if nothing.
+    """
+
+    format: str
+    compression: str | None = None
+    encoding: str = "utf-8"
+    delimiter: str | None = None
+    header: tuple[str, ...] | None = None
+    columns: tuple[int, int] | None = None
+    title: tuple[str, ...] = ()
+    size_line: str | None = None
+    says_directed: bool | None = None
+
+
+def line_error(line: int, cause: str) -> GraphFileError:
+    return GraphFileError(f"line {line}: {cause}")
+
+
+def line_at(text: bytes, offset: int) -> int:
+    return text.count(b"\n", 0, offset) + 1
+
+
+def excerpt(text: str) -> str:
+    """Quote a piece of the file so that the message stays one short, printable line."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")
