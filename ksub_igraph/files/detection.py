@@ -15,7 +15,7 @@ _ALIASES = {
 }
 _BY_EXTENSION = {".gml": "gml", ".graphml": "graphml", ".sif": "sif"}
 _BY_OPENING = {
-    "graphml": rb"(?=<)(?s:.*?)<(\w+:)?graphml[\s>]",
+    "graphml": rb"(?=<)(?s:.*?)<(\w+:)?graphml[\s/>]",
     "gml": rb"(\w+[ \t]+(\"[^\"]*\"|[\d.]+)\s+){0,9}graph\s*\[",
     "pajek": rb"\*(network|vertices|arcs|edges)(list)?\s",
 }

@@ -11,6 +11,7 @@ _SAMPLE_ROWS = 200
 _SAMPLE_BYTES = 1 << 20
 # The rarer a character is inside labels, the earlier it comes.
 _DELIMITERS = ("\t", ";", ",")
+_QUOTED_FIELD = re.compile(r'(?<![^\s,;|])(?:"[^"]*")+')
 _EXCEL_HINT = re.compile(r'(?i)"?sep=(.)"?')
 _SPACED_DESPITE_PUNCTUATION = re.compile(
     r"""[0-9]+\ +[0-9]+\s.*                # two ids, then anything
@@ -93,7 +94,7 @@ def _guess_delimiter(lines: list[str]) -> str:
 
 
 def _separates_most(lines: list[str], delimiter: str) -> bool:
-    rows = [split(line, delimiter) for line in lines if delimiter in line]
+    rows = [split(line, delimiter) for line in lines if delimiter in _QUOTED_FIELD.sub("", line)]
     if delimiter == "\t" and all(row[0].endswith((",", ";")) for row in rows):
         return False  # the tabs are padding after the real separator
     return 2 * sum(len(row) > 1 for row in rows) > len(lines)

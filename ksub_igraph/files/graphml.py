@@ -48,8 +48,8 @@ class _Outline:
         except expat.ExpatError as error:
             raise line_error(
                 error.lineno,
-                f"not well-formed XML ({expat.ErrorString(error.code)}). "
-                "The file may be truncated: download or export it again",
+                f"broken XML at column {error.offset + 1}: {expat.ErrorString(error.code)}. "
+                "Correct it or, if the file is truncated, download or export it again",
             ) from error
         if not self._graphs:
             raise GraphFileError("not GraphML: there is no <graph> element")

@@ -14,7 +14,7 @@ from .values import is_count, is_missing, is_number
 Columns = tuple[int | str, int | str]
 
 _MAX_TITLE_ROWS = 30
-_UNIT = re.compile(r"\(.*\)|\[.*\]|")
+_UNIT = re.compile(r"\(.*\)|\[.*\]|-|")
 _WORDS = re.compile(r"[^\W\d_]{3}[\w .-]*")
 
 
@@ -62,7 +62,7 @@ class _LayoutFinder:
             title = []
         else:
             title, header, rows = self._split_unknown_top()
-        if header and rows and all(map(_UNIT.fullmatch, rows[0].fields)):
+        if header and rows and self._is_row_of_units(rows[0]):
             title, rows = [*title, rows[0]], rows[1:]
         if not rows:
             raise line_error(self.sample.rows[-1].line, "there are no edges below the header")
@@ -73,6 +73,10 @@ class _LayoutFinder:
             width = self._data_width(rows, self.width)
         endpoints, assumed = self._endpoints(header, rows)
         return Layout(title, header, rows, max(width, 2), endpoints, assumed)
+
+    def _is_row_of_units(self, row: Row) -> bool:
+        """Such as ",,(kg)". Bracketed endpoints are labels: NetworkX writes grid vertices so."""
+        return not self._ends(row) and all(map(_UNIT.fullmatch, row.fields))
 
     def _data_width(self, rows: list[Row], at_most: int) -> int:
         return min(at_most, max(filled_width(row.fields) for row in rows))
@@ -136,13 +140,15 @@ class _LayoutFinder:
         while start < min(len(rows) - 1, _MAX_TITLE_ROWS) and self._is_above_data(start):
             start += 1
         above, rows = rows[:start], rows[start:]
-        if above and self._ends(above[-1]) and self._fits_as_header(above[-1], rows):
+        if above and self._fits_as_header(above[-1], rows):
             return above[:-1], above[-1].fields, rows
         if len(rows) > 1 and not self.wanted_names:
             self._question_first_edge(rows)
         return above, None, rows
 
     def _fits_as_header(self, row: Row, rows: list[Row]) -> bool:
+        if sum(map(bool, row.fields)) < 2:
+            return False
         return len(row.fields) == self.width or self._lacks_row_name_column(row.fields, rows)
 
     def _is_above_data(self, index: int) -> bool:
@@ -159,7 +165,7 @@ class _LayoutFinder:
         # A row of another width is a title, unless it names a vertex: then it is a faulty row.
         if self._numeric_columns(self.pair):
             return not all(map(is_number, self._ends(row) or cells[:1]))
-        return len(cells) > self.width + 1 or not self._recurs(row, cells[:2])
+        return len(cells) > self.width + 1 or not self._recurs(row, cells[:4])
 
     def _is_pandas_header(self, row: Row) -> bool:
         """Whether "0,1" is the names that pandas gives to unnamed columns."""
@@ -176,7 +182,7 @@ class _LayoutFinder:
         first, names = rows[0], self._ends(rows[0])
         if not names or not all(map(_WORDS.fullmatch, names)) or self._recurs(first, names):
             return
-        if any(map(is_number, first.fields)):
+        if len(first.fields) != self.width or any(map(is_number, first.fields)):
             return
         shapes = {_shape(name) for row in rows[1:] for name in self._ends(row)}
         stands_out = shapes.isdisjoint(map(_shape, names))
