@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from collections import Counter
 
 from ..errors import GraphFileError
 from .report import line_at, line_error
@@ -15,6 +16,7 @@ _WIDE_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding=["']([\w-]+)""")
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _CONTROL_BYTES = bytes([*range(9), *range(14, 27), *range(28, 32)])
 # Windows maps the five bytes that its code page leaves undefined as Latin-1 does.
 _STRAY_BYTES = {
@@ -69,8 +71,20 @@ def _decode(content: bytes) -> tuple[str, str]:
             return content.decode(encoding), encoding
         except (UnicodeError, LookupError):
             continue
-    # Byte by byte, so that a UTF-8 file with a few Windows letters pasted in is right too.
-    return content.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES), "windows-1252"
+    return _decode_windows(content), "windows-1252"
+
+
+def _decode_windows(content: bytes) -> str:
+    """Decode byte by byte, so that a file pasted together from both encodings is right too."""
+    text = content.decode("utf-8", "surrogateescape")
+    counts = Counter(_NOT_ASCII.findall(text))
+    table = dict(_STRAY_BYTES)
+    if 2 * sum(count for letter, count in counts.items() if ord(letter) in table) > counts.total():
+        # Mostly Windows, then, and a letter that Windows lacks is UTF-8 by accident, as in "ß…".
+        for letter in counts:
+            if ord(letter) not in table and not letter.encode("cp1252", "ignore"):
+                table[ord(letter)] = "".join(table[0xDC00 + byte] for byte in letter.encode())
+    return text.translate(table)
 
 
 def _refuse_binary(text: bytes) -> None:

@@ -42,6 +42,10 @@ def test_one_label_in_two_spellings_is_one_vertex(saved, respelled):
     assert read_graph(path).vs["name"] == ["Zoë", "a", "b"]
 
 
+def test_windows_letters_that_happen_to_be_valid_utf8(saved):
+    assert read_graph(saved("Fuß… Zoë\nZoë é\n".encode("cp1252"))).vs["name"][0] == "Fuß…"
+
+
 @pytest.mark.parametrize("compression", PACKERS)
 def test_compression_is_found_whatever_the_name(saved, compression):
     graph, report = load(saved(PACKERS[compression](TEXT.encode("utf-16"))))

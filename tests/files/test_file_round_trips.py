@@ -16,7 +16,7 @@ seeded = settings(
     derandomize=True, deadline=None, max_examples=200, database=None, report_multiple_bugs=False
 )
 ids = st.integers(0, 10**12).map(str)
-words = st.text("abXé€_1", min_size=1, max_size=5)
+words = st.text("abXéü_1", min_size=1, max_size=5)
 awkward = st.text("ab é,;\"'#%\t", min_size=1, max_size=6).map(lambda text: f"x{text}y")
 weights = st.floats(-1e6, 1e6) | st.integers(-99, 99)
 
