@@ -7,6 +7,7 @@ from .column_names import is_source_and_target
 from .rows import COMMENT_MARKS, WHITESPACE, Row, is_comment, numbered_lines, read_rows
 from .rows import split_loosely as split
 
+MAX_TITLE_ROWS = 30
 _SAMPLE_ROWS = 200
 _SAMPLE_BYTES = 1 << 20
 # The rarer a character is inside labels, the earlier it comes.
@@ -79,7 +80,7 @@ def _guess_delimiter(lines: list[str]) -> str:
     if all(map(_SPACED_DESPITE_PUNCTUATION.fullmatch, body)):
         return WHITESPACE
     for delimiter in _DELIMITERS:
-        if any(is_source_and_target(split(line, delimiter)) for line in lines[:1]):
+        if any(is_source_and_target(split(line, delimiter)) for line in lines[:MAX_TITLE_ROWS]):
             return delimiter
     candidates = [
         delimiter

@@ -57,10 +57,10 @@ def _read_edges(
     if numbers and (not fits_table or _may_count_rows(numbers, text, first.offset)):
         width = min(layout.width, max(filled_width(row.fields) for row in below))
         rest_layout = replace(layout, rows=below, width=max(width, 2))
-        rest = read_table(text, sample, rest_layout, ragged=columns_given)
+        rest = read_table(text, sample, rest_layout, columns_given=columns_given)
         if is_size_line(first, rest, fits_table=fits_table, columns_given=columns_given):
             return rest, first.text
-    return read_table(text, sample, layout, ragged=columns_given), None
+    return read_table(text, sample, layout, columns_given=columns_given), None
 
 
 def _may_count_rows(numbers: list[int], text: bytes, offset: int) -> bool:

@@ -6,14 +6,13 @@ from dataclasses import dataclass
 
 from ..errors import GraphFileError, warn_accuracy
 from . import column_names
-from .dialect import Sample
+from .dialect import MAX_TITLE_ROWS, Sample
 from .report import excerpt, line_error
 from .rows import COMMENT_MARKS, WHITESPACE, Row, split_loosely
 from .values import is_count, is_missing, is_number
 
 Columns = tuple[int | str, int | str]
 
-_MAX_TITLE_ROWS = 30
 _UNIT = re.compile(r"\(.*\)|\[.*\]|-|")
 _WORDS = re.compile(r"[^\W\d_]{3}[\w .-]*")
 
@@ -65,7 +64,10 @@ class _LayoutFinder:
         if header and rows and self._is_row_of_units(rows[0]):
             title, rows = [*title, rows[0]], rows[1:]
         if not rows:
-            raise line_error(self.sample.rows[-1].line, "there are no edges below the header")
+            raise line_error(
+                self.sample.rows[-1].line,
+                "there are no edges below the header. Quote any label that begins with # or %",
+            )
         if header:
             header = self._aligned(header, rows)
             width = max(filled_width(header), self._data_width(rows, len(header)))
@@ -83,7 +85,7 @@ class _LayoutFinder:
 
     def _find_known_header(self) -> int | None:
         """The first row that holds known column names, unless the edges begin above it."""
-        for index, row in enumerate(self.sample.rows[:_MAX_TITLE_ROWS]):
+        for index, row in enumerate(self.sample.rows[:MAX_TITLE_ROWS]):
             if self._is_known_header(row):
                 return index
             if len(row.fields) == self.width and self._is_plainly_an_edge(row):
@@ -137,7 +139,7 @@ class _LayoutFinder:
         """Tell title and header from edges by their form, since their words are unknown."""
         rows = self.sample.rows
         start = 0
-        while start < min(len(rows) - 1, _MAX_TITLE_ROWS) and self._is_above_data(start):
+        while start < min(len(rows) - 1, MAX_TITLE_ROWS) and self._is_above_data(start):
             start += 1
         above, rows = rows[:start], rows[start:]
         if above and self._fits_as_header(above[-1], rows):

@@ -1,7 +1,7 @@
 """Reading the rows of a table whose layout is known."""
 
-import re
 from array import array
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,33 +12,37 @@ from .dialect import Sample
 from .edges import Edges
 from .layout import Layout, filled_width
 from .numeric import read_numeric
+from .plausibility import refuse_stray_row, refuse_wrong_columns
 from .report import excerpt, line_error
 from .rows import WHITESPACE, Row, read_rows, split_loosely
 from .values import is_number, typed_column
 
-_TOTAL = re.compile(r"(?i)(grand )?(totals?|sum):?")
+# Padding ragged rows must not make the memory grow faster than the file.
+_MAX_CELLS_PER_BYTE = 20
 
 
-def read_table(text: bytes, sample: Sample, layout: Layout, *, ragged: bool = False) -> Edges:
-    """Read from the layout's first row on. If `ragged`, a row needs only its endpoints."""
+def read_table(
+    text: bytes, sample: Sample, layout: Layout, *, columns_given: bool = False
+) -> Edges:
+    """Read from the layout's first row on. With `columns_given`, any row with both is an edge."""
     start = layout.rows[0]
     if numeric := read_numeric(
         text, start.offset, sample.delimiter, layout.width, layout.endpoints
     ):
         ends, columns = numeric
         return Edges(ends, None, _named(columns, layout))
-    return _read_any_table(text, sample, layout, ragged)
+    return _read_any_table(text, sample, layout, columns_given)
 
 
-def _read_any_table(text: bytes, sample: Sample, layout: Layout, ragged: bool) -> Edges:
+def _read_any_table(text: bytes, sample: Sample, layout: Layout, columns_given: bool) -> Edges:
     (source, target), width, start = layout.endpoints, layout.width, layout.rows[0]
     last_endpoint = max(source, target)
     ids: dict[str, int] = {}
     ends = array("q")
     cells: dict[int, list[str]] = {i: [] for i in range(width) if i not in layout.endpoints}
-    last = start
     comments_like_edges: list[Row] = []
-    for row in read_rows(text, sample.delimiter, sample.label_marks, start.offset, start.line):
+    rows = partial(read_rows, text, sample.delimiter, sample.label_marks, start.offset, start.line)
+    for row in rows():
         fields = row.fields
         if row.is_comment:
             if not comments_like_edges and _is_like_an_edge(row, sample.delimiter, layout):
@@ -49,37 +53,38 @@ def _read_any_table(text: bytes, sample: Sample, layout: Layout, ragged: bool) -
         if len(fields) <= last_endpoint or not (fields[source] and fields[target]):
             raise _missing_endpoint(row, layout)
         if len(fields) != width:
-            if not ragged and (len(fields) < width or filled_width(fields) > width):
+            if not columns_given and (len(fields) < width or filled_width(fields) > width):
                 raise _wrong_width(row, width, sample.delimiter)
+            if max(width, len(fields)) * (len(ends) // 2) > _MAX_CELLS_PER_BYTE * len(text):
+                raise line_error(row.line, "the rows differ too much in length to be one table")
             for position in range(width, filled_width(fields)):
                 cells[position] = [""] * (len(ends) // 2)
             width = max(width, filled_width(fields))
             fields = fields + [""] * (width - len(fields))
-        if ragged and width * len(ends) > 200 * len(text):
-            raise line_error(row.line, "the rows differ too much in length to be one table")
         ends.append(ids.setdefault(fields[source], len(ids)))
         ends.append(ids.setdefault(fields[target], len(ids)))
         for position, column in cells.items():
             column.append(fields[position])
-        last = row
 
+    if not ends:
+        raise line_error(start.line, "there are no edges below the header")
     pairs = np.array(ends, np.int64).reshape(-1, 2)
-    label = next(filter(None, last.fields))
-    if _TOTAL.fullmatch(label) and np.count_nonzero(pairs == ids.get(label, -1)) <= 1:
-        raise line_error(last.line, f"{excerpt(last.text)} is a row of totals. Delete it")
+    labels = list(ids)
+    if not columns_given:
+        refuse_stray_row(labels, pairs, rows(), layout)
+        if layout.endpoints_are_assumed:
+            refuse_wrong_columns(labels, pairs, cells, layout)
     for row in comments_like_edges:
         warn_accuracy(
             f"line {row.line}: {excerpt(row.text)} is skipped as a comment. If it is an edge, put "
             f"its first label in quotes; if not, put a space after the {row.text[0]}."
         )
-    if layout.endpoints_are_assumed:
-        _refuse_wrong_columns(list(ids), pairs, cells, layout)
     columns = {
         position: typed_column(column, sample.delimiter)
         for position, column in cells.items()
         if any(column) or (layout.header and any(layout.header[position : position + 1]))
     }
-    return Edges.from_labels(pairs, list(ids), _named(columns, layout))
+    return Edges.from_labels(pairs, labels, _named(columns, layout))
 
 
 def _named(columns: dict[int, list[Any]], layout: Layout) -> dict[str, list[Any]]:
@@ -112,24 +117,3 @@ def _wrong_width(row: Row, width: int, delimiter: str) -> GraphFileError:
         f"{excerpt(row.text)} has {len(row.fields)} fields where the table has {width}. "
         f"{remedy}, or pass columns= to accept rows of any length",
     )
-
-
-def _refuse_wrong_columns(
-    labels: list[str], pairs: Any, cells: dict[int, list[str]], layout: Layout
-) -> None:
-    """Refuse "A binds B" and the like: two columns with nothing in common, and a better pair."""
-    if not cells:
-        return
-    sides = [{labels[i] for i in np.unique(pairs[:, side]).tolist()} for side in (0, 1)]
-    if not sides[0].isdisjoint(sides[1]):
-        return
-    for position, column in cells.items():
-        words = {cell for cell in set(column) if not is_number(cell)}
-        for endpoint, side in zip(layout.endpoints, sides, strict=True):
-            if not words.isdisjoint(side):
-                raise line_error(
-                    layout.rows[0].line,
-                    f"columns {layout.endpoints} share no label, but columns {endpoint} and "
-                    f"{position} do. Choose the endpoints, as in columns={(endpoint, position)}, "
-                    "or pass format='sif'",
-                )

@@ -45,6 +45,8 @@ CLIQUE = "".join(f"{u} {v}\n" for u in range(5) for v in range(u))
         ("# tags\n#cats,#dogs\n#dogs,#fish\n", "#cats>#dogs #dogs>#fish"),
         ("a a\na b\na b\n", "a>a a>b a>b"),
         ('from,to\n"(0, 0)","(0, 1)"\n', "(0, 0)>(0, 1)"),
+        ("Survey\nsource;target\na\t1;b\nb;a\t1\n", "a\t1>b b>a\t1"),
+        ("ann film1 5\nbo film1 4.5\n", "ann>film1 bo>film1"),
         ("a b\n", "a>b"),
         ("1 2\n", "1>2"),
     ],
@@ -132,6 +134,12 @@ def test_two_counts_that_do_not_match_are_an_edge(saved):
         ("a binds b\nb binds c\n", r"columns=\(0, 2\)"),
         ("source,target,n\na,b,1\nb,c,2\nTotal,2,3\n", "line 4: .*totals"),
         ("hunter,quarry\nFox,Hare\nOwl,Hare\n", "line 1: .*header or an edge"),
+        ("Network 2020\n1 2\n2 3\n", "line 1: .*a title"),
+        ("1 2\n# c\n2 3\nthe end\n", "line 4: .*a remark"),
+        ("Author,Ann\nsource,target\nAnn,Bo\n", "line 2: .*a header below"),
+        ("0.5,1,2\n1.5,2,3\n", "fractions"),
+        ("(1, 2)\n(2, 3)\n", "punctuation"),
+        ("a b\t1\nb c\t2\n", "one separator"),
         ("4 3\n1 2\n2 3\n3 4\n", "line 1: .*may be an edge, or the numbers"),
         ("0 1 1\n1 0 0\n1 0 0\n", "line 1: .*adjacency matrix"),
         ("0,2.5,1\n3,0,0\n1,7,0\n", "adjacency matrix"),
@@ -154,6 +162,7 @@ def test_refusals_name_the_line_and_the_cause(saved, text, message):
     [
         ("hunter,quarry\nFox,Hare\nOwl,Hare\n", ("Quarry", "hunter"), "Hare>Fox Hare>Owl"),
         ("# p q\n1 2\n", ("q", "p"), "2>1"),
+        ("root 1\n1 2\n2 3\n", (0, 1), "root>1 1>2 2>3"),
         ("a binds b\nb binds c\n", (0, 2), "a>b b>c"),
         ("source,target,via\na,b,c\n", ("source", 2), "a>c"),
         ("source,target,via\na,b,c\n", (2, 1), "c>b"),
@@ -168,6 +177,11 @@ def test_columns_settle_what_is_ambiguous(saved, named_edges, text, columns, exp
 def test_columns_admit_ragged_rows_and_lose_no_cell(saved):
     graph = read_graph(saved("a b\nb c x\nc a\na d\n"), columns=(0, 1))
     assert graph.es["column2"] == ["", "x", "", ""]
+
+
+def test_one_very_long_row_does_not_pad_all_the_others(saved):
+    with pytest.raises(GraphFileError, match=r"line 301: .*differ too much"):
+        read_graph(saved(PATH_OF_300 + "x " * 5000), columns=(0, 1))
 
 
 @pytest.mark.parametrize("columns", ["ab", (0,), (0, 1, 2), (1, 1), (-1, 0), (0.0, 1.0), 3])

@@ -1,0 +1,89 @@
+"""Misreadings that show only when the whole table has been read.
+
+Each check refuses a guess. None runs once the caller has named the columns.
+"""
+
+import re
+from collections.abc import Iterable
+
+import numpy as np
+
+from .column_names import is_source_and_target
+from .edges import IntArray
+from .layout import Layout
+from .report import excerpt, line_error
+from .rows import Row
+from .values import is_number
+
+_TOTAL = re.compile(r"(?i)(grand )?(totals?|sum):?")
+_FRACTION = re.compile(r"-?[0-9]*\.[0-9]*[1-9][0-9]*")
+_WORD = re.compile(r"[^\W\d_]{3}")
+_PUNCTUATION = "()[]{}:;,' "
+
+
+def refuse_stray_row(
+    labels: list[str], ends: IntArray, rows: Iterable[Row], layout: Layout
+) -> None:
+    """Refuse a title, header, footer or total that has the form of an edge."""
+    once = np.bincount(ends.ravel()) == 1
+    words = {index for index, label in enumerate(labels) if not is_number(label)}
+    among_numbers = len(words) <= 2 < len(labels) - len(words) and once[list(words)].all()
+    stray: dict[int, str] = {}
+    for position in np.flatnonzero(once[ends].all(axis=1)).tolist():
+        pair = ends[position].tolist()
+        if is_source_and_target([labels[index] for index in pair]):
+            stray[position] = "a header below other rows"
+        elif among_numbers and words == set(pair):
+            stray[position] = "a remark among numbered edges"
+    if among_numbers and ends[0, 0] in words and _WORD.match(labels[ends[0, 0]]):
+        stray[0] = "a title above numbered edges"
+    if once[ends[-1, 0]] and _TOTAL.fullmatch(labels[ends[-1, 0]]):
+        stray[len(ends) - 1] = "a row of totals"
+    if stray:
+        edges = (row for row in rows if not row.is_comment and row.fields != layout.header)
+        position, row = next(item for item in enumerate(edges) if item[0] in stray)
+        raise line_error(
+            row.line,
+            f"{excerpt(row.text)} looks like {stray[position]}. Put # before each line that is "
+            f"no edge, or pass columns={layout.endpoints} if they all are",
+        )
+
+
+def refuse_wrong_columns(
+    labels: list[str], ends: IntArray, cells: dict[int, list[str]], layout: Layout
+) -> None:
+    """Refuse two columns with no label in common, where another reading explains why."""
+    left, right = ({labels[i] for i in np.unique(ends[:, side]).tolist()} for side in (0, 1))
+    if left.isdisjoint(right) and (cause := _other_reading(left, right, cells, layout)):
+        raise line_error(
+            layout.rows[0].line,
+            f"columns {layout.endpoints} share no label, {cause}. "
+            f"If they are the endpoints all the same, pass columns={layout.endpoints}",
+        )
+
+
+def _other_reading(
+    left: set[str], right: set[str], cells: dict[int, list[str]], layout: Layout
+) -> str | None:
+    for position, column in cells.items():
+        words = {cell for cell in set(column) if not is_number(cell)}
+        for endpoint, side in zip(layout.endpoints, (left, right), strict=True):
+            if not words.isdisjoint(side):
+                return (
+                    f"but columns {endpoint} and {position} do. "
+                    f"Pass columns={(endpoint, position)}, or format='sif' for a SIF file"
+                )
+    for side in (left, right):
+        if cells and all(map(is_number, side)) and any(map(_FRACTION.fullmatch, side)):
+            return "and one holds fractions, as weights do. Choose the endpoints with columns="
+    bare_left, bare_right = (
+        {label.strip(_PUNCTUATION) for label in side} for side in (left, right)
+    )
+    if not bare_left.isdisjoint(bare_right):
+        return "but would without the punctuation round the labels. Remove it"
+    pairs = [label.split() for label in left]
+    if not layout.header and all(len(pair) == 2 for pair in pairs) and all(map(is_number, right)):
+        firsts, seconds = ({pair[side] for pair in pairs} for side in (0, 1))
+        if 2 * len(firsts & seconds) >= min(len(firsts), len(seconds)):
+            return "and the first seems to hold both endpoints. Use one separator throughout"
+    return None
