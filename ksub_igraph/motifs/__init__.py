@@ -1,0 +1,1 @@
+"""What a subgraph is an instance of: classes, their counts, and what follows from those."""

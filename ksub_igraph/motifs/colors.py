@@ -1,0 +1,96 @@
+"""Turns the user's colours into small codes, in an order that depends on the values alone."""
+
+import json
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set, Sized
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..backends.attributes import with_member
+from ..backends.protocol import GraphBackend
+from ..limits import MAX_COLORS
+
+Palette: TypeAlias = tuple[Hashable, ...]
+"""The distinct colours in order. A colour's code is its position plus one."""
+
+Codes: TypeAlias = NDArray[np.uint16]
+
+
+def plain(color: Any) -> Any:
+    """One spelling for equal colours, so that 1, 1.0 and True give one id."""
+    if isinstance(color, np.generic):
+        color = color.item()
+    if isinstance(color, bool) or (isinstance(color, float) and color.is_integer()):
+        return int(color)
+    return tuple(map(plain, color)) if isinstance(color, tuple) else color
+
+
+def as_text(colors: Any) -> str:
+    return json.dumps(colors, default=repr, ensure_ascii=False, separators=(",", ":"))
+
+
+def palette_of(colors: Iterable[Hashable]) -> Palette:
+    def rank(color: Any) -> tuple[int, Any]:
+        if isinstance(color, int | float):
+            return 0, color
+        return (1, color) if isinstance(color, str) else (2, as_text(color))
+
+    return tuple(sorted(map(plain, set(colors)), key=rank))
+
+
+def read_colors(backend: GraphBackend, owner: str, colors: Any, count: int) -> list[Any]:
+    """One value for each vertex or edge, from a sequence or from an attribute."""
+    if isinstance(colors, Mapping | Set):
+        raise TypeError(
+            f"{owner}_color must be an attribute name or a sequence in {owner} order, "
+            f"not a {type(colors).__name__}"
+        )
+    if isinstance(colors, str) or not isinstance(colors, Sized):
+        member = f"{owner}_values"
+        colors = getattr(with_member(backend, member, f"{owner}_color={colors!r}"), member)(colors)
+    values = list(colors.tolist() if hasattr(colors, "tolist") else colors)
+    if len(values) != count:
+        raise ValueError(
+            f"{owner}_color has {len(values):,} values and the graph needs {count:,}; "
+            f"pass one for each {owner}"
+        )
+    return values
+
+
+def encode(
+    owner: str, values: Sequence[Any], ids: Sequence[int], palette: Palette | None = None
+) -> tuple[Codes, Palette]:
+    """The values' codes, in `palette` if one is given. `ids` name them in an error."""
+    try:
+        distinct = set(values)
+    except TypeError as error:
+        raise TypeError(
+            f"{owner} colours must be hashable, like numbers and text: {error}"
+        ) from None
+    if any(map(_is_missing, distinct)):
+        at = next(at for at, value in enumerate(values) if _is_missing(value))
+        raise ValueError(
+            f"{owner} {ids[at]} has no colour (its value is {values[at]!r}); give every {owner} "
+            'one, such as "unknown", or delete those without'
+        )
+    if len(distinct) > MAX_COLORS:
+        raise ValueError(
+            f"there are {len(distinct):,} {owner} colours and the limit is {MAX_COLORS:,}; "
+            "group the values into a few categories"
+        )
+    palette = palette_of(distinct) if palette is None else palette
+    code_of = {color: code for code, color in enumerate(palette, 1)}
+    if strays := [value for value in distinct if plain(value) not in code_of]:
+        raise ValueError(
+            f"a null graph has the {owner} colour {strays[0]!r}, which the graph lacks"
+        )
+    codes = {value: code_of[plain(value)] for value in distinct}
+    return np.fromiter(map(codes.__getitem__, values), np.uint16, len(values)), palette
+
+
+def _is_missing(value: Any) -> bool:
+    try:
+        return value is None or bool(value != value)
+    except TypeError:  # pandas.NA will not say whether it equals itself
+        return True

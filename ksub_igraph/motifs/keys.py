@@ -1,0 +1,190 @@
+"""Finds the one class that a name, an id, an isoclass or a graph stands for."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice, product
+from typing import Any, TypeAlias
+
+import igraph as ig
+
+from ..arguments import is_integer
+from .colors import Palette, as_text, plain
+from .kind import Kind
+from .motif import Colors, Motif, canonical_motif, isoclass_count, named_motifs, parse_edges
+
+Key: TypeAlias = str | int | Motif | ig.Graph
+
+_ID = re.compile(r"([ud])(\d{1,2})-([0-9a-f]{2}(?:\.[0-9a-f]{2})*)")
+_COMPLETIONS_TRIED, _COMPLETIONS_LISTED = 1024, 16
+
+
+class MotifKeyError(KeyError, ValueError):
+    """A key that names no class, or several. It is a bad look-up and a bad argument alike."""
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+def resolve(key: Any, kind: Kind) -> Motif:
+    given = _describe(key, kind)
+    shown = repr(key) if isinstance(key, str) or is_integer(key) else "the key"
+    if given.k != kind.k:
+        raise MotifKeyError(f"{shown} has {given.k} vertices, and k is {kind.k}")
+    if any(max(edge) >= given.k or edge[0] == edge[1] for edge in given.edges):
+        raise MotifKeyError(f"{shown} has an edge that does not join two of its vertices")
+    if not Motif(given.k, False, given.edges).to_igraph().is_connected():
+        raise MotifKeyError(f"{shown} is not connected, and only connected subgraphs are counted")
+    if given.directed and not kind.directed:
+        raise MotifKeyError(
+            f"{shown} is directed and these classes are not; use an undirected key, or a "
+            "directed graph"
+        )
+    for owner, colors, palette, count in (
+        ("vertex", given.vertex_colors, kind.vertex_palette, given.k),
+        ("edge", given.edge_colors, kind.edge_palette, len(given.edges)),
+    ):
+        if colors is not None and palette is None:
+            raise MotifKeyError(f"{shown} has {owner} colours; pass {owner}_color to count them")
+        if colors is not None and len(colors) != count:
+            raise MotifKeyError(f"{shown} needs {count} {owner} colours, not {len(colors)}")
+    return _only_completion(given, kind, shown)
+
+
+def resolve_all(keys: Any, kind: Kind) -> list[Motif]:
+    """The distinct classes of one key or a collection of keys, in order."""
+    single = isinstance(keys, str | ig.Graph) or not hasattr(keys, "__iter__")
+    motifs = list(dict.fromkeys(resolve(key, kind) for key in ([keys] if single else keys)))
+    if not motifs:
+        raise ValueError("the list of motifs is empty; name at least one, or pass None for all")
+    return motifs
+
+
+def _describe(key: Any, kind: Kind) -> Motif:
+    """What a key says, as a graph that may not be canonical and may lack what `kind` needs."""
+    if isinstance(key, Motif):
+        return key
+    if isinstance(key, str):
+        return _from_text(key, kind)
+    if isinstance(key, ig.Graph):
+        return _from_graph(key, kind)
+    if not is_integer(key):
+        raise TypeError(
+            f"a motif is given by its name, id, isoclass, Motif or igraph.Graph, not by {key!r}"
+        )
+    count = isoclass_count(kind.k, kind.directed)
+    if not 0 <= key < count:
+        known = f"isoclasses 0 to {count - 1}" if count else "no isoclasses"
+        raise MotifKeyError(
+            f"{key} is not an isoclass: igraph has {known} for {kind} graphs; use a name, an id "
+            "or a graph, or index .rows to go by rank"
+        )
+    return _from_graph(ig.Graph.Isoclass(kind.k, int(key), kind.directed), kind)
+
+
+def _from_graph(graph: ig.Graph, kind: Kind) -> Motif:
+    def colors(sequence: Any, palette: Palette | None, attribute: str | None) -> list[Any] | None:
+        names = [name for name in (attribute, "color") if name in sequence.attributes()]
+        if palette is None or not names:
+            return None
+        if None in (values := sequence[names[0]]):
+            raise MotifKeyError(f"the key's attribute {names[0]!r} has a missing value")
+        return list(map(plain, values))
+
+    vertex_colors = colors(graph.vs, kind.vertex_palette, kind.vertex_attribute)
+    edge_colors = colors(graph.es, kind.edge_palette, kind.edge_attribute)
+    edges: dict[tuple[int, int], Any] = {}
+    for at, (source, target) in enumerate(graph.get_edgelist()):
+        color = edge_colors and edge_colors[at]
+        if source != target and edges.setdefault((source, target), color) != color:
+            raise MotifKeyError("the key has parallel edges of different colours; keep one")
+    return Motif(
+        graph.vcount(),
+        graph.is_directed(),
+        tuple(edges),
+        None if vertex_colors is None else tuple(vertex_colors),
+        None if edge_colors is None else tuple(edges.values()),
+    )
+
+
+def _from_text(text: str, kind: Kind) -> Motif:
+    shape, colon, suffix = text.strip().partition(":")
+    names = {**named_motifs(kind.k, False), **named_motifs(kind.k, True)}
+    by_spelling = {_spelling(name): motif for name, motif in names.items()}
+    if match := _ID.fullmatch(shape):
+        motif = Motif(int(match[2]), match[1] == "d", parse_edges(match[3].split(".")))
+    elif _spelling(shape) in by_spelling:
+        motif = by_spelling[_spelling(shape)]
+    else:
+        known = ", ".join(named_motifs(kind.k, kind.directed)) or "none"
+        raise MotifKeyError(
+            f"no {kind} class is called {text!r} (names: {known}); give any other by its id, "
+            "its isoclass or an igraph.Graph"
+        )
+    vertex_colors, suffix = _take_colors(colon + suffix, ":v", kind.vertex_palette)
+    edge_colors, suffix = _take_colors(suffix, ":e", kind.edge_palette)
+    if suffix:
+        raise MotifKeyError(
+            f'cannot read the colours in {text!r}; write them like :v["a","b"]:e[1]'
+        )
+    return replace(motif, vertex_colors=vertex_colors, edge_colors=edge_colors)
+
+
+def _spelling(name: str) -> str:
+    return re.sub(r"[-_ ]", "", name.lower())
+
+
+def _take_colors(text: str, tag: str, palette: Palette | None) -> tuple[Colors, str]:
+    if not text.startswith(tag + "["):
+        return None, text
+    try:
+        values, end = json.JSONDecoder().raw_decode(text, len(tag))
+    except ValueError:
+        return None, text
+    known = {as_text(color): color for color in palette or ()}
+    colors = (plain(tuple(value) if isinstance(value, list) else value) for value in values)
+    return tuple(known.get(as_text(color), color) for color in colors), text[end:]
+
+
+def _only_completion(given: Motif, kind: Kind, shown: str) -> Motif:
+    found: dict[Motif, None] = {}
+    completions = _completions(given, kind)
+    for completion in islice(completions, _COMPLETIONS_TRIED):
+        found[canonical_motif(completion)] = None
+        if len(found) == _COMPLETIONS_LISTED:
+            break
+    if len(found) == 1:
+        return next(iter(found))
+    listed = ", ".join(motif.name for motif in found) + (", …" if next(completions, None) else "")
+    raise MotifKeyError(f"{shown} could mean several {kind} classes; name one of {listed}")
+
+
+def _completions(given: Motif, kind: Kind) -> Iterator[Motif]:
+    """Every way to add the directions and colours that `given` leaves open."""
+    ways = [(0,), (1,), (0, 1)] if kind.directed and not given.directed else [(0,)]
+    edge_options: list[Any] = []
+    for at, edge in enumerate(given.edges):
+        colors = kind.edge_palette or (None,)
+        colors = (given.edge_colors[at],) if given.edge_colors else colors[:_COMPLETIONS_LISTED]
+        edge_options.append(
+            [
+                [
+                    ((edge[side], edge[1 - side]), color)
+                    for side, color in zip(way, pick, strict=True)
+                ]
+                for way in ways
+                for pick in product(colors, repeat=len(way))
+            ]
+        )
+    vertex_options: list[Any] = [(color,) for color in given.vertex_colors or ()]
+    vertex_options = vertex_options or [kind.vertex_palette or (None,)] * given.k
+    for choice in product(*edge_options, *vertex_options):
+        arcs = [arc for options in choice[: len(edge_options)] for arc in options]
+        yield Motif(
+            given.k,
+            kind.directed,
+            tuple(edge for edge, _ in arcs),
+            choice[len(edge_options) :] if kind.vertex_palette or given.vertex_colors else None,
+            tuple(color for _, color in arcs) if kind.edge_palette or given.edge_colors else None,
+        )

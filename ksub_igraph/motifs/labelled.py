@@ -1,0 +1,139 @@
+"""A graph together with the directions and colours that its classes take into account."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Bits, Ids, Patterns
+from ..backends.attributes import is_directed, with_member
+from ..backends.index import NeighborIndex
+from ..backends.indexed import index_of
+from ..backends.protocol import GraphBackend
+from ._patterns import label_matrices
+from .colors import Codes, encode, read_colors
+from .kind import Kind
+
+
+class KindOptions(NamedTuple):
+    """The user's arguments."""
+
+    directed: bool | None = None
+    vertex_color: Any = None
+    edge_color: Any = None
+
+
+class Arcs(NamedTuple):
+    sources: Ids
+    targets: Ids
+    labels: Codes
+
+
+class LabelledGraph:
+    """Reads the pattern of any subgraph. It holds no reference to the user's graph."""
+
+    def __init__(
+        self, index: NeighborIndex, kind: Kind, vertex_labels: Codes | None, arcs: Arcs | None
+    ) -> None:
+        self.index, self.kind = index, kind
+        if kind.plain:
+            return
+        if vertex_labels is None:
+            vertex_labels = np.zeros(index.vertex_count, np.uint16)
+        self.vertex_labels = vertex_labels
+        # For each slot: the label of the arc out of its list's vertex, then of the arc back.
+        self.slot_labels = np.full((len(index.neighbors), 2), arcs is None, np.uint16)
+        if arcs is not None:
+            self._label_slots(arcs)
+
+    def _label_slots(self, arcs: Arcs) -> None:
+        outward = self.index.slots(arcs.sources, arcs.targets)
+        inward = self.index.slots(arcs.targets, arcs.sources)
+        places = [(outward, 0), (inward, 1)]
+        if not self.kind.directed:
+            places += [(outward, 1), (inward, 0)]
+        if outward.min(initial=0) >= 0:
+            for slots, side in places:
+                self.slot_labels[slots, side] = arcs.labels
+        if outward.min(initial=0) < 0 or not self.slot_labels.view(np.uint32).all():
+            raise RuntimeError(
+                "the backend's edges() do not match its neighbours; if the graph has changed, "
+                "make a new backend"
+            )
+        for slots, side in places if self.kind.edge_palette else ():
+            if (clashes := np.flatnonzero(self.slot_labels[slots, side] != arcs.labels)).size:
+                raise self._conflict(arcs, clashes[0], self.slot_labels[slots[clashes[0]], side])
+
+    def _conflict(self, arcs: Arcs, at: int, other_label: int) -> ValueError:
+        palette = self.kind.edge_palette or ()
+        return ValueError(
+            f"edges between vertices {arcs.sources[at]} and {arcs.targets[at]} have conflicting "
+            f"colours, {palette[arcs.labels[at] - 1]!r} and {palette[other_label - 1]!r}; merge "
+            "them first, in igraph with simplify(combine_edges=...) or, for opposite arcs, "
+            "as_undirected(combine_edges=...)"
+        )
+
+    def patterns(self, rows: Ids, bits: Bits) -> Patterns:
+        if self.kind.plain:
+            return bits
+        index = self.index
+        return label_matrices(
+            index.offsets, index.neighbors, self.vertex_labels, self.slot_labels, rows, bits
+        )
+
+    def directions(self) -> NDArray[np.uint8] | None:
+        """Two bits for each slot, where classes are directed."""
+        if not self.kind.directed:
+            return None
+        present = (self.slot_labels > 0).view(np.uint8)
+        return np.asarray(present[:, 0] | present[:, 1] << 1, np.uint8)
+
+
+def require_valid(backend: GraphBackend, k: int, options: KindOptions) -> None:
+    """Check options that have no effect on a call, since a mistake in them is one all the same."""
+    _wants_directions(backend, options.directed)
+    if options.vertex_color is not None or options.edge_color is not None:
+        label_graph(backend, k, options)
+
+
+def label_graph(
+    backend: GraphBackend, k: int, options: KindOptions, like: Kind | None = None
+) -> LabelledGraph:
+    """Apply the user's options to a backend. With `like`, use that kind's palettes."""
+    index = index_of(backend)
+    directed = _wants_directions(backend, options.directed)
+    vertex_labels = vertex_palette = edge_palette = arcs = None
+    if options.vertex_color is not None:
+        values = read_colors(backend, "vertex", options.vertex_color, index.vertex_count)
+        vertex_labels, vertex_palette = encode(
+            "vertex", values, range(len(values)), like.vertex_palette if like else None
+        )
+    if directed or options.edge_color is not None:
+        purpose = "a directed class" if directed else "edge_color"
+        sources, targets = index.as_edges(*with_member(backend, "edges", purpose).edges())
+        kept = np.flatnonzero(sources != targets)
+        labels = np.ones(len(kept), np.uint16)
+        if options.edge_color is not None:
+            values = read_colors(backend, "edge", options.edge_color, len(sources))
+            ids = kept.tolist()
+            labels, edge_palette = encode(
+                "edge", [values[edge] for edge in ids], ids, like.edge_palette if like else None
+            )
+        arcs = Arcs(sources[kept], targets[kept], labels)
+    attributes = (color if isinstance(color, str) else None for color in options[1:])
+    kind = Kind(k, directed, vertex_palette, edge_palette, *attributes)
+    return LabelledGraph(index, kind, vertex_labels, arcs)
+
+
+def _wants_directions(backend: GraphBackend, directed: Any) -> bool:
+    if directed is None:
+        return is_directed(backend)
+    if not isinstance(directed, bool | np.bool_):
+        raise TypeError(f"directed must be True, False or None, not {directed!r}")
+    if directed and not is_directed(backend):
+        raise ValueError(
+            f"directed=True needs a directed graph, and this {type(backend).__name__} has no "
+            "directions; leave the option out, or pass a directed graph (a custom backend sets "
+            "directed = True and defines edges())"
+        )
+    return bool(directed)

@@ -1,0 +1,205 @@
+"""An isomorphism class of connected subgraphs, and the names that it goes by."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import combinations, pairwise
+from typing import TYPE_CHECKING, TypeAlias
+
+import igraph as ig
+import numpy as np
+
+from ..arrays import Patterns
+from ._canonical import canonical
+from .colors import Palette, as_text, palette_of
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Edges: TypeAlias = tuple[tuple[int, int], ...]
+Colors: TypeAlias = tuple[Hashable, ...] | None
+
+# Each word is an arc from its first digit to its second.
+_DIRECTED_SHAPES = {
+    2: {"arc": "01", "mutual": "01 10"},
+    3: {
+        "021D": "10 12",
+        "021U": "01 21",
+        "021C": "01 12",
+        "111D": "01 10 21",
+        "111U": "01 10 12",
+        "030T": "01 02 21",
+        "030C": "01 12 20",
+        "201": "01 10 12 21",
+        "120D": "02 20 10 12",
+        "120U": "02 20 01 21",
+        "120C": "02 20 01 12",
+        "210": "02 20 12 21 01",
+        "300": "01 10 02 20 12 21",
+        "feed-forward loop": "01 02 21",
+    },
+    4: {"bi-fan": "02 03 12 13"},
+}
+_UNDIRECTED_SHAPES = {
+    2: {"edge": "01"},
+    3: {"triangle": "01 02 12"},
+    4: {"paw": "01 02 12 03", "diamond": "01 02 12 03 13"},
+}
+
+
+@dataclass(frozen=True)
+class Motif:
+    """A class of connected subgraphs that are alike but for their vertices' numbers.
+
+    Results hand these out, as in ``census["star"].motif``. Two are equal exactly when they are
+    the same class, whichever graph or call they came from, and each works as a key.
+
+    Attributes
+    ----------
+    k : int
+    directed : bool
+    edges : tuple of (int, int)
+        Pairs of vertices below k, in a canonical numbering.
+    vertex_colors, edge_colors : tuple or None
+        The user's values, in the order of the vertices and of `edges`.
+
+    Examples
+    --------
+    >>> motif = ks.census(ig.Graph.Famous("Zachary"), 4)["paw"].motif
+    >>> motif.name, motif.isoclass, motif.id
+    ('paw', 7, 'u4-01.02.03.12')
+    >>> motif.to_igraph().degree()
+    [3, 2, 2, 1]
+    """
+
+    k: int
+    directed: bool
+    edges: Edges
+    vertex_colors: Colors = None
+    edge_colors: Colors = None
+
+    @property
+    def id(self) -> str:
+        """Text that names this class in every release and on every machine.
+
+        It is ``u`` or ``d``, k, each edge as two hexadecimal digits, and then any colours.
+        """
+        return self._shape_id() + self._color_suffix()
+
+    @property
+    def name(self) -> str:
+        """The usual name of its shape, followed by any colours, or else its `id`."""
+        usual = _shape_names(self.k, self.directed).get(self.edges)
+        return (usual or self._shape_id()) + self._color_suffix()
+
+    @property
+    def isoclass(self) -> int | None:
+        """Its place in the result of `Graph.motifs_randesu`, or None where igraph has none."""
+        colored = self.vertex_colors is not None or self.edge_colors is not None
+        if colored or not isoclass_count(self.k, self.directed):
+            return None
+        return int(self.to_igraph().isoclass())
+
+    def to_igraph(self) -> ig.Graph:
+        """The motif as a graph, with any colours in the attribute ``"color"``."""
+        graph = ig.Graph(n=self.k, edges=self.edges, directed=self.directed)
+        for sequence, colors in ((graph.vs, self.vertex_colors), (graph.es, self.edge_colors)):
+            if colors is not None:
+                sequence["color"] = list(colors)
+        return graph
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the motif on `ax`, or on a new figure. It needs the ``plot`` extra."""
+        from .plots import plot_motif
+
+        return plot_motif(self, ax)
+
+    def __str__(self) -> str:
+        return self.name.replace("030T", "030T (feed-forward loop)", self.name.startswith("030T"))
+
+    def __repr__(self) -> str:
+        return f"<Motif {self}>"
+
+    def _shape_id(self) -> str:
+        edges = ".".join(f"{source:x}{target:x}" for source, target in self.edges)
+        return f"{'d' if self.directed else 'u'}{self.k}-{edges}"
+
+    def _color_suffix(self) -> str:
+        parts = (("v", self.vertex_colors), ("e", self.edge_colors))
+        return "".join(f":{tag}{as_text(colors)}" for tag, colors in parts if colors is not None)
+
+
+def isoclass_count(k: int, directed: bool) -> int:
+    """How many isoclasses igraph has at this size, connected or not."""
+    return ({3: 16, 4: 218} if directed else {3: 4, 4: 11, 5: 34, 6: 156}).get(k, 0)
+
+
+def label_matrix(motif: Motif, vertex_palette: Palette, edge_palette: Palette) -> Patterns:
+    """The k×k labels of any graph given as a `Motif`. Each colour must be in its palette."""
+    matrix = np.zeros((motif.k, motif.k), np.uint16)
+    for at, (source, target) in enumerate(motif.edges):
+        code = 1 if motif.edge_colors is None else edge_palette.index(motif.edge_colors[at]) + 1
+        matrix[source, target] = code
+        if not motif.directed:
+            matrix[target, source] = code
+    for vertex, color in enumerate(motif.vertex_colors or ()):
+        matrix[vertex, vertex] = vertex_palette.index(color) + 1
+    return matrix
+
+
+def from_matrix(
+    matrix: Sequence[Sequence[int]],
+    directed: bool,
+    vertex_palette: Palette | None = None,
+    edge_palette: Palette | None = None,
+) -> Motif:
+    """The reverse of `label_matrix`. It keeps the vertices' numbers."""
+    k = len(matrix)
+    edges = tuple(
+        (u, v) for u in range(k) for v in range(0 if directed else u, k) if u != v and matrix[u][v]
+    )
+    return Motif(
+        k,
+        directed,
+        edges,
+        vertex_palette and tuple(vertex_palette[matrix[v][v] - 1] for v in range(k)),
+        edge_palette and tuple(edge_palette[matrix[u][v] - 1] for u, v in edges),
+    )
+
+
+def canonical_motif(graph: Motif) -> Motif:
+    """The class of any graph given as a `Motif`.
+
+    Only its own colours decide the numbering, so that the id is the same in every census. The
+    last renumbering ignores them, so that all colourings of a shape share its `edges`.
+    """
+    k = graph.k
+    palettes = palette_of(graph.vertex_colors or ()), palette_of(graph.edge_colors or ())
+    matrix = canonical(label_matrix(graph, *palettes).reshape(1, -1), k)[0].reshape(k, k)
+    if any(palettes):
+        shape = ((matrix > 0) & ~np.eye(k, dtype=bool)).astype(np.uint16)
+        order = canonical(shape.reshape(1, -1), k)[1][0]
+        matrix = matrix[np.ix_(order, order)]
+    return from_matrix(matrix.tolist(), graph.directed, palettes[0] or None, palettes[1] or None)
+
+
+def parse_edges(words: Iterable[str]) -> Edges:
+    return tuple((int(word[0], 16), int(word[1], 16)) for word in words)
+
+
+@cache
+def named_motifs(k: int, directed: bool) -> dict[str, Motif]:
+    """The classes that have names. Where two names share a class, the first is the usual one."""
+    table = (_DIRECTED_SHAPES if directed else _UNDIRECTED_SHAPES).get(k, {})
+    shapes = {name: parse_edges(words.split()) for name, words in table.items()}
+    if not directed:
+        shapes["path"] = tuple(pairwise(range(k)))
+        shapes["star"] = tuple((0, leaf) for leaf in range(1, k))
+        shapes["cycle"] = (*shapes["path"], (0, k - 1))
+        shapes["clique"] = tuple(combinations(range(k), 2))
+    return {name: canonical_motif(Motif(k, directed, edges)) for name, edges in shapes.items()}
+
+
+@cache
+def _shape_names(k: int, directed: bool) -> dict[Edges, str]:
+    return {motif.edges: name for name, motif in reversed(named_motifs(k, directed).items())}
