@@ -1,7 +1,9 @@
 import os
 from pathlib import Path
 
+import igraph as ig
 import pytest
+from conversions import CONVERSIONS
 
 
 @pytest.fixture(scope="session")
@@ -12,3 +14,14 @@ def data():
         pytest.skip("set KSUB_DATA to the folder of real networks")
     assert Path(folder).is_dir(), f"KSUB_DATA names {folder}, which is not a folder"
     return Path(folder)
+
+
+@pytest.fixture(params=CONVERSIONS)
+def convert(request):
+    """Turns an igraph graph into each supported kind of graph in turn."""
+    return CONVERSIONS[request.param]
+
+
+@pytest.fixture
+def karate():
+    return ig.Graph.Famous("Zachary")

@@ -4,20 +4,18 @@ import os
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from itertools import chain, islice
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from ..arguments import as_count, as_number
 from .meter import Meter, Progress, report, showing
-from .workers import Batch, Workers, open_workers, require_executor, run_batch
+from .workers import Batch, Work, Workers, open_workers, require_executor, run_batch
 
 Seed: TypeAlias = int | np.random.SeedSequence | np.random.BitGenerator | np.random.Generator | None
-Task = TypeVar("Task")
-Result = TypeVar("Result")
 
 DEFAULT_SECONDS = 3600
 _POLL_SECONDS = 0.05
@@ -73,7 +71,7 @@ class Run:
     @contextmanager
     def stage(
         self,
-        work: Callable[[Task, np.random.Generator], Result],
+        work: Work,
         *,
         total: float,
         advice: str,
@@ -101,7 +99,7 @@ class Stage:
 
     def __init__(
         self,
-        work: Callable[[Any, np.random.Generator], Any],
+        work: Work,
         meter: Meter,
         workers: Workers,
         entropy: list[int],
