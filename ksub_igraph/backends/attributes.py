@@ -5,6 +5,7 @@ from typing import Any, TypeAlias, cast
 
 import igraph as ig
 import numpy as np
+from numpy.typing import NDArray
 
 from .protocol import AttributedBackend, GraphBackend
 
@@ -55,6 +56,11 @@ def build_igraph(
         for key in keys_of(records):
             sequence[str(key)] = [record.get(key) for record in records]
     return graph
+
+
+def python_values(array: NDArray[Any]) -> list[Any]:
+    """`tolist` alone leaves long doubles as NumPy's, which make other colours than equal floats."""
+    return list((array.astype(float) if array.dtype.kind == "f" else array).tolist())
 
 
 def keys_of(records: Iterable[Mapping[Any, Any]]) -> list[Any]:

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Counts
-from .attributes import IGraph, build_igraph
-from .snapshot import SnapshotBackend, missing_attribute
+from .attributes import IGraph, build_igraph, python_values
+from .snapshot import SnapshotBackend, id_list, members_of, missing_attribute
 
 
 class GraphToolBackend(SnapshotBackend):
@@ -59,36 +59,33 @@ class GraphToolBackend(SnapshotBackend):
         self._require_unchanged()
         values = self._property("vertex", attribute)
         visible = self._graph.get_vertices()
-        shown = [_plain(values[vertex]) for vertex in visible] if values.a is None else None
+        if values.a is None:
+            shown = [_plain(values[vertex]) for vertex in visible]
+        else:
+            shown = python_values(np.asarray(values.a)[visible])
         # A hidden vertex is in no subgraph. It borrows a visible value, so as to add no colour.
-        result = np.empty(self.vertex_count, object)
-        listed = np.fromiter(shown or np.asarray(values.a)[visible].tolist(), object)
-        result[:] = listed[:1] if len(listed) else 0
-        result[visible] = listed
-        return list(result)
+        result = [shown[0] if shown else 0] * self.vertex_count
+        for vertex, value in zip(visible.tolist(), shown, strict=True):
+            result[vertex] = value
+        return result
 
     def edge_values(self, attribute: Any) -> Sequence[Any]:
-        self._require_unchanged()
+        self._require_same_edges()
         values = self._property("edge", attribute)
         if values.a is None:
             return [_plain(values[edge]) for edge in self._graph.edges()]
         edge_ids = self._graph.get_edges([self._graph.edge_index]).reshape(-1, 3)[:, 2]
-        return list(np.asarray(values.a)[edge_ids].tolist())
+        return python_values(np.asarray(values.a)[edge_ids])
 
     def names(self, vertices: Sequence[int]) -> Sequence[Any]:
         self._require_unchanged()
+        ids = id_list(vertices, self.vertex_count)
         if self._names is None:
-            return vertices
-        visible = set(self._graph.get_vertices().tolist()) if self._is_filtered() else None
-        return [
-            _plain(self._names[vertex]) if visible is None or vertex in visible else None
-            for vertex in vertices
-        ]
-
-    def _is_filtered(self) -> bool:
-        return bool(self._graph.num_vertices() != self.vertex_count)
+            return ids
+        return [_plain(self._names[vertex]) for vertex in ids]
 
     def subgraph(self, vertices: Sequence[int]) -> IGraph:
+        vertices = members_of(vertices, self.vertex_count)
         names = self.names(vertices)
         places = {vertex: place for place, vertex in enumerate(vertices)}
         edges = {

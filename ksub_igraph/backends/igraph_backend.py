@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Ids
 from ..limits import require_vertex_count
 from . import _igraph_memory
-from .snapshot import SnapshotBackend, missing_attribute, require_same_size
+from .snapshot import SnapshotBackend, id_list, members_of, missing_attribute, require_same_size
 
 TESTED_LAYOUTS = frozenset({"0.10.2", "0.10.8", "0.11.8", "0.11.9", "1.0.0"})
 """The igraph versions whose private memory layout `_igraph_memory` is known to match."""
@@ -47,12 +47,12 @@ class IGraphAttributes:
 
     def names(self, vertices: Sequence[int]) -> Sequence[Any]:
         graph = self._unchanged_graph()
-        return (
-            _values("vertex", graph.vs.select(vertices), "name") if graph.is_named() else vertices
-        )
+        ids = id_list(vertices, graph.vcount())
+        return _values("vertex", graph.vs.select(ids), "name") if graph.is_named() else ids
 
     def subgraph(self, vertices: Sequence[int]) -> ig.Graph:
-        return self._unchanged_graph().induced_subgraph(vertices)
+        graph = self._unchanged_graph()
+        return graph.induced_subgraph(members_of(vertices, graph.vcount()))
 
 
 def _values(owner: str, sequence: Any, attribute: Any) -> list[Any]:
@@ -90,13 +90,19 @@ class IGraphBackend(IGraphAttributes, SnapshotBackend):
     def _live_edges(self) -> tuple[Ids, Ids]:
         return read_edges(self._graph, sort=False)
 
+    def edge_values(self, attribute: Any) -> Sequence[Any]:
+        self._require_same_edges()
+        return super().edge_values(attribute)
+
 
 def read_edges(graph: ig.Graph, *, sort: bool) -> tuple[Ids, Ids]:
-    """The edges' ends, by edge id unless `sort` allows any order."""
+    """The edges' ends as `get_edgelist` gives them, unless `sort` allows any order."""
     ends = np.empty((2, graph.ecount()), np.int32)
-    if not (ig.__version__ in TESTED_LAYOUTS and _copy_in_place(graph, sort, ends)):
-        flat = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32, ends.size)
-        ends[:] = flat.reshape(-1, 2).T
+    if ig.__version__ in TESTED_LAYOUTS and _copy_in_place(graph, sort, ends):
+        # igraph stores an undirected edge's larger end first, and shows it last.
+        return (ends[0], ends[1]) if sort or graph.is_directed() else (ends[1], ends[0])
+    flat = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32, ends.size)
+    ends[:] = flat.reshape(-1, 2).T
     return ends[0], ends[1]
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Ids
 from .attributes import IGraph, build_igraph, keys_of
-from .snapshot import SnapshotBackend, missing_attribute
+from .snapshot import SnapshotBackend, id_list, members_of, missing_attribute
 
 
 class NetworkXBackend(SnapshotBackend):
@@ -36,6 +36,11 @@ class NetworkXBackend(SnapshotBackend):
     def _live_size(self) -> tuple[int, int]:
         return self._graph.number_of_nodes(), self._graph.number_of_edges()
 
+    def _require_unchanged(self) -> None:
+        super()._require_unchanged()
+        if not all(map(self._graph.has_node, self._nodes)):
+            raise RuntimeError("the graph's nodes have changed; make a new backend")
+
     def _live_edges(self) -> tuple[Ids, Ids]:
         ids = {node: vertex for vertex, node in enumerate(self._nodes)}
         ends = np.fromiter((ids[node] for edge in self._graph.edges() for node in edge), np.int32)
@@ -46,16 +51,17 @@ class NetworkXBackend(SnapshotBackend):
         return _values("vertex", [self._graph.nodes[node] for node in self._nodes], attribute)
 
     def edge_values(self, attribute: Any) -> Sequence[Any]:
-        self._require_unchanged()
+        self._require_same_edges()
         return _values("edge", [data for _, _, data in self._graph.edges(data=True)], attribute)
 
     def names(self, vertices: Sequence[int]) -> Sequence[Any]:
         self._require_unchanged()
-        return [self._nodes[vertex] for vertex in vertices]
+        return [self._nodes[vertex] for vertex in id_list(vertices, self.vertex_count)]
 
     def subgraph(self, vertices: Sequence[int]) -> IGraph:
-        places = {node: place for place, node in enumerate(self.names(vertices))}
-        edges = [edge for edge in self._graph.edges(list(places), data=True) if edge[1] in places]
+        nodes = self.names(members_of(vertices, self.vertex_count))
+        places = {node: place for place, node in enumerate(nodes)}
+        edges = [edge for edge in self._graph.edges(nodes, data=True) if edge[1] in places]
         return build_igraph(
             [{**self._graph.nodes[node], "name": node} for node in places],
             [(places[source], places[target]) for source, target, _ in edges],

@@ -8,8 +8,8 @@ from scipy import sparse
 
 from ..arrays import Ids
 from ..limits import require_vertex_count
-from .attributes import IGraph, build_igraph
-from .snapshot import SnapshotBackend, missing_attribute
+from .attributes import IGraph, build_igraph, python_values
+from .snapshot import SnapshotBackend, members_of, missing_attribute
 
 
 class SciPyBackend(SnapshotBackend):
@@ -39,7 +39,10 @@ class SciPyBackend(SnapshotBackend):
                 "bipartite graph B, pass scipy.sparse.bmat([[None, B], [B.T, None]])"
             )
         require_vertex_count(matrix.shape[0])
-        own = sparse.csr_matrix(matrix.copy())
+        own = matrix.copy()
+        if hasattr(own, "check_format"):
+            own.check_format(full_check=True)  # SciPy's own compiled code trusts the indices
+        own = sparse.csr_matrix(own)
         own.sum_duplicates()
         own.eliminate_zeros()
         if np.isnan(own.data).any():
@@ -59,15 +62,16 @@ class SciPyBackend(SnapshotBackend):
         raise missing_attribute("vertex", attribute, [])
 
     def edge_values(self, attribute: Any) -> Sequence[Any]:
-        if attribute != "weight":
+        if not (isinstance(attribute, str) and attribute == "weight"):
             raise missing_attribute("edge", attribute, ["weight"])
-        return list(self._matrix.data.tolist())
+        return python_values(self._matrix.data)
 
     def subgraph(self, vertices: Sequence[int]) -> IGraph:
-        entries = self._matrix[vertices][:, vertices].tocoo()
+        members = members_of(vertices, self.vertex_count)
+        entries = self._matrix[members][:, members].tocoo()
         return build_igraph(
-            [{"name": vertex} for vertex in vertices],
+            [{"name": vertex} for vertex in members],
             np.column_stack([entries.row, entries.col]).tolist(),
-            [{"weight": weight} for weight in entries.data.tolist()],
+            [{"weight": weight} for weight in python_values(entries.data)],
             directed=self.directed,
         )

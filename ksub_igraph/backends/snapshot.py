@@ -3,10 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from .index import NeighborIndex
 from .indexed import IndexedBackend
+from .validation import as_ids
 
 
 class SnapshotBackend(IndexedBackend, ABC):
@@ -33,11 +35,26 @@ class SnapshotBackend(IndexedBackend, ABC):
     def _require_unchanged(self) -> None:
         require_same_size(self._size, self._live_size())
 
+    def _require_same_edges(self) -> None:
+        """Live edge values are paired with the snapshot's arcs, so those must not have moved."""
+        self._require_unchanged()
+        if self._arcs and not all(map(np.array_equal, self._arcs, self._live_edges())):
+            raise RuntimeError("the graph's edges have changed; make a new backend")
+
     def edges(self) -> tuple[ArrayLike, ArrayLike]:
         if self._arcs:
             return self._arcs
         self._require_unchanged()
         return self._live_edges()
+
+
+def id_list(vertices: ArrayLike, vertex_count: int) -> list[int]:
+    return list(as_ids(vertices, vertex_count).tolist())
+
+
+def members_of(vertices: ArrayLike, vertex_count: int) -> list[int]:
+    """A subgraph's vertices, distinct and ascending whichever library builds it."""
+    return sorted(set(id_list(vertices, vertex_count)))
 
 
 def require_same_size(before: tuple[int, int], now: tuple[int, int]) -> None:
