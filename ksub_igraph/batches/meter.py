@@ -73,8 +73,6 @@ class Meter:
         return self._call_started + self._max_seconds - time.monotonic()
 
     def _watch(self) -> None:
-        if self._outer:
-            self._outer.add(0)
         now = time.monotonic()
         if self.on_refresh and self.total and now - self._refreshed > _REFRESH_SECONDS:
             self._refreshed = now
@@ -84,6 +82,8 @@ class Meter:
             overdue = now - self._call_started > self._max_seconds
             if overdue or seconds > min(_TRIAL_SECONDS, self._max_seconds / 2):
                 self.require_pace((self.done + self.unreported) / max(seconds, 1e-9))
+        if self._outer:  # last, since the innermost stage has the most specific advice
+            self._outer.add(0)
 
     def require_pace(self, work_per_second: float) -> None:
         """Raise `TooSlowError` if the rest of the stage, at this pace, would pass the limit."""

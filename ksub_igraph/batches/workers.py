@@ -1,4 +1,4 @@
-"""Where batches run: on this process's threads, on an executor, or on a Dask cluster."""
+"""Where batches run: on this process's threads, or on an executor's processes."""
 
 import os
 import pickle
@@ -7,20 +7,20 @@ import time
 import uuid
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from concurrent.futures import CancelledError as FutureCancelledError
 from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import suppress
 from contextvars import Context
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from ..errors import TooSlowError
-from .meter import Meter
+from .meter import CancelledError, Meter
 
 Work: TypeAlias = Callable[[Any, np.random.Generator], Any]
 
 _TRIAL_SECONDS = 0.2
-_DASK_RESENDS = 3
+_TRIAL_MARGIN = 4  # workers may be faster than this machine, and a first batch is slow
 
 
 class Batch(NamedTuple):
@@ -110,7 +110,7 @@ class Remote(Workers):
         return super().submit(batch)
 
     def _try_here(self, batch: Batch) -> None:
-        """Measure the pace first, so that a hopeless batch never occupies a worker."""
+        """Measure the pace first, so that a hopeless call never occupies a worker."""
         if self.meter.seconds_left is None:
             return
         started = time.monotonic()
@@ -121,13 +121,10 @@ class Remote(Workers):
             trial.cancelled = time.monotonic() - started > _TRIAL_SECONDS
 
         trial.on_refresh = stop_when_due
-        try:
-            with trial.active():
-                run_batch(self.work, batch)
-        except Exception:
-            if not trial.cancelled:
-                raise
-            self.meter.require_pace(self.width * trial.done / (time.monotonic() - started))
+        with suppress(CancelledError), trial.active():
+            run_batch(self.work, batch)
+        seconds = max(time.monotonic() - started, 1e-9)
+        self.meter.require_pace(_TRIAL_MARGIN * self.width * trial.done / seconds)
 
     def _account(self, outcome: tuple[Any, float]) -> tuple[Any, Any]:
         result, work_done = outcome
@@ -167,42 +164,6 @@ class Processes(Remote):
         return self.submit(batch), None
 
 
-class _Sealed:
-    """Travels as one pickle. Dask would look inside tuples, and might misalign arrays."""
-
-    def __init__(self, content: Any) -> None:
-        self.content = content
-
-    def __getstate__(self) -> bytes:
-        return pickle.dumps(self.content, pickle.HIGHEST_PROTOCOL)
-
-    def __setstate__(self, state: bytes) -> None:
-        self.content = pickle.loads(state)
-
-
-class Dask(Remote):
-    """A `distributed.Client`, which sends the job to each worker and reruns lost batches."""
-
-    _job: Any = None
-    _resends = 0
-
-    def _start(self, batch: Batch) -> Any:
-        if self._job is None or self._job.status != "finished":
-            [self._job] = self.executor.scatter([_Sealed(self.work)], broadcast=True, hash=False)
-        seconds = self.meter.seconds_left
-        return self.executor.submit(_run_sealed, self._job, _Sealed(batch), seconds, pure=False)
-
-    def _finish(self, batch: Batch, future: Any) -> tuple[Any, Any]:
-        try:
-            outcome = future.result().content
-        except FutureCancelledError:  # every worker that held the job has died
-            self._resends += 1
-            if self._resends > _DASK_RESENDS * self.window:
-                raise
-            return self.submit(batch), None
-        return self._account(outcome)
-
-
 _kept: dict[str, Work] = {}
 
 
@@ -215,14 +176,10 @@ def _run_kept(
             return None
         _kept.clear()
         work = _kept[key] = pickle.loads(pickled)
-    return _run_measured(work, batch, seconds)
+    return run_measured(work, batch, seconds)
 
 
-def _run_sealed(job: _Sealed, batch: _Sealed, seconds: float | None) -> _Sealed:
-    return _Sealed(_run_measured(job.content, batch.content, seconds))
-
-
-def _run_measured(work: Work, batch: Batch, seconds: float | None) -> tuple[Any, float]:
+def run_measured(work: Work, batch: Batch, seconds: float | None) -> tuple[Any, float]:
     def measured() -> tuple[Any, float]:
         meter = Meter(time.monotonic(), seconds, "")
         try:
@@ -253,7 +210,9 @@ def open_workers(work: Work, meter: Meter, threads: int, executor: Any) -> Worke
     if executor is None:
         return Threads(work, meter, threads, None)
     if _is_dask(executor):
-        return Dask(work, meter, max(sum(executor.nthreads().values()), 1), executor)
+        from .cluster import Dask  # it imports distributed
+
+        return Dask(work, meter, executor)
     width = getattr(executor, "_max_workers", None) or max(threads, os.cpu_count() or 1)
     if isinstance(executor, ThreadPoolExecutor):
         return Threads(work, meter, width, executor)
