@@ -71,3 +71,12 @@ CONVERSIONS = {
     "graph-tool": to_graph_tool,
     "simple": ListBackend,
 }
+
+
+def outcome(result):
+    """Everything that a result says, in a form that compares exactly, NaN included."""
+    if isinstance(result, ks.Samples):
+        return result.method, result.steps, result.vertices.tolist()
+    if isinstance(result, ks.Participation):
+        return result.motifs, result.counts.tolist(), result.errors.tolist()
+    return result.method, [(row.motif, repr(row)) for row in result.rows]
