@@ -1,0 +1,81 @@
+"""Each subcommand: one call into the library, and its report."""
+
+from argparse import Namespace
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ..backends.igraph_backend import IGraphBackend
+from ..batches import Progress
+from ..motifs.census import census
+from ..motifs.motif import named_motifs
+from ..motifs.participation import participation
+from ..motifs.significance import significance
+from ..samplers.bounds import PAPER_METHODS, mixing_time_bound
+from ..sampling import sample
+from . import reports
+from .formats import Report
+from .source import Network, giant_of
+
+_CONFINED_TO_A_COMPONENT = ("psrw", "mcmc")
+
+
+def _census(network: Network, options: Namespace, progress: Progress) -> Report:
+    own = ("steps", "epsilon", "samples", "rtol", "min_frequency", "confidence")
+    result = census(network.backend, **_arguments(options, progress, *own))
+    return reports.census_report(result, network.labels)
+
+
+def _sample(network: Network, options: Namespace, progress: Progress) -> Report:
+    arguments = _arguments(options, progress, "n", "steps", "epsilon")
+    result = sample(network.backend, motif=_motif_keys(network, options), **arguments)
+    return reports.sample_report(result, network.labels)
+
+
+def _significance(network: Network, options: Namespace, progress: Progress) -> Report:
+    arguments = _arguments(options, progress, "nulls", "null_model", "samples")
+    return reports.significance_report(significance(network.backend, **arguments))
+
+
+def _participation(network: Network, options: Namespace, progress: Progress) -> Report:
+    arguments = _arguments(options, progress, "samples")
+    result = participation(network.backend, motifs=_motif_keys(network, options), **arguments)
+    return reports.participation_report(result, network.labels)
+
+
+def _bounds(network: Network, options: Namespace, _: Progress) -> Report:
+    methods = [options.method] if options.method else PAPER_METHODS
+    whole = confined = network.backend, "whole graph"
+    component_sizes = np.bincount(network.backend.components())
+    if np.count_nonzero(component_sizes >= options.k) > 1:
+        confined = IGraphBackend(giant_of(network.graph)), "largest component"
+    bounds = []
+    for method in methods:
+        backend, scope = confined if method in _CONFINED_TO_A_COMPONENT else whole
+        steps = mixing_time_bound(backend, options.k, method, epsilon=options.epsilon)
+        bounds.append(reports.Bound(method, steps, scope))
+    return reports.bounds_report(bounds, options.k, options.epsilon)
+
+
+COMMANDS: dict[str, Callable[[Network, Namespace, Progress], Report]] = {
+    "census": _census,
+    "sample": _sample,
+    "significance": _significance,
+    "participation": _participation,
+    "bounds": _bounds,
+}
+
+
+def _arguments(options: Namespace, progress: Progress, *own: str) -> dict[str, Any]:
+    shared = ("k", "method", "vertex_color", "edge_color", "threads", "max_seconds")
+    named = {name: getattr(options, name) for name in (*shared, *own)}
+    return named | {"rng": options.seed, "progress": progress}
+
+
+def _motif_keys(network: Network, options: Namespace) -> list[str | int] | None:
+    """A number is an isoclass, unless it is the name of a class, as the triad 300 is."""
+    if options.motif is None:
+        return None
+    names = named_motifs(options.k, network.graph.is_directed())
+    return [int(key) if key.isdecimal() and key not in names else key for key in options.motif]

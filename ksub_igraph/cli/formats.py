@@ -1,0 +1,74 @@
+"""Writes a report as a table, as CSV or as JSON, a line at a time."""
+
+import json
+import math
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_FORMULA = re.compile(r"[\t\r\n]|\s*[-+=@]")
+_NEGATIVE_NUMBER = re.compile(r"-([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_NEEDS_QUOTES = re.compile(r'[,;"\t\r\n]')  # many spreadsheets also split at semicolons and tabs
+
+_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+
+
+class Report(NamedTuple):
+    """One result in each format's terms. The iterables are lazy, and only one is used."""
+
+    table: Iterable[str]
+    csv_header: Sequence[str]
+    csv_rows: Iterable[Iterable[Any]]
+    json_facts: dict[str, Any]
+    json_rows: Iterable[Any]
+    plot: "Callable[[], Axes] | None" = None
+
+
+def as_table(report: Report) -> Iterator[str]:
+    return (f"{line}\n" for line in report.table)
+
+
+def as_csv(report: Report) -> Iterator[str]:
+    for row in chain([report.csv_header], report.csv_rows):
+        yield ",".join(map(_csv_cell, row)) + "\n"
+
+
+def as_json(report: Report) -> Iterator[str]:
+    yield "{\n"
+    for name, value in report.json_facts.items():
+        yield f'  "{name}": {_json_text(value)},\n'
+    yield '  "rows": ['
+    for at, row in enumerate(report.json_rows):
+        yield f"{',' if at else ''}\n    {_json_text(row)}"
+    yield "\n  ]\n}\n"
+
+
+FORMATS = {"table": as_table, "csv": as_csv, "json": as_json}
+
+
+def _csv_cell(value: object) -> str:
+    if not isinstance(value, str):
+        return "" if value is None or value != value else str(value)
+    if _FORMULA.match(value) and not _NEGATIVE_NUMBER.fullmatch(value):
+        value = "'" + value
+    return '"' + value.replace('"', '""') + '"' if _NEEDS_QUOTES.search(value) else value
+
+
+def _json_text(value: Any) -> str:
+    try:
+        return _encode(value)
+    except ValueError:
+        return _encode(_finite(value))
+
+
+def _finite(value: Any) -> Any:
+    """JSON has no NaN or infinity, so they become null."""
+    if isinstance(value, dict):
+        return {name: _finite(item) for name, item in value.items()}
+    if isinstance(value, list | tuple):
+        return list(map(_finite, value))
+    return None if isinstance(value, float) and not math.isfinite(value) else value

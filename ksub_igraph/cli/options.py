@@ -1,0 +1,284 @@
+"""The subcommands and their options."""
+
+import argparse
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple, NoReturn
+
+from .. import __version__
+from ..batches import DEFAULT_SECONDS
+from ..files import FORMATS as INPUT_FORMATS
+from ..limits import MAX_K
+from ..samplers.bounds import PAPER_METHODS
+from ..samplers.methods import METHODS
+from . import values
+from .console import printable
+from .formats import FORMATS
+
+Add = Callable[..., object]
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        # An abbreviation that works today would break when a similar option is added.
+        super().__init__(
+            allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter, **settings
+        )
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"ksub: error: {printable(message)} (see {self.prog} --help)\n")
+
+
+def parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    parser = _Parser(
+        prog="ksub",
+        description="Count and sample the connected k-vertex subgraphs of a graph.",
+        epilog="example:\n  ksub census network.csv -k 4\n\nEach command has its own --help.",
+    )
+    parser.add_argument("--version", action="version", version=f"ksub {__version__}")
+    parser.set_defaults(plot=None)
+    commands = parser.add_subparsers(dest="command", required=True)
+    parsers = {name: _add_command(commands, name) for name in _COMMANDS}
+    options, unknown = parser.parse_known_args(argv)
+    if unknown:
+        parsers[options.command].error(f"unrecognized arguments: {' '.join(unknown)}")
+    if conflict := _conflict(options):
+        parsers[options.command].error(conflict)
+    if options.format is None:
+        extension = Path(options.output).suffix[1:].lower()
+        options.format = extension if extension in FORMATS else "table"
+    return options
+
+
+def _conflict(options: argparse.Namespace) -> str | None:
+    if options.file is None and (options.columns or options.input_format):
+        return "--columns and --input-format need a FILE; give - for standard input"
+    if getattr(options, "steps", "auto") != "auto" and options.method not in PAPER_METHODS:
+        return f"--steps needs a --method that runs a chain: {', '.join(PAPER_METHODS)}"
+    if getattr(options, "rtol", None) and options.samples:
+        return "--samples and --rtol each say when to stop drawing; give only one of them"
+    return None
+
+
+def _add_command(commands: Any, name: str) -> argparse.ArgumentParser:
+    purpose, example, add_own_options, plots = _COMMANDS[name]
+    parser: argparse.ArgumentParser = commands.add_parser(
+        name,
+        help=purpose,
+        usage="%(prog)s [FILE] [options]",
+        prog=f"ksub {name}",
+        description=f"{purpose.capitalize()}.",
+        epilog=f"example:\n  ksub {name} {example}",
+    )
+    parser.add_argument(
+        "-k",
+        type=values.size,
+        default=4,
+        help=f"vertices in a subgraph, from 2 to {MAX_K} (default: %(default)s)",
+    )
+    add_own_options(parser.add_argument)
+    _add_input(parser.add_argument_group("input"))
+    _add_output(parser.add_argument_group("output").add_argument, plots)
+    return parser
+
+
+def _add_input(group: Any) -> None:
+    group.add_argument(
+        "file",
+        nargs="?",
+        type=values.path,
+        metavar="FILE",
+        help="a graph file, or - for standard input (default: Zachary's karate club)",
+    )
+    direction = group.add_mutually_exclusive_group()
+    for flag, directed, purpose in (
+        ("--directed", True, "read each row of an edge list as an arc"),
+        ("--undirected", False, "ignore the directions that the file states"),
+    ):
+        direction.add_argument(
+            flag, dest="directed", action="store_const", const=directed, help=purpose
+        )
+    group.add_argument(
+        "--columns",
+        type=values.columns,
+        metavar="A,B",
+        help="an edge list's endpoint columns, by name or by position from 0",
+    )
+    group.add_argument(
+        "--input-format", type=str.lower, choices=INPUT_FORMATS, help="default: from the content"
+    )
+    group.add_argument("--giant", action="store_true", help="keep only the largest component")
+
+
+def _add_output(add: Add, plots: bool) -> None:
+    add("--format", type=str.lower, choices=FORMATS, help="default: by -o's extension, else table")
+    add(
+        "-o",
+        "--output",
+        type=values.path,
+        default="-",
+        metavar="FILE",
+        help="write here instead of to standard output",
+    )
+    if plots:
+        add("--plot", type=values.path, metavar="FILE", help="also draw a .png, .pdf or .svg chart")
+
+
+def _add_census(add: Add) -> None:
+    _add_method(add)
+    _add_samples(add, "draws, where counts are not exact (default: 1000000)")
+    add(
+        "--rtol",
+        type=values.fraction,
+        metavar="R",
+        help="instead, draw until each interval is within this fraction of its count",
+    )
+    add(
+        "--min-frequency",
+        type=values.share,
+        default=1e-4,
+        metavar="F",
+        help="--rtol ignores classes with a smaller share (default: %(default)s)",
+    )
+    add(
+        "--confidence",
+        type=values.fraction,
+        default=0.95,
+        metavar="C",
+        help="of the intervals (default: %(default)s)",
+    )
+    _add_steps(add)
+    _add_colors_and_run(add)
+
+
+def _add_sample(add: Add) -> None:
+    add("-n", type=values.at_least(0), default=10, help="how many to draw (default: %(default)s)")
+    _add_motif(add, "draw from this class only")
+    _add_method(add)
+    _add_steps(add)
+    _add_colors_and_run(add)
+
+
+def _add_significance(add: Add) -> None:
+    add(
+        "--nulls",
+        type=values.at_least(2),
+        default=1000,
+        metavar="N",
+        help="how many random graphs (default: %(default)s)",
+    )
+    add(
+        "--null-model",
+        type=str.lower,
+        choices=("degrees", "mutual"),
+        default="degrees",
+        help="keep each vertex's degrees (the default), or its mutual pairs as well",
+    )
+    _add_method(add)
+    _add_samples(add, "draws on each graph, where counts are not exact (default: 100000)")
+    _add_colors_and_run(add)
+
+
+def _add_participation(add: Add) -> None:
+    _add_motif(add, "count this class only")
+    _add_method(add)
+    _add_samples(add, "draws, where counts are not exact (default: 1000000)")
+    _add_colors_and_run(add)
+
+
+def _add_bounds(add: Add) -> None:
+    add("--method", type=str.lower, choices=PAPER_METHODS, help="default: all four")
+    _add_epsilon(add)
+
+
+def _add_method(add: Add) -> None:
+    add(
+        "--method",
+        type=str.lower,
+        choices=METHODS,
+        default="auto",
+        help="auto, the default, picks exact or tree, which have no bias; the others run chains",
+    )
+
+
+def _add_samples(add: Add, purpose: str) -> None:
+    add("--samples", type=values.at_least(1), metavar="N", help=purpose)
+
+
+def _add_motif(add: Add, purpose: str) -> None:
+    add(
+        "--motif",
+        action="append",
+        metavar="CLASS",
+        help=f"{purpose}, given by name, id or isoclass; repeat it for several",
+    )
+
+
+def _add_steps(add: Add) -> None:
+    add(
+        "--steps",
+        type=values.steps,
+        default="auto",
+        help="of each chain: auto (the default), bound, a number, or one a level such as 20,40",
+    )
+    _add_epsilon(add)
+
+
+def _add_epsilon(add: Add) -> None:
+    add(
+        "--epsilon",
+        type=values.fraction,
+        default=0.01,
+        metavar="E",
+        help="the distance from uniform that a chain aims for (default: %(default)s)",
+    )
+
+
+def _add_colors_and_run(add: Add) -> None:
+    add("--vertex-color", metavar="NAME", help="a vertex attribute that tells classes apart")
+    add("--edge-color", metavar="NAME", help="an edge attribute or column that does")
+    add("--seed", type=values.seed, metavar="N", help="makes the result repeatable")
+    add("--threads", type=values.at_least(1), metavar="N", help="default: one for each core")
+    add(
+        "--max-seconds",
+        type=values.seconds,
+        default=DEFAULT_SECONDS,
+        metavar="S",
+        help="refuse work projected to take longer; inf for no limit (default: %(default)s)",
+    )
+
+
+class _Command(NamedTuple):
+    purpose: str
+    example: str
+    add_own_options: Callable[[Add], None]
+    plots: bool = False
+
+
+_COMMANDS = {
+    "census": _Command(
+        "count the subgraphs of each class",
+        "network.csv -k 5 --rtol 0.05 -o census.csv",
+        _add_census,
+        plots=True,
+    ),
+    "sample": _Command(
+        "draw subgraphs uniformly at random",
+        "network.csv -k 4 -n 100 --motif cycle --seed 1",
+        _add_sample,
+    ),
+    "significance": _Command(
+        "compare each class's count with random graphs",
+        "network.csv -k 3 --directed --nulls 500",
+        _add_significance,
+        plots=True,
+    ),
+    "participation": _Command(
+        "count the subgraphs that contain each vertex",
+        "network.csv -k 3 --motif triangle --format csv",
+        _add_participation,
+    ),
+    "bounds": _Command(
+        "give the published bounds on mixing time", "network.csv -k 4 --epsilon 0.05", _add_bounds
+    ),
+}

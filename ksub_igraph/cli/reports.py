@@ -1,0 +1,132 @@
+"""Lays out each kind of result, with the file's labels in place of vertex ids."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import fields
+from itertools import chain
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..motifs.census import Census
+from ..motifs.motif import Motif
+from ..motifs.participation import Participation
+from ..motifs.significance import Significance
+from ..motifs.table import ClassTable, format_count
+from ..results import text_table
+from ..samplers.samples import Samples
+from .console import printable
+from .formats import Report
+
+_ROWS_AT_ONCE = 2**14
+
+
+class Bound(NamedTuple):
+    method: str
+    steps: float
+    scope: str
+
+
+def census_report(census: Census, labels: Sequence[str]) -> Report:
+    def records() -> Iterator[dict[str, Any]]:
+        for record in _class_records(census):
+            yield record | {"example": [labels[vertex] for vertex in record["example"]]}
+
+    total = {name: getattr(census.total, name) for name in ("count", "low", "high")}
+    return Report(
+        _class_lines(census),
+        [*census._columns()[:-1], *(f"example{at}" for at in range(census.k))],
+        ([*cells, *example] for *cells, example in map(dict.values, records())),
+        _facts(census, "k", "method", "exact", "steps", "samples", "confidence") | {"total": total},
+        records(),
+        census.plot,
+    )
+
+
+def significance_report(result: Significance) -> Report:
+    return Report(
+        _class_lines(result),
+        result._columns(),
+        map(dict.values, _class_records(result)),
+        _facts(result, "k", "method", "exact", "nulls"),
+        _class_records(result),
+        result.plot,
+    )
+
+
+def sample_report(samples: Samples, labels: Sequence[str]) -> Report:
+    def rows(names: Sequence[str]) -> Iterator[list[str]]:
+        by_id = np.array(names, object)
+        for start in range(0, len(samples), _ROWS_AT_ONCE):
+            yield from by_id[samples.vertices[start : start + _ROWS_AT_ONCE]].tolist()
+
+    def lines() -> Iterator[str]:
+        names, header = list(map(printable, labels)), samples._columns()
+        drawn = (names[vertex] for vertex in np.unique(samples.vertices))
+        width = max(map(len, chain(header, drawn)))
+        yield samples._title()
+        for row in chain([header], rows(names)):
+            yield "  ".join([name.ljust(width) for name in row]).rstrip()
+
+    facts = {"k": samples.vertices.shape[1]} | _facts(samples, "method", "steps")
+    return Report(lines(), samples._columns(), rows(labels), facts, rows(labels))
+
+
+def participation_report(result: Participation, labels: Sequence[str]) -> Report:
+    def counts(vertex: int) -> list[float]:
+        row = result.counts[vertex].tolist()
+        return list(map(int, row) if result.exact else row)
+
+    def errors(vertex: int) -> list[float]:
+        return [0] * len(result.motifs) if result.exact else list(result.errors[vertex].tolist())
+
+    def lines() -> Iterator[str]:
+        rows = [
+            [printable(label), *map(format_count, counts(vertex))]
+            for vertex, label in enumerate(labels)
+        ]
+        title = f"{len(labels):,} vertices in {result._kind} classes ({result.method})"
+        yield text_table(title, ["vertex", *map(printable, names)], rows, 0)
+
+    names = [motif.name for motif in result.motifs]
+    facts = {"k": result._kind.k} | _facts(result, "method", "exact")
+    return Report(
+        lines(),
+        ["vertex", *names, *(f"{name} error" for name in names if not result.exact)],
+        (
+            [label, *counts(vertex), *(() if result.exact else errors(vertex))]
+            for vertex, label in enumerate(labels)
+        ),
+        facts | {"motifs": list(map(_motif_record, result.motifs))},
+        (
+            {"vertex": label, "counts": counts(vertex), "errors": errors(vertex)}
+            for vertex, label in enumerate(labels)
+        ),
+    )
+
+
+def bounds_report(bounds: Sequence[Bound], k: int, epsilon: float) -> Report:
+    title = f"published bounds on mixing time, k={k}, epsilon={epsilon:g}"
+    rows = [[method, format_count(steps), scope] for method, steps, scope in bounds]
+    table = [text_table(title, Bound._fields, rows, 0)]
+    return Report(
+        table, Bound._fields, bounds, {"k": k, "epsilon": epsilon}, map(Bound._asdict, bounds)
+    )
+
+
+def _facts(result: object, *names: str) -> dict[str, Any]:
+    return {name: getattr(result, name) for name in names}
+
+
+def _motif_record(motif: Motif) -> dict[str, Any]:
+    return {"motif": motif.name, "id": motif.id, "isoclass": motif.isoclass}
+
+
+def _class_records(result: ClassTable[Any]) -> Iterator[dict[str, Any]]:
+    names = [column.name for column in fields(result._row_type)[1:]]
+    for start in range(0, len(result), _ROWS_AT_ONCE):
+        for row in result._rows(start, start + _ROWS_AT_ONCE):
+            yield _motif_record(row.motif) | _facts(row, *names)
+
+
+def _class_lines(result: ClassTable[Any]) -> Iterator[str]:
+    yield from map(printable, result._text(len(result)).split("\n"))
