@@ -99,7 +99,7 @@ class Wording:
         return repr(self.graph.vs[vertex]["name"]) if self.graph else str(vertex)
 
     def _name_pair(self, match: re.Match[str]) -> str:
-        return f"{self._label(int(match[1]))} and {self._label(int(match[2]))}"
+        return " and ".join(map(self._label, sorted(map(int, match.groups()))))
 
     def _name_uncolored(self, match: re.Match[str]) -> str:
         if match[1] == "edge" and self.graph:
