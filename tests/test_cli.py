@@ -318,6 +318,7 @@ def test_a_mistake_is_one_line_before_any_work(ksub, line, status, cause):
         ("census graph --edge-color column2", "a,b,1\nb,c,\n", "edge between 'b' and 'c' has no"),
         ("sample --method mcmc --steps bound", None, "--max-seconds"),
         ("sample --method mcmc --steps bound", None, "--steps auto"),
+        ("participation --method mcmc --samples 1e13", None, "try fewer samples, or --method tree"),
         ("sample --method rss --steps 1,2,3", None, "--steps has 3"),
         ("sample --motif square", None, "ksub census --format csv lists"),
         ("sample --motif 99", None, "use a name or an id\n"),
@@ -329,6 +330,12 @@ def test_advice_is_in_the_commands_terms(ksub, line, text, advice):
     status, out, err = ksub(line, text)
     assert (status, out) == (1, "")
     assert advice in err
+
+
+def test_suggested_columns_can_be_pasted_into_a_shell(ksub):
+    err = ksub("census graph", "Big Hunter,Quarry\nFox,Hare\nOwl,Hare\nFox,Owl\n").err
+    suggestion = err.partition("If it is a header, pass ")[2].partition(";")[0]
+    assert ksub(f"census graph {suggestion}").err.startswith("ksub: graph: 3 vertices, 3 edges")
 
 
 def test_a_files_name_is_never_reworded(ksub):
