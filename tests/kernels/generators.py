@@ -1,0 +1,25 @@
+"""Hypothesis strategies for graphs, and settings that make every run the same."""
+
+import igraph as ig
+from hypothesis import HealthCheck, settings
+from hypothesis import strategies as st
+
+repeatable = settings(
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+seeds = st.integers(0, 2**64 - 1)
+
+
+@st.composite
+def multigraphs(draw, max_vertices=10, directed=False, connected=False):
+    count = draw(st.integers(2, max_vertices))
+    vertices = st.integers(0, count - 1)
+    size = draw(st.integers(0, 4 * count))
+    edges = draw(st.lists(st.tuples(vertices, vertices), min_size=size, max_size=size))
+    if connected:
+        edges += [(vertex, draw(st.integers(0, vertex - 1))) for vertex in range(1, count)]
+    return ig.Graph(n=count, edges=edges, directed=draw(st.booleans()) if directed else False)

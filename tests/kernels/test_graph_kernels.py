@@ -1,0 +1,74 @@
+"""The index, its queries and the walker, against their twins."""
+
+import igraph as ig
+import numpy as np
+import twins
+from generators import multigraphs, repeatable
+from hypothesis import given
+from hypothesis import strategies as st
+from oracles import all_states, is_connected, neighbor_sets
+
+import ksub_igraph as ks
+from ksub_igraph.backends.indexed import index_of
+from ksub_igraph.samplers._walker import Walker
+
+
+@repeatable
+@given(multigraphs(20, directed=True))
+def test_the_index(graph):
+    index, lists = index_of(ks.as_backend(graph)), list(map(sorted, neighbor_sets(graph)))
+    slots = [(u, v) for u, neighbors in enumerate(lists) for v in neighbors]
+    assert list(zip(index.owners, index.neighbors, strict=True)) == slots
+    labels = graph.connected_components("weak").membership
+    assert index.components.tolist() == [labels.index(label) for label in labels]
+    pairs = [(u, v) for u in range(len(lists)) for v in range(len(lists))]
+    found = index.slots(*np.array(pairs, np.int32).T.copy())
+    assert found.tolist() == [slots.index(pair) if pair in slots else -1 for pair in pairs]
+
+
+@repeatable
+@given(multigraphs(17, connected=True), st.integers(2, 16), st.integers(0, 60), st.booleans())
+def test_the_queries(graph, k, leaves, past_the_bit_matrix):
+    count, k = graph.vcount(), min(k, graph.vcount())
+    states = [graph.bfs(start)[0][:k] for start in range(count)]
+    rows = states + np.random.default_rng(k).integers(count, size=(300, k)).tolist()
+    graph.add_vertices(leaves)
+    graph.add_edges([(0, count + leaf) for leaf in range(leaves)])
+    around = neighbor_sets(graph)
+    backend = ks.as_backend(graph + 40_000 * past_the_bit_matrix)
+    assert backend.adjacency(rows).tolist() == [twins.adjacency(around, row) for row in rows]
+    assert backend.connected(rows).tolist() == [
+        len(set(row)) == k and is_connected(around, row) for row in rows
+    ]
+    assert backend.state_degrees(states).tolist() == [twins.state_degree(around, s) for s in states]
+
+
+def test_the_sieves_false_alarms_are_all_caught():
+    graph = ig.Graph.Lattice([200, 200])
+    pairs = np.random.default_rng(0).integers(40_000, size=(200_000, 2))
+    expected = np.array(graph.get_eids(pairs.tolist(), error=False)) >= 0
+    assert np.array_equal(ks.as_backend(graph).adjacency(pairs)[:, 1], expected)
+
+
+@repeatable
+@given(multigraphs(), st.integers(2, 10), st.integers(1, 4), st.integers(1, 30), st.booleans())
+def test_the_walker(graph, k, parts, capacity, merge):
+    index, around, states = (
+        index_of(ks.as_backend(graph)),
+        neighbor_sets(graph),
+        all_states(graph, k),
+    )
+    rows, total, counted = [], 0, 0
+    for part in range(parts):
+        walker, counter = (
+            Walker(index.offsets, index.neighbors, k, part, parts, merge) for _ in "ab"
+        )
+        while not walker.finished:
+            block, bits, weights = walker.take(capacity)
+            assert bits.tolist() == [twins.adjacency(around, row) for row in block.tolist()]
+            rows += map(tuple, np.sort(block).tolist())
+            total += weights.sum()
+        while not counter.finished:
+            counted += counter.count(capacity)
+    assert total == counted == len(states)
+    assert set(rows) <= set(states) if merge else sorted(rows) == states

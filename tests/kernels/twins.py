@@ -1,0 +1,231 @@
+"""Each compiled algorithm again in plain Python, as its oracle."""
+
+from fractions import Fraction
+from itertools import combinations
+
+from oracles import is_connected
+
+WORD = 2**64 - 1
+
+
+def mix(word):
+    word = ((word ^ (word >> 30)) * 0xBF58476D1CE4E5B9) & WORD
+    word = ((word ^ (word >> 27)) * 0x94D049BB133111EB) & WORD
+    return word ^ (word >> 31)
+
+
+class Random:
+    def __init__(self, seed):
+        self.state = seed
+
+    def word(self):
+        self.state = (self.state + 0x9E3779B97F4A7C15) & WORD
+        return mix(self.state)
+
+    def fraction(self):
+        return (self.word() >> 11) / 2**53
+
+    def below(self, bound):
+        return int(self.fraction() * bound)
+
+    def slot(self, bound):
+        """A position and a 32-bit coin."""
+        return divmod(self.word() * bound >> 32, 2**32)
+
+    def alias(self, table):
+        position, coin = self.slot(len(table))
+        threshold, own, other = table[position]
+        return own if coin < threshold % 2**32 else other
+
+
+def adjacency(around, row):
+    return [sum(1 << j for j, other in enumerate(row) if other in around[vertex]) for vertex in row]
+
+
+def state_degree(around, row):
+    outside = set().union(*(around[vertex] for vertex in row)) - set(row)
+    return sum(is_connected(around, {*row, new} - {old}) for new in outside for old in row)
+
+
+def alias_law(table):
+    law = {}
+    for threshold, own, other in table:
+        for item, mass in ((own, threshold % 2**32), (other, 2**32 - threshold % 2**32)):
+            law[item] = law.get(item, 0) + mass / 2**32 / len(table)
+    return law
+
+
+def forks(table, degrees, count, seed):
+    random, drawn = Random(seed), []
+    for vertex in [random.alias(table) for _ in range(count)]:
+        positions = list(range(degrees[vertex]))
+        first = positions.pop(random.below(len(positions)))
+        drawn.append([vertex, first, (positions or [first])[random.below(len(positions))]])
+    return drawn
+
+
+def swaps(states, degrees, seed):
+    random, drawn = Random(seed), []
+    for state in states:
+        slots = [(v, at, column) for column, v in enumerate(state) for at in range(degrees[v])]
+        slot = slots[random.below(len(slots))]
+        others = [column for column in range(len(state)) if column != slot[2]]
+        drawn.append([*slot, others[random.below(len(others))]])
+    return drawn
+
+
+def valid_swap(around, state, newcomer, anchor, dropped):
+    after = [newcomer if column == dropped else v for column, v in enumerate(state)]
+    earlier = around[newcomer] & set(after[:anchor])
+    return newcomer not in state and not earlier and is_connected(around, after)
+
+
+def parent_pairs(around, row):
+    parents = [part for part in combinations(row, len(row) - 1) if is_connected(around, part)]
+    return len(list(combinations(parents, 2)))
+
+
+def run_chains(weights, offers, proposal_weights, seed):
+    """The last proposal that each chain accepts, or None."""
+    random, proposals, ends = Random(seed), iter(enumerate(proposal_weights)), []
+    for weight, count in zip(weights, offers, strict=True):
+        ends.append(None)
+        for _ in range(count):
+            at, proposed = next(proposals)
+            if random.fraction() * weight < proposed:
+                ends[-1], weight = at, proposed
+    return ends
+
+
+class Trees:
+    """The tree sampler's recurrences, as docs/methods.md states them."""
+
+    def __init__(self, around, k):
+        self.k, self.half, self.lists = k, k // 2, [sorted(neighbors) for neighbors in around]
+        self.sums = [{} for _ in around]
+        for size in range(1, self.half + 1):
+            below = [self.ways(vertex, size - 1) for vertex in range(len(around))]
+            for sums, neighbors in zip(self.sums, around, strict=True):
+                sums[size] = sum(below[neighbor] for neighbor in neighbors)
+
+    def terms(self, vertex, places, ways):
+        return [
+            Fraction(j, 2 if 2 * j == self.k else 1) * self.sums[vertex][j] * ways[places - j]
+            for j in range(1, min(places, self.half) + 1)
+        ]
+
+    def all_ways(self, vertex, places):
+        ways = [Fraction(1)]
+        for r in range(1, places + 1):
+            ways.append(sum(self.terms(vertex, r, ways)) / r)
+        return ways
+
+    def ways(self, vertex, places):
+        return self.all_ways(vertex, places)[-1]
+
+    def draw(self, roots, tables, offsets, seed):
+        """One tree's row, repeats and all, and its edges as pairs of columns."""
+        random = Random(seed)
+        row, edges, stems = {0: random.alias(roots)}, [], [(0, self.k)]
+        for stem, size in stems:
+            vertex, places = row[stem], size - 1
+            ways = self.all_ways(vertex, places)
+            while places:
+                terms = self.terms(vertex, places, ways)
+                target = random.fraction() * sum(terms) if places > 1 else 0
+                branch = next(j for j in range(1, self.k) if sum(terms[:j]) > target)
+                column = stem + size - places
+                if branch == 1:
+                    row[column] = self.lists[vertex][random.slot(len(self.lists[vertex]))[0]]
+                else:
+                    row[column] = random.alias(
+                        tables[branch - 2][offsets[vertex] : offsets[vertex + 1]]
+                    )
+                edges.append((stem, column))
+                stems.append((column, branch))
+                places -= branch
+        return [row[column] for column in range(self.k)], edges
+
+
+def spanning_trees(around, row):
+    edges = [(u, v) for u, v in combinations(row, 2) if u in around[v]]
+    count = 0
+    for chosen in combinations(edges, len(row) - 1):
+        kept = {vertex: set() for vertex in row}
+        for u, v in chosen:
+            kept[u].add(v)
+            kept[v].add(u)
+        count += is_connected(kept, row)
+    return count
+
+
+def canonical(matrix):
+    """The least leaf of the whole search tree, with none of the kernel's pruning."""
+    vertices = range(len(matrix))
+    both = [[(matrix[u][v] << 16 | matrix[v][u]) * (u != v) for v in vertices] for u in vertices]
+    weights = [[mix(labels) | 1 if labels else 0 for labels in row] for row in both]
+    degrees = [sum(map(bool, row)) for row in both]
+
+    def reordered(order):
+        return [[matrix[u][v] for v in order] for u in order]
+
+    def swapped(u, v):
+        return reordered([{u: v, v: u}.get(w, w) for w in vertices])
+
+    twins = [frozenset(v for v in vertices if swapped(u, v) == matrix) for u in vertices]
+
+    def leaves(colors, depth):
+        before = 0
+        while before < len(set(colors)) < len(set(twins)):
+            before = len(set(colors))
+            sums = [colors[u] + sum(weights[u][v] * colors[v] for v in vertices) for u in vertices]
+            colors = [mix(total & WORD) for total in sums]
+        tied = [colors[u] for u in vertices if colors.count(colors[u]) > len(twins[u])]
+        if not tied:
+            order = sorted(vertices, key=lambda u: (-degrees[u], colors[u] >> 8))
+            yield sum(colors) & WORD, reordered(order)
+        for chosen in {twins[u] for u in vertices if tied and colors[u] == min(tied)}:
+            marked = [mix(c + depth + 1 & WORD) if u in chosen else c for u, c in enumerate(colors)]
+            yield from leaves(marked, depth + 1)
+
+    return min(leaves([mix(matrix[u][u] + 1 + (degrees[u] << 32)) for u in vertices], 0))[1]
+
+
+def edge_sums(around):
+    edges = [(around[u], around[v]) for u in range(len(around)) for v in around[u] if u < v]
+    opposite = [len(a & b) for a, b in combinations(around, 2)]
+    return [
+        sum((len(a) - 1) * (len(b) - 1) for a, b in edges),
+        sum(len(a & b) * (len(a) + len(b) - 4) for a, b in edges),
+        sum(len(a & b) * (len(a & b) - 1) // 2 for a, b in edges),
+        sum(common * (common - 1) // 2 for common in opposite) // 2,
+    ]
+
+
+def cliques(around, size):
+    sets = combinations(range(len(around)), size)
+    return sum(all(u in around[v] for u, v in combinations(members, 2)) for members in sets)
+
+
+def rewire(ends, two_way, opposite, attempts, seed):
+    random, ends = Random(seed), [list(edge) for edge in ends]
+
+    def exists(u, v):
+        return [u, v] in ends or (not opposite and [v, u] in ends)
+
+    for _ in range(attempts if ends else 0):
+        first = random.below(len(ends))
+        if first < two_way:
+            second, sides = random.below(two_way), random.word()
+            side, other = sides & 1, sides >> 1 & 1
+        else:
+            second, side, other = two_way + random.below(len(ends) - two_way), 1, 1
+        a, b = ends[first][1 - side], ends[first][side]
+        c, d = ends[second][1 - other], ends[second][other]
+        if first >= two_way and b == c:
+            if [d, a] in ends[two_way:] and not any(e in ends for e in ([b, a], [d, b], [a, d])):
+                third = ends.index([d, a])
+                ends[first][1], ends[second][1], ends[third][1] = d, a, b
+        elif first != second and a != d and c != b and not exists(a, d) and not exists(c, b):
+            ends[first][side], ends[second][other] = d, b
+    return ends

@@ -1,0 +1,112 @@
+"""Classes: their names, their ids, and the keys that find them."""
+
+import igraph as ig
+import numpy as np
+import pytest
+from oracles import random_multigraph
+
+import ksub_igraph as ks
+
+TRIADS = ["021D", "021U", "021C", "111D", "111U", "030T", "030C", "201", "120D", "120U", "120C", "210", "300"]
+
+
+def motif_of(graph, **kind):
+    [row] = ks.census(graph, graph.vcount(), **kind).rows
+    return row.motif
+
+
+@pytest.mark.parametrize(
+    ("graph", "kind", "expected"),
+    [
+        (ig.Graph.Ring(4), {}, "PIN"),
+        (ig.Graph.Famous("Bull"), {}, "PIN"),
+        (ig.Graph.Ring(7, circular=False), {}, "PIN"),
+        (ig.Graph.Famous("Petersen"), {}, "PIN"),
+        (ig.Graph.Famous("Frucht"), {}, "PIN"),
+        (ig.Graph.Lattice([4, 4], circular=False), {}, "PIN"),
+        (ig.Graph([(0, 1), (1, 2), (0, 2)], directed=True), {}, "PIN"),
+        (ig.Graph.Ring(6, directed=True) + [(1, 0), (0, 3)], {}, "PIN"),  # noqa: RUF005
+        (ig.Graph.Full(3), {"edge_color": [1, -1, 1]}, "PIN"),
+        (ig.Graph.Ring(5), {"vertex_color": list("aabab"), "edge_color": [2, 1, 1, 3, 1]}, "PIN"),
+    ],
+)
+def test_ids_never_change(graph, kind, expected):
+    assert motif_of(graph, **kind).id == expected
+
+
+@pytest.mark.parametrize("k", [5, 9, 16])
+def test_shapes_named_at_every_k(k):
+    shapes = {
+        "path": ig.Graph.Ring(k, circular=False),
+        "star": ig.Graph.Star(k),
+        "cycle": ig.Graph.Ring(k),
+        "clique": ig.Graph.Full(k),
+    }
+    assert [motif_of(shape).name for shape in shapes.values()] == list(shapes)
+
+
+def test_triad_codes_agree_with_igraphs_triad_census():
+    graph = random_multigraph(25, 260, 1, directed=True).simplify()
+    census, expected = ks.census(graph, 3), graph.triad_census()
+    assert {row.motif.name: row.count for row in census} == {
+        code: expected[code] for code in TRIADS
+    }
+    assert census["feed-forward loop"] == census["Feed forward loop"] == census["030T"]
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("colored", [False, True])
+def test_every_key_finds_its_row(directed, colored):
+    graph = random_multigraph(10, 24, 3, directed).simplify()
+    graph.vs["type"] = ["gene", 'a "b":e[', 7, 2.5, (1, "x")] * 2
+    graph.es["sign"] = np.resize([1, -1, 1], graph.ecount())
+    census = ks.census(
+        graph, 4, **{"vertex_color": "type", "edge_color": "sign"} if colored else {}
+    )
+    for row in census:
+        motif = row.motif
+        keys = [motif, motif.id, motif.name, motif.to_igraph().permute_vertices([2, 0, 3, 1])]
+        keys += [graph.induced_subgraph(row.example)] + ([] if colored else [motif.isoclass])
+        assert [census[key] for key in keys] == [row] * len(keys)
+
+
+def test_a_motif_is_the_same_whatever_other_colours_the_graph_has():
+    alone = motif_of(ig.Graph.Ring(4), vertex_color=[5, 3.0, True, 3])
+    graph = ig.Graph.Ring(4) + ig.Graph.Ring(4)
+    census = ks.census(graph, 4, vertex_color=np.array([3, 1, 3, 5, 0, 2, 4, 6]))
+    assert alone in {row.motif for row in census}
+    assert census[alone].motif.id == alone.id
+
+
+def test_a_colour_that_the_graph_lacks_counts_zero(karate):
+    census = ks.census(karate, 3, edge_color=[1] * 78)
+    assert (census["triangle"].count, census["triangle:e[1,1,-1]"].count) == (45, 0)
+
+
+def test_an_ambiguous_key_lists_what_it_could_mean(karate):
+    with pytest.raises(KeyError, match="several directed") as caught:
+        ks.census(karate.as_directed(), 3)["triangle"]
+    assert all(code in str(caught.value) for code in ["030T", "030C", "120D", "210", "300"])
+    with pytest.raises(KeyError, match=r"triangle:e\[-1,-1,-1\]") as caught:
+        ks.census(karate, 3, edge_color=[1, -1] * 39)[ig.Graph.Full(3)]
+    assert str(caught.value).count("triangle:e") == 4
+
+
+@pytest.mark.parametrize(
+    ("key", "error", "message"),
+    [
+        ("triangle", KeyError, "names: paw, diamond, path, star, cycle, clique"),
+        ("bi-fan", KeyError, "is directed"),
+        (0, KeyError, "not connected"),
+        (11, KeyError, "isoclasses 0 to 10"),
+        (-1, KeyError, "isoclasses 0 to 10"),
+        (ig.Graph.Ring(5), KeyError, "5 vertices"),
+        ("u4-01.02.09", KeyError, "does not join"),
+        ("star:e[1,1,1]", KeyError, "pass edge_color"),
+        ("star:e[1,", KeyError, "cannot read"),
+        (4.0, TypeError, "name, id, isoclass"),
+    ],
+)
+def test_bad_keys(karate, key, error, message):
+    with pytest.raises(error, match=message):
+        ks.census(karate, 4)[key]

@@ -1,0 +1,155 @@
+"""Null models and the statistics drawn from them."""
+
+import math
+import warnings
+from itertools import combinations, permutations
+
+import igraph as ig
+import numpy as np
+import pytest
+from oracles import SIGNIFICANCE, p_value, preferential_graph, random_multigraph
+
+import ksub_igraph as ks
+from ksub_igraph.motifs.labelled import KindOptions, label_graph
+from ksub_igraph.motifs.nulls import Rewiring
+
+few_nulls = pytest.mark.filterwarnings("ignore:.*nulls are too few")
+
+
+def rewired_arcs(graph, count, keep_mutual=False, **kind):
+    """Each null graph as a map from its arcs, both ways if it is undirected, to their labels."""
+    labelled = label_graph(ks.as_backend(graph), 3, KindOptions(**kind))
+    model, rng = Rewiring(labelled, keep_mutual), np.random.default_rng(1)
+    for _ in range(count):
+        null = model(rng)
+        pairs = zip(null.index.owners.tolist(), null.index.neighbors.tolist(), strict=True)
+        labels = [1] * len(null.index.neighbors) if null.kind.plain else null.slot_labels[:, 0]
+        yield {pair: label for pair, label in zip(pairs, labels, strict=True) if label}
+
+
+def profile(arcs, keep_mutual):
+    sources, targets = (sorted(ends) for ends in zip(*arcs, strict=True))
+    return sources, targets, sorted(u for u, v in arcs if keep_mutual and (v, u) in arcs)
+
+
+@pytest.mark.parametrize(
+    ("edges", "directed", "keep_mutual"),
+    [
+        ([(0, 1), (0, 2), (0, 3), (1, 2), (3, 4), (4, 5)], False, False),
+        ([(0, 1), (1, 2), (2, 0)], True, False),  # only a triangle's reversal moves it
+        ([(0, 1), (1, 2), (2, 0), (0, 3), (3, 1), (1, 0)], True, False),
+        ([(0, 1), (1, 0), (2, 3), (3, 2), (4, 0), (2, 4)], True, True),
+        ([(0, 1), (1, 2), (2, 0), (3, 4), (4, 3)], True, True),
+    ],
+)
+def test_swaps_are_uniform_over_the_degree_sequence(edges, directed, keep_mutual):
+    graph = ig.Graph(edges, directed=directed)
+
+    def as_arcs(pairs):
+        return sorted(pairs if directed else [*pairs, *(pair[::-1] for pair in pairs)])
+
+    pairs = (permutations if directed else combinations)(range(graph.vcount()), 2)
+    target = profile(as_arcs(edges), keep_mutual)
+    graphs = [
+        sum(arcs, ())
+        for arcs in map(as_arcs, combinations(pairs, len(edges)))
+        if profile(arcs, keep_mutual) == target
+    ]
+    drawn = [sum(sorted(arcs), ()) for arcs in rewired_arcs(graph, 2500, keep_mutual)]
+    assert len(graphs) > 1
+    assert p_value(drawn, graphs) > SIGNIFICANCE
+
+
+@pytest.mark.parametrize("keep_mutual", [False, True])
+def test_swaps_keep_degrees_and_colours(keep_mutual):
+    graph = random_multigraph(30, 250, 1, directed=True).simplify()
+    colors = [1 + edge % 2 for edge in range(graph.ecount())]
+    for arcs in rewired_arcs(graph, 3, keep_mutual, edge_color=colors):
+        assert profile(arcs, keep_mutual) == profile(graph.get_edgelist(), keep_mutual)
+        assert sorted(arcs.values()) == sorted(colors)
+        assert len(arcs.keys() & graph.get_edgelist()) < 0.5 * graph.ecount()
+
+
+def test_four_triangles(convert):
+    result = ks.significance(convert(ig.Graph.Full(3) * 4), 3, nulls=200, rng=1)
+    triangle, path = result["triangle"], result["path"]
+    assert (triangle.count, path.count, path.p_value) == (4, 0, 1)
+    assert triangle.z > 0 > path.z
+    assert triangle.profile == pytest.approx(-path.profile) == pytest.approx(math.sqrt(0.5))
+
+
+@few_nulls
+def test_statistics_against_known_nulls():
+    stars = iter([ig.Graph.Star(size) for size in (3, 4, 5, 3)])  # 1, 3, 6 and 1 paths
+    graph = ig.Graph.Full(3) + ig.Graph.Star(4)
+    result = ks.significance(graph, 3, nulls=4, null_model=lambda *_: next(stars), threads=1)
+    path, triangle = result["path"], result["triangle"]
+    std = np.std([1, 3, 6, 1], ddof=1)
+    assert (path.null_mean, path.null_std, path.z) == pytest.approx((2.75, std, 0.25 / std))
+    assert (path.p_value, path.q_value, path.profile) == pytest.approx((3 / 5, 3 / 5, 1))
+    assert (triangle.null_mean, triangle.null_std, triangle.z) == (0, 0, math.inf)
+    assert (triangle.p_value, triangle.q_value) == pytest.approx((1 / 5, 2 / 5))
+    assert math.isnan(triangle.profile)
+
+
+def test_a_graph_that_cannot_be_rewired_has_no_variance():
+    row = ks.significance(ig.Graph.Star(6), 3, nulls=50, rng=1)["path"]
+    assert (row.count, row.null_mean, row.null_std, row.p_value) == (10, 10, 0, 1)
+    assert math.isnan(row.z)
+
+
+@pytest.mark.parametrize("method", ["exact", "tree"])
+def test_a_graph_from_the_null_model_has_nothing_significant(method):
+    [arcs] = rewired_arcs(preferential_graph(60, 3, 1), 1)
+    result = ks.significance(ig.Graph(list(arcs)), 4, nulls=300, method=method, samples=3000, rng=1)
+    assert result.method == method
+    assert min(row.q_value for row in result) > 0.05
+
+
+def test_sampling_noise_is_not_significance(karate):
+    result = ks.significance(
+        karate, 5, nulls=500, null_model=lambda graph, _: graph, method="tree", samples=2000, rng=1
+    )
+    assert min(row.q_value for row in result) > 0.05
+    assert max(abs(row.z) for row in result) < 3
+
+
+@few_nulls
+def test_a_callable_works_on_a_copy_and_keeps_the_colours(karate):
+    karate.vs["side"] = [vertex % 2 for vertex in range(34)]
+
+    def shuffle_sides(graph, rng):
+        graph.vs["side"] = rng.permutation(graph.vs["side"])
+        return graph
+
+    result = ks.significance(
+        karate, 2, nulls=60, null_model=shuffle_sides, vertex_color="side", rng=1
+    )
+    assert karate.vs["side"] == [0, 1] * 17
+    assert result["edge:v[0,1]"].null_mean == pytest.approx(78 * 17 / 33, rel=0.05)
+
+
+def test_too_few_nulls_is_a_warning(karate):
+    with pytest.warns(ks.AccuracyWarning, match="pass nulls=120 or more"):
+        ks.significance(karate, 4, nulls=100, rng=1)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        ks.significance(karate, 4, nulls=120, rng=1)
+
+
+def test_a_graph_without_subgraphs():
+    assert ks.significance(ig.Graph(4), 3, nulls=5).rows == ()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error", "message"),
+    [
+        ({"nulls": 1}, ValueError, "2 or more"),
+        ({"null_model": "random"}, ValueError, "'degrees', 'mutual'"),
+        ({"null_model": lambda graph, rng: None}, TypeError, "must return the null graph"),
+        ({"nulls": 10**10}, ks.TooSlowError, "fewer nulls"),
+    ],
+)
+def test_bad_input(karate, arguments, error, message):
+    with pytest.raises(error, match=message):
+        ks.significance(karate, 3, **arguments)
