@@ -40,6 +40,18 @@ cdef inline uint32_t flood(const uint16_t* bits, uint32_t members) noexcept nogi
     return reached
 
 
+cdef inline bint spans(const uint16_t* bits, int k) noexcept nogil:
+    """Whether the subgraph is connected. On a small one, sweeps beat `flood`, which branches."""
+    cdef uint32_t reached = bits[0] | 1U, everyone = (1U << k) - 1
+    cdef int member, _sweep
+    if k > 5:
+        return flood(bits, everyone) == everyone
+    for _sweep in range(k - 2):
+        for member in range(1, k):
+            reached |= bits[member] & (0U - (reached >> member & 1))
+    return reached == everyone
+
+
 cdef inline int64_t first_at_least(
     const int32_t* values, int64_t start, int64_t stop, int32_t target
 ) noexcept nogil:
@@ -91,5 +103,5 @@ cdef inline uint64_t random_slot(uint64_t* state, uint64_t bound) noexcept nogil
 
 
 cdef inline int32_t alias_choice(const int32_t* entry, uint32_t coin) noexcept nogil:
-    """An alias table's entry is (threshold, own item, other item)."""
-    return entry[1 + (coin >= <uint32_t>entry[0])]
+    """An alias table's entry is (threshold, own item, other item). A mask avoids a branch."""
+    return entry[1] ^ ((entry[1] ^ entry[2]) & -<int32_t>(coin >= <uint32_t>entry[0]))

@@ -14,7 +14,9 @@ def as_ids(values: ArrayLike, stop: int, *, ndim: int = 1, what: str = "vertex i
         raise TypeError(f"{what} must be integers, not {array.dtype}")
     if array.ndim != ndim:
         raise ValueError(f"{what} must form a {ndim}-dimensional array, not shape {array.shape}")
-    if array.size and (array.min() < 0 or array.max() >= stop):
+    # Read as unsigned, a negative int32 is huge, so the usual case needs one pass.
+    in_range = array.dtype == np.int32 and array.view(np.uint32).max(initial=0) < stop
+    if not in_range and array.size and (array.min() < 0 or array.max() >= stop):
         stray = array.min() if array.min() < 0 else array.max()
         raise ValueError(f"{what} must be at least 0 and below {stop}, and {stray} is not")
     ids = np.ascontiguousarray(array, np.int32)

@@ -124,7 +124,8 @@ class Census(ClassTable[CensusRow]):
         how = "exact" if self.exact else f"{self.method}{steps}, {self.samples:,} draws"
         count, low, high = map(format_count, (self.total.count, self.total.low, self.total.high))
         spread = "" if self.total.low == self.total.high else f" ({low} to {high})"
-        return f"{count}{spread} connected {self._kind} subgraphs ({how})"
+        noun = "subgraph" if count == "1" else "subgraphs"
+        return f"{count}{spread} connected {self._kind} {noun} ({how})"
 
     def _header(self) -> list[str]:
         interval = f"{100 * self.confidence:g}% interval"

@@ -20,7 +20,7 @@ Codes: TypeAlias = NDArray[np.uint16]
 def plain(color: Any) -> Any:
     """One spelling for equal colours, so that 1, 1.0 and True give one id."""
     if isinstance(color, np.generic):
-        color = color.item()
+        color = float(color) if isinstance(color, np.floating) else color.item()
     if isinstance(color, bool) or (isinstance(color, float) and color.is_integer()):
         return int(color)
     return tuple(map(plain, color)) if isinstance(color, tuple) else color

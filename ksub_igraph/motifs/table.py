@@ -124,10 +124,6 @@ def format_count(count: float) -> str:
     """Exact counts in full, and estimates to a precision that they might have."""
     if isinstance(count, int):
         return f"{count:,}"
-    return (
-        f"{count:,.0f}"
-        if 100 <= count < 1e12
-        else f"{count:.3g}"
-        if count < 100
-        else f"{count:.4e}"
-    )
+    if 100 <= count < 1e9:
+        return f"{count:,.0f}"
+    return f"{count:.3g}" if count < 100 else f"{count:.4e}"

@@ -3,10 +3,11 @@
 
 import numpy as np
 
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint16_t, uint32_t, uint64_t
 
 from ksub_igraph._inline cimport (
     alias_choice, allow_interrupt, flood, prefetch, random_below, random_fraction, random_slot,
+    spans,
 )
 
 cdef enum:
@@ -87,54 +88,78 @@ def forks(const int32_t[:, ::1] table, const int64_t[::1] degrees, Py_ssize_t co
     return result
 
 
-def swaps(const int32_t[:, ::1] states, const int64_t[::1] degrees, uint64_t seed):
-    """For each state, a uniform slot in its members' lists and a uniform other member to drop.
+def swaps(
+    const int32_t[:, ::1] states, const int64_t[::1] origins, const int64_t[::1] degrees,
+    uint64_t seed,
+):
+    """For each of the states at `origins`, a uniform slot in its lists and another member to drop.
 
     The rows of the result are the slot's vertex, its position, its column and the dropped column.
     """
-    result = np.empty((4, states.shape[0]), np.int32)
+    result = np.empty((4, origins.shape[0]), np.int32)
     cdef int32_t[:, ::1] drawn = result
     cdef int column, anchor, dropped, size = <int>states.shape[1]
-    cdef Py_ssize_t row
+    cdef const int32_t* state
+    cdef Py_ssize_t at
     cdef int64_t slot, total, position
     with nogil:
-        for row in range(states.shape[0]):
-            total = 0
+        for at in range(origins.shape[0]):
+            state, total = &states[origins[at], 0], 0
             for column in range(size):
-                total += degrees[states[row, column]]
+                total += degrees[state[column]]
             position = slot = random_below(&seed, total)
             anchor = 0
             for column in range(size - 1):
-                slot -= degrees[states[row, column]]
+                slot -= degrees[state[column]]
                 anchor += slot >= 0
-                position = slot if slot >= 0 else position
+                position = <int64_t>min(<uint64_t>slot, <uint64_t>position)  # its last above 0
             dropped = <int>random_below(&seed, size - 1)
-            drawn[0, row], drawn[1, row] = states[row, anchor], <int32_t>position
-            drawn[2, row], drawn[3, row] = anchor, dropped + (dropped >= anchor)
+            drawn[0, at], drawn[1, at] = state[anchor], <int32_t>position
+            drawn[2, at], drawn[3, at] = anchor, dropped + (dropped >= anchor)
+    return result
+
+
+def swapped(
+    const int32_t[:, ::1] states, const int64_t[::1] origins, const int32_t[::1] dropped,
+    const int32_t[::1] newcomers,
+):
+    """The states at `origins`, each without its dropped member and with its newcomer last."""
+    cdef int column, last = <int>states.shape[1] - 1
+    result = np.empty((origins.shape[0], last + 1), np.int32)
+    cdef int32_t[:, ::1] after = result
+    cdef Py_ssize_t at
+    with nogil:
+        for at in range(origins.shape[0]):
+            for column in range(last):
+                after[at, column] = states[origins[at], column + (column >= dropped[at])]
+            after[at, last] = newcomers[at]
     return result
 
 
 def valid_swaps(
-    const int32_t[:, ::1] before, const int32_t[::1] newcomers, const uint16_t[:, ::1] bits,
-    const int32_t[::1] anchors, const int32_t[::1] dropped,
+    const int32_t[:, ::1] states, const int64_t[::1] origins, const int32_t[::1] anchors,
+    const int32_t[::1] dropped, const int32_t[:, ::1] after, const uint16_t[:, ::1] bits,
 ):
-    """Which swaps bring in an outsider through its first neighbour, and leave the set connected.
+    """The swaps that bring in an outsider through its first neighbour and leave a connected set.
 
-    `bits` is the adjacency after the swap.
+    Of several in a row from one origin, which are equally uniform, only the first is listed.
     """
-    result = np.empty(before.shape[0], np.bool_)
-    cdef uint8_t[::1] valid = result.view(np.uint8)
-    cdef int column, size = <int>before.shape[1]
-    cdef uint32_t everyone = (1U << size) - 1
-    cdef Py_ssize_t row
+    result = np.empty(origins.shape[0] + 1, np.int64)
+    cdef int64_t[::1] valid = result
+    cdef int column, last = <int>states.shape[1] - 1
+    cdef Py_ssize_t at, count = 0
+    cdef int64_t served = -1
     cdef bint fits
     with nogil:
-        for row in range(before.shape[0]):
-            fits = bits[row, dropped[row]] & ((1U << anchors[row]) - 1) == 0
-            for column in range(size):
-                fits &= before[row, column] != newcomers[row]
-            valid[row] = fits and flood(&bits[row, 0], everyone) == everyone
-    return result
+        for at in range(origins.shape[0]):
+            fits = bits[at, last] & ((1U << (anchors[at] - (anchors[at] > dropped[at]))) - 1) == 0
+            for column in range(last + 1):
+                fits &= states[origins[at], column] != after[at, last]
+            fits &= (origins[at] != served) & spans(&bits[at, 0], last + 1)
+            served = origins[at] if fits else served
+            valid[count] = at
+            count += fits
+    return result[:count]
 
 
 def parent_pairs(const uint16_t[:, ::1] bits):

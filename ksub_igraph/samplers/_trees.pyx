@@ -4,154 +4,149 @@
 import numpy as np
 
 cimport cython
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
-from libc.string cimport memset
+from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 
 from ksub_igraph._inline cimport (
-    MAX_K, popcount, prefetch, random_fraction, random_slot,
+    MAX_K, alias_choice, popcount, prefetch, random_slot, random_word,
 )
 
 cdef enum:
     GROUP = 128  # trees grown in step, so that their reads from memory overlap
-    MAX_BRANCH = MAX_K // 2
+    NOWHERE = MAX_K  # a spare column, for writes that should have no effect
+    HEADER = 3  # words of a record before its thresholds: the first slot in two, and the degree
 
 
-cdef struct Branch:
-    # The subtree in columns `column .. column + size` of a row, first as a choice to make and
-    # then as a vertex to grow from.
-    const int32_t* entry
-    uint32_t coin
-    uint16_t row  # as an offset into the group's rows
-    uint8_t column, size
+cdef struct Tables:
+    int k, cuts  # a branch has one of cuts + 1 sizes
+    Py_ssize_t record_width
+    const uint32_t* records
+    const int32_t* entries[MAX_K]  # by branch size: neighbours, then alias tables
+
+
+cdef struct Group:
+    # Trees are written in preorder, a column for each vertex. Every array is indexed by column
+    # first, so that each loop over the trees is long and free of branches.
+    int count
+    int32_t vertex[MAX_K][GROUP]
+    uint16_t bits[MAX_K][GROUP]
+    uint8_t stem[MAX_K + 1][GROUP]  # the column of the vertex that this one hangs from
+    uint8_t places[MAX_K + 1][GROUP]  # how many that stem has left to fill, this one included
 
 
 @cython.final
 @cython.auto_pickle(False)
 cdef class Grower:
-    """Draws from the tables that `tree.TreeLaw` builds; the docs derive the recurrences.
+    """Draws from the tables that `tree_law.TreeLaw` builds and describes."""
 
-    Row v of `records` holds v's first slot and then S_v[1], S_v[2], …, so that one read finds all
-    that a vertex needs. `tables[j - 2]` draws a neighbour w in proportion to T_w[j].
-    """
-
-    cdef int k, half
-    cdef const int32_t[::1] neighbors
-    cdef const double[:, ::1] records
+    cdef Tables tables
     cdef const int32_t[:, ::1] roots
-    cdef list tables
-    cdef const int32_t* table_of[MAX_BRANCH + 1]
-    cdef double inverse[MAX_K]
+    cdef object arrays  # keeps alive what `tables` points into
 
-    def __init__(self, int k, neighbors, records, roots, list tables):
+    def __init__(
+        self, int k, const int32_t[::1] neighbors, const uint32_t[:, ::1] records, roots,
+        list alias_tables,
+    ):
         cdef const int32_t[:, ::1] table
         cdef int size
-        self.k, self.half = k, k // 2
-        self.neighbors, self.records, self.roots, self.tables = neighbors, records, roots, tables
-        for size in range(2, self.half + 1):
-            table = tables[size - 2]
-            self.table_of[size] = &table[0, 0]
-        for size in range(1, MAX_K):
-            self.inverse[size] = 1.0 / size
+        self.roots, self.arrays = roots, (neighbors.base, records.base, alias_tables)
+        self.tables.k, self.tables.cuts = k, k // 2 - 1
+        self.tables.records, self.tables.record_width = &records[0, 0], records.shape[1]
+        self.tables.entries[1] = &neighbors[0]
+        for size, table in enumerate(alias_tables, 2):
+            self.tables.entries[size] = &table[0, 0]
 
     def grow(self, Py_ssize_t count, uint64_t seed):
         """Draw `count` trees, and return the rows and edges of those that repeat no vertex."""
-        all_rows = np.empty((count, self.k), np.int32)
-        all_bits = np.empty((count, self.k), np.uint16)
+        cdef int column, k = self.tables.k
+        all_rows, all_bits = np.empty((count, k), np.int32), np.empty((count, k), np.uint16)
         cdef int32_t[:, ::1] rows = all_rows
         cdef uint16_t[:, ::1] bits = all_bits
         cdef Py_ssize_t kept = 0
-        cdef int group
+        cdef Group group
         with nogil:
             while count:
-                group = <int>min(count, GROUP)
-                self.grow_group(&rows[kept, 0], &bits[kept, 0], group, &seed)
-                kept += drop_repeats(&rows[kept, 0], &bits[kept, 0], group, self.k)
-                count -= group
+                group.count = <int>min(count, GROUP)
+                seed = plant(&group, self.tables, &self.roots[0, 0], self.roots.shape[0], seed)
+                for column in range(1, k):
+                    seed = extend(&group, self.tables, column, seed)
+                kept += harvest(&group, k, &rows[kept, 0], &bits[kept, 0])
+                count -= group.count
         return all_rows[:kept], all_bits[:kept]
 
-    cdef void grow_group(self, int32_t* rows, uint16_t* bits, int group, uint64_t* seed) noexcept nogil:
-        cdef Branch choices[GROUP * MAX_K]
-        cdef Branch growing[GROUP * MAX_K]
-        cdef Branch* choice
-        cdef int at, choice_count = group, growing_count
-        cdef int32_t vertex
-        cdef uint64_t slot
-        memset(bits, 0, group * self.k * sizeof(uint16_t))
-        for at in range(group):
-            slot = random_slot(seed, self.roots.shape[0])
-            choices[at] = Branch(&self.roots[slot >> 32, 0], <uint32_t>slot, at * self.k, 0, self.k)
-            prefetch(choices[at].entry + 1)
-        while choice_count:
-            growing_count = 0
-            for at in range(choice_count):
-                choice = &choices[at]
-                # A leaf's entry is a plain neighbour, and any other is an alias table's.
-                vertex = choice.entry[
-                    (choice.size > 1) + ((choice.size > 1) & (choice.coin >= <uint32_t>choice.entry[0]))
-                ]
-                rows[choice.row + choice.column] = vertex
-                prefetch(&self.records[vertex if choice.size > 1 else 0, 0])
-                growing[growing_count] = choice[0]
-                growing_count += choice.size > 1
-            choice_count = 0
-            for at in range(growing_count):
-                choice_count += self.branch_out(&growing[at], rows, bits, &choices[choice_count], seed)
 
-    cdef inline int branch_out(
-        self, const Branch* stem, const int32_t* rows, uint16_t* bits, Branch* choices, uint64_t* seed
-    ) noexcept nogil:
-        """Split a vertex's open places into branches, and pick a slot of its list for each."""
-        cdef const double* record = &self.records[rows[stem.row + stem.column], 0]
-        cdef double pull[MAX_BRANCH + 1]  # j·c_j·S_v[j]
-        cdef double ways[MAX_K]  # R_v[r] at the root, T_v[r + 1] below it
-        cdef int places = stem.size - 1, largest = min(places, self.half), count = 0
-        cdef int r, j, size, column
-        cdef int64_t first_slot = <int64_t>record[0], degree = <int64_t>record[1]
-        cdef uint64_t slot
-        cdef double target
-        for j in range(1, largest + 1):
-            pull[j] = record[j] * (0.5 * j if 2 * j == self.k else j)
-        ways[0] = 1
-        for r in range(1, places + 1):
-            target = 0
-            for j in range(1, min(r, largest) + 1):
-                target += pull[j] * ways[r - j]
-            ways[r] = target * self.inverse[r]
-        while places:
-            size = 1
-            if places > 1:
-                target = random_fraction(seed) * ways[places] * places
-                for j in range(1, min(places, largest)):
-                    target -= pull[j] * ways[places - j]
-                    size += target >= 0
-            column = stem.column + stem.size - places
-            bits[stem.row + column] = 1 << stem.column
-            bits[stem.row + stem.column] |= 1 << column
-            slot = random_slot(seed, degree)
-            choices[count] = Branch(
-                (self.table_of[size] if size > 1 else &self.neighbors[0])
-                + (first_slot + <int64_t>(slot >> 32)) * (3 if size > 1 else 1),
-                <uint32_t>slot, stem.row, column, size,
-            )
-            prefetch(choices[count].entry)
-            count += 1
-            places -= size
-        return count
+cdef uint64_t plant(
+    Group* group, Tables tables, const int32_t* roots, uint64_t root_count, uint64_t seed
+) noexcept nogil:
+    cdef uint64_t slots[GROUP]
+    cdef int tree, count = group.count
+    cdef int32_t root
+    for tree in range(count):
+        slots[tree] = random_slot(&seed, root_count)
+        prefetch(roots + 3 * (slots[tree] >> 32) + 1)
+    for tree in range(count):
+        root = alias_choice(roots + 3 * (slots[tree] >> 32), <uint32_t>slots[tree])
+        prefetch(tables.records + root * tables.record_width)
+        group.vertex[0][tree], group.bits[0][tree] = root, 0
+        group.stem[1][tree], group.places[1][tree] = 0, tables.k - 1
+    return seed
 
 
-cdef inline int drop_repeats(int32_t* rows, uint16_t* bits, int count, int k) noexcept nogil:
-    cdef uint8_t repeats[GROUP]
-    cdef int row, i, j, kept = 0
-    memset(repeats, 0, GROUP)
+cdef uint64_t extend(Group* group, Tables tables, int column, uint64_t seed) noexcept nogil:
+    """Start a branch in this column of each tree: draw its size, and then its first vertex."""
+    cdef const int32_t* entries[GROUP]
+    cdef uint32_t coins[GROUP]
+    cdef uint8_t has_more[GROUP]
+    cdef const uint32_t* record
+    cdef int tree, cut, stem, places, size, later, count = group.count
+    cdef int cuts = min(tables.cuts, tables.k - 1 - column)
+    cdef uint32_t coin, more
+    cdef uint64_t slot
+    cdef int32_t vertex
+    for tree in range(count):
+        stem, places, size = group.stem[column][tree], group.places[column][tree], 1
+        record = tables.records + group.vertex[stem][tree] * tables.record_width
+        if cuts:
+            coin = <uint32_t>(random_word(&seed) >> 33)
+            for cut in range(cuts):
+                size += coin >= record[HEADER + (places - 1) * tables.cuts + cut]
+        more = size > 1
+        slot = random_slot(&seed, record[2])
+        coins[tree], has_more[tree] = <uint32_t>slot, more
+        slot = (<uint64_t>record[1] << 32 | record[0]) + (slot >> 32)
+        entries[tree] = tables.entries[size] + slot * (1 + 2 * more)
+        prefetch(entries[tree] + more)
+        group.bits[column][tree] = 1 << stem
+        group.bits[stem][tree] |= 1 << column
+        later = NOWHERE + (column + size - NOWHERE) * (places > size)
+        group.stem[later][tree], group.places[later][tree] = stem, places - size
+        later = NOWHERE + (column + 1 - NOWHERE) * <int>more
+        group.stem[later][tree], group.places[later][tree] = column, size - 1
+    for tree in range(count):
+        # A leaf's entry is a plain neighbour, and any other is an alias table's.
+        more = has_more[tree]
+        vertex = entries[tree][more + (more & (coins[tree] >= <uint32_t>entries[tree][0]))]
+        prefetch(tables.records + <Py_ssize_t>(vertex * more) * tables.record_width)
+        group.vertex[column][tree] = vertex
+    return seed
+
+
+cdef int harvest(Group* group, int k, int32_t* rows, uint16_t* bits) noexcept nogil:
+    """Write out the trees that repeat no vertex, and return how many there are."""
+    cdef int32_t repeats[GROUP]
+    cdef uint8_t sound[GROUP]
+    cdef int tree, i, j, kept = 0, count = group.count
+    for tree in range(count):
+        repeats[tree] = 0
     for i in range(k):
         for j in range(i):
-            for row in range(count):
-                repeats[row] |= rows[row * k + i] == rows[row * k + j]
-    for row in range(count):
-        if kept != row:
-            for i in range(k):
-                rows[kept * k + i], bits[kept * k + i] = rows[row * k + i], bits[row * k + i]
-        kept += not repeats[row]
+            for tree in range(count):
+                repeats[tree] |= group.vertex[i][tree] == group.vertex[j][tree]
+    for tree in range(count):
+        sound[kept] = tree
+        kept += not repeats[tree]
+    for i in range(k):
+        for j in range(kept):
+            rows[j * k + i], bits[j * k + i] = group.vertex[i][sound[j]], group.bits[i][sound[j]]
     return kept
 
 

@@ -1,9 +1,10 @@
 """MCMC: Algorithm 1 of Matsuno and Gionis."""
 
+import numpy as np
 from numpy.random import Generator
 
 from ..arrays import Ids
-from .walks import WalkSampler, moving_chains
+from .walks import WalkSampler, lazy_proposals, put_rows
 
 
 class MCMC(WalkSampler):
@@ -40,12 +41,11 @@ class MCMC(WalkSampler):
         if self._space.component_sizes[0] == self.k:  # the only state has no neighbour
             return states
         degrees = self._space.degrees(states)
-        for chains in moving_chains(steps, len(states), rng):
-            proposals, _ = self._space.neighbors(states.take(chains, axis=0), rng)
+        for chains, proposals in lazy_proposals(self._space, states, steps, rng):
             proposed = self._space.degrees(proposals)
-            accepted = rng.random(len(chains)) * proposed < degrees[chains]
-            moved = chains[accepted]
-            states[moved], degrees[moved] = proposals.compress(accepted, axis=0), proposed[accepted]
+            accepted = np.flatnonzero(rng.random(len(chains)) * proposed < degrees[chains])
+            put_rows(states, chains[accepted], proposals.take(accepted, axis=0))
+            degrees[chains[accepted]] = proposed[accepted]
         return states
 
     def _chain_sizes(self) -> range:

@@ -5,7 +5,7 @@ from numpy.random import Generator
 from ..arrays import Floats, Ids
 from .chains import uniform_from_unions
 from .pilot import survey
-from .walks import WalkSampler, moving_chains
+from .walks import WalkSampler, lazy_proposals, put_rows
 
 
 class PSRW(WalkSampler):
@@ -45,8 +45,8 @@ class PSRW(WalkSampler):
         return states, self._space.parent_pairs(states)
 
     def _walk(self, states: Ids, steps: int, rng: Generator) -> Ids:
-        for chains in moving_chains(steps, len(states), rng):
-            states[chains], _ = self._space.neighbors(states.take(chains, axis=0), rng)
+        for chains, neighbors in lazy_proposals(self._space, states, steps, rng):
+            put_rows(states, chains, neighbors)
         return states
 
     def _chain_sizes(self) -> range:

@@ -68,36 +68,31 @@ class StateSpace:
             states = self.grow(states, rng)
         return states
 
-    def neighbors(self, states: Ids, rng: Generator) -> tuple[Ids, Ids]:
-        """A uniform neighbour of each state, and the vertex that it brings in.
+    def try_neighbors(self, states: Ids, rows: Counts, rng: Generator) -> tuple[Counts, Ids]:
+        """Uniform neighbours of some of these rows of `states`: which rows, and their neighbours.
 
         Each neighbour arises from exactly one pair of a slot in a member's list and another
-        member to drop, so drawing such pairs until one works needs no list of neighbours.
+        member to drop, so drawing such pairs until one works needs no list of neighbours. The
+        vertex that a neighbour brings in is its last.
         """
-        result, newcomers = np.empty_like(states), np.full(len(states), -1, np.int32)
-        waiting = np.arange(len(states))
-        while len(waiting):
-            origins = np.repeat(waiting, max(_FEW_ROWS // len(waiting), 1))
-            before = states.take(origins, axis=0)
-            vertices, positions, anchors, dropped = _draws.swaps(
-                before, self.vertex_degrees, kernel_seed(rng)
-            )
-            entering = self._neighbor_at(vertices, positions)
-            after = before.copy()
-            after.put(np.arange(0, after.size, after.shape[1]) + dropped, entering)
-            valid = _draws.valid_swaps(before, entering, self.adjacency(after), anchors, dropped)
-            # Of a state's several valid tries, which are all uniform, the last one stands.
-            tries = np.flatnonzero(valid)
-            tries = tries[np.diff(origins[tries], append=-1) != 0]
-            result[origins[tries]] = after.take(tries, axis=0)
-            newcomers[origins[tries]] = entering[tries]
-            waiting = waiting[newcomers[waiting] < 0]
-            report()
-        return result, newcomers
+        origins = rows if len(rows) > _FEW_ROWS else rows.repeat(_FEW_ROWS // len(rows))
+        vertices, positions, anchors, dropped = _draws.swaps(
+            states, origins, self.vertex_degrees, kernel_seed(rng)
+        )
+        after = _draws.swapped(states, origins, dropped, self._neighbor_at(vertices, positions))
+        valid = _draws.valid_swaps(states, origins, anchors, dropped, after, self.adjacency(after))
+        return origins.take(valid), after.take(valid, axis=0)
 
     def grow(self, states: Ids, rng: Generator) -> Ids:
         """The union of each state with a uniform neighbour."""
-        return np.column_stack([states, self.neighbors(states, rng)[1]])
+        newcomers = np.full(len(states), -1, np.int32)
+        waiting = np.arange(len(states), dtype=np.int64)
+        while len(waiting):
+            served, neighbors = self.try_neighbors(states, waiting, rng)
+            newcomers[served] = neighbors[:, -1]
+            waiting = waiting.compress(newcomers[waiting] < 0)
+            report()
+        return np.column_stack([states, newcomers])
 
     def parent_pairs(self, states: Ids) -> Floats:
         """How many pairs of neighbouring states have each of these as their union."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -16,52 +17,65 @@ from .states import large_components, vertex_table
 
 BATCH = 2**17  # draws
 _BLOCK = 2**13
-_VERTEX_BLOCK = 2**15
+_VERTEX_BLOCK = 2**13
+_HEADER = 3
+_CERTAIN = 2**31
 
 
 class TreeLaw:
     """Each draw is a given k-subgraph with probability τ/Z, or else fails.
 
-    τ is the subgraph's number of spanning trees, and Z is `weight`.
+    τ is the subgraph's number of spanning trees, and Z is `weight`. `_tables[j - 2]` draws a
+    neighbour w in proportion to T_w[j]. A vertex's row of `_records` holds all else that a draw
+    needs of it: its first slot, its degree, and for each number of open places the cumulative
+    chances of the branch sizes, in units of 2**-31.
     """
 
     def __init__(self, index: NeighborIndex, k: int) -> None:
         self.index, self.k = index, k
         _, eligible = large_components(index.components, k)
         half = k // 2
+        width = _HEADER + (k - 1) * (half - 1)
         require_memory(
-            12 * (half - 1) * len(index.neighbors) + 8 * (half + 3) * index.vertex_count,
+            12 * (half - 1) * len(index.neighbors) + (4 * width + 8 * half) * index.vertex_count,
             f"the tree sampler's tables for k={k}",
             'use a smaller k, or method="mcmc" or "rss+", which need no tables',
         )
-        self._records = np.empty((index.vertex_count, half + 1))
-        self._records[:, 0], self._records[:, 1] = index.offsets[:-1], index.degrees
-        self._tables = []
+        sums, self._tables = [index.degrees.astype(float)], []  # sums[j - 1] is S[j]
         for size in range(2, half + 1):
-            table, self._records[:, size] = _draws.alias_tables(
-                index.offsets, index.neighbors, self._forests(size - 1)
+            table, total = _draws.alias_tables(
+                index.offsets, index.neighbors, self._forests(sums, size - 1)
             )
             self._tables.append(table)
-        rooted = self._forests(k - 1) * eligible
+            sums.append(total)
+        self._records = np.full((index.vertex_count, width), _CERTAIN, np.uint32)
+        self._records[:, 1], self._records[:, 0] = np.divmod(index.offsets[:-1], 2**32)
+        self._records[:, 2] = sums[0]
+        rooted = self._forests(sums, k - 1, self._records[:, _HEADER:]) * eligible
+        del sums
         self.weight = float(rooted.sum())
         self._roots = vertex_table(rooted)
 
-    def _forests(self, places: int) -> Floats:
+    def _forests(self, sums: list[Floats], places: int, chances: Any = None) -> Floats:
         """The weight of all ways to hang `places` more vertices from each vertex.
 
-        That is T_v[places + 1] below the root, and R_v[places] when they are all k - 1.
+        That is T_v[places + 1] below the root, and R_v[places] when they are all k - 1. The two
+        recurrences agree wherever both apply, so one table of `chances` serves both.
         """
-        result = np.empty(self.index.vertex_count)
-        sizes = np.arange(1, min(places, self.k // 2) + 1)
+        result, cuts = np.empty(self.index.vertex_count), self.k // 2 - 1
         # A tree whose centroid is an edge is drawn from both of its ends.
-        factors = np.where(2 * sizes == self.k, sizes / 2, sizes)
+        factors = [j / 2 if 2 * j == self.k else j for j in range(1, len(sums) + 1)]
         for start in range(0, len(result), _VERTEX_BLOCK):
-            records = self._records[start : start + _VERTEX_BLOCK]
-            pulls = [factor * records[:, j] for j, factor in enumerate(factors, 1)]
+            block = slice(start, start + _VERTEX_BLOCK)
+            pulls = [factor * total[block] for factor, total in zip(factors, sums, strict=True)]
             ways: list[Any] = [1.0]
             for r in range(1, places + 1):
-                ways.append(sum(pull * ways[r - j] for j, pull in enumerate(pulls[:r], 1)) / r)
-            result[start : start + _VERTEX_BLOCK] = ways[-1]
+                *partial, whole = accumulate(p * ways[r - j] for j, p in enumerate(pulls[:r], 1))
+                ways.append(whole / r)
+                for cut, below in enumerate(partial if chances is not None else ()):
+                    share = below / np.maximum(whole, 1e-300)
+                    chances[block, (r - 1) * cuts + cut] = np.rint(_CERTAIN * share)
+            result[block] = ways[-1]
             report()
         return result
 

@@ -56,17 +56,29 @@ class WalkSampler(ChainSampler):
         return walk_bound(self._source, self.method, self.k, self.epsilon)
 
     def _batch_size(self, count: int) -> int:
-        return min(max(math.ceil(count / 4), _BATCH_SIZES[0]), _BATCH_SIZES[1])
+        return min(max(math.ceil(count / 2), _BATCH_SIZES[0]), _BATCH_SIZES[1])
 
 
-def moving_chains(steps: int, count: int, rng: Generator) -> Iterator[Counts]:
-    """For each round of a lazy walk, the chains that try to move in it."""
-    moves = lazy_moves(steps, count, rng)
-    report(count)
-    for move in range(moves.max()):
-        chains = np.flatnonzero(moves > move)
-        yield chains
+def lazy_proposals(
+    space: StateSpace, states: Ids, steps: int, rng: Generator
+) -> Iterator[tuple[Counts, Ids]]:
+    """Rounds of chains, each with a uniform neighbour of where it stands in `states` by then.
+
+    A chain whose draw fails sits out the round and loses no step, so none waits for another.
+    """
+    moves = lazy_moves(steps, len(states), rng)
+    report(len(states))
+    while len(unfinished := np.flatnonzero(moves > 0).astype(np.int64, copy=False)):
+        chains, proposals = space.try_neighbors(states, unfinished, rng)
+        yield chains, proposals
+        moves[chains] -= 1
         report(len(chains))
+
+
+def put_rows(states: Ids, rows: Counts, values: Ids) -> None:
+    """``states[rows] = values``, four times as fast for moving each row as one item."""
+    whole_row = f"V{states.strides[0]}"
+    states.view(whole_row).put(rows, values.view(whole_row))
 
 
 def _scattered_starts(space: StateSpace, size: int, rng: Generator) -> Ids:
