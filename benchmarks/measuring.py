@@ -4,28 +4,36 @@ import gc
 import random
 import statistics
 import time
+from functools import partial
 
 import igraph as ig
 
-LONG_SECONDS = 15  # a run this long is not repeated
+import ksub_igraph as ks
+
+LONG_SECONDS = 20  # a run this long is not repeated
 THREADS = (1, 2)
 
 
-def seconds(call, repeats=5):
-    """The median time of `call`."""
-    times = []
+def side_by_side(*calls, repeats=5):
+    """The median time of each call. They take turns, so that a slow spell hits them all."""
+    times = [[] for _ in calls]
     for _ in range(repeats):
-        gc.collect()
-        started = time.perf_counter()
-        call()
-        times.append(time.perf_counter() - started)
-        if times[-1] > LONG_SECONDS:
-            break
-    return statistics.median(times)
+        for call, own in zip(calls, times, strict=True):
+            if not own or own[0] < LONG_SECONDS:
+                gc.collect()
+                started = time.perf_counter()
+                call()
+                own.append(time.perf_counter() - started)
+    return list(map(statistics.median, times))
 
 
-def on_each_thread_count(call, repeats=5):
-    return [seconds(lambda threads=threads: call(threads), repeats) for threads in THREADS]
+def on_each_thread_count(function, *arguments, **options):
+    return [partial(function, *arguments, threads=threads, **options) for threads in THREADS]
+
+
+def simple_graph(path, directed=False):
+    """A file's graph without loops or parallel edges, which some peers cannot take."""
+    return ks.read_graph(path, directed=directed).simplify()
 
 
 def preferential_graph(vertex_count, m):
@@ -56,3 +64,7 @@ def duration(value):
 
 def ratio(value):
     return f"{number(value)}×"
+
+
+def against(ours, theirs):
+    return f"{duration(ours)} ({ratio(theirs / ours)})"

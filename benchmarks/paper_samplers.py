@@ -1,48 +1,48 @@
 """The paper's samplers against their NetworkX transcriptions, at equal steps."""
 
-import time
-
 import networkx as nx
-from measuring import heading, number, on_each_thread_count, preferential_graph, ratio, row
+from measuring import (
+    heading,
+    number,
+    on_each_thread_count,
+    preferential_graph,
+    ratio,
+    row,
+    side_by_side,
+)
 from transcriptions import Transcription
 
 import ksub_igraph as ks
 
-BASELINE_SECONDS = 4
-
-# The method, the vertices, k, the steps, our samples, and whether through LiveIGraphBackend.
+# The method, the vertices, k, the steps, the transcription's samples, ours, and whether they go
+# through LiveIGraphBackend. Each of our 10,000 samples of MCMC or PSRW has its own chain.
 CASES = [
-    ("rss+", 100, 4, (23,), 200_000, False),
-    ("rss+", 100, 5, (23, 37), 10_000, False),
-    ("rss+", 10_000, 4, (436,), 5000, False),
-    ("rss+", 100, 4, (23,), 20_000, True),
-    ("rss+", 100, 5, (23, 37), 1000, True),
-    ("mcmc", 100, 4, (400,), 10_000, False),
-    ("mcmc", 10_000, 4, (200,), 10_000, False),
-    ("psrw", 100, 4, (400,), 10_000, False),
-    ("psrw", 10_000, 4, (200,), 10_000, False),
+    ("rss+", 100, 4, (23,), 200, 200_000, False),
+    ("rss+", 100, 5, (23, 37), 12, 10_000, False),
+    ("rss+", 10_000, 4, (436,), 5, 5000, False),
+    ("rss+", 100, 4, (23,), 200, 20_000, True),
+    ("rss+", 100, 5, (23, 37), 12, 1000, True),
+    ("mcmc", 100, 4, (400,), 25, 10_000, False),
+    ("mcmc", 10_000, 4, (400,), 15, 10_000, False),
+    ("psrw", 100, 4, (400,), 30, 10_000, False),
+    ("psrw", 10_000, 4, (400,), 15, 10_000, False),
 ]
 
 
-def baseline_rate(graph, method, k, steps):
-    sampler = Transcription(nx.Graph(graph.get_edgelist()), seed=1)
-    draw = getattr(sampler, method.replace("+", "_plus"))
-    started, count = time.perf_counter(), 0
-    while time.perf_counter() - started < BASELINE_SECONDS:
-        draw(k, steps)
-        count += 1
-    return count / (time.perf_counter() - started)
-
-
-def compare(method, vertex_count, k, steps, n, live):
+def compare(method, vertex_count, k, steps, baseline_n, n, live):
     graph = preferential_graph(vertex_count, 2)
+    transcription = Transcription(nx.Graph(graph.get_edgelist()), seed=1)
+
+    def transcribed():
+        for _ in range(baseline_n):
+            getattr(transcription, method.replace("+", "_plus"))(k, steps)
 
     def draw(threads):
         backend = ks.LiveIGraphBackend(graph) if live else graph
         ks.sample(backend, k, n, method=method, steps=steps, rng=1, threads=threads)
 
-    baseline = baseline_rate(graph, method, k, steps)
-    rates = [n / time for time in on_each_thread_count(draw)]
+    theirs, *ours = side_by_side(transcribed, *on_each_thread_count(draw))
+    baseline, rates = baseline_n / theirs, [n / time for time in ours]
     name = method.upper() + ", live" * live
     cells = (f"{number(rate)} ({ratio(rate / baseline)})" for rate in rates)
     row(name, f"{vertex_count:,}", k, ", ".join(map(str, steps)), number(baseline), *cells)

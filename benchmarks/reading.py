@@ -1,14 +1,16 @@
-"""Time read_graph against Graph.Read_Edgelist: python benchmarks/reading.py [EDGES]"""
+"""`read_graph` against igraph's own reader of plain numeric edges."""
 
-import argparse
 import tempfile
-import time
+from functools import partial
 from pathlib import Path
 
 import igraph as ig
 import numpy as np
+from measuring import duration, heading, ratio, row, side_by_side
 
-from ksub_igraph.files import read_graph
+import ksub_igraph as ks
+
+EDGES = 10_000_000
 
 
 def write_random_edges(path: Path, count: int) -> None:
@@ -18,28 +20,11 @@ def write_random_edges(path: Path, count: int) -> None:
             file.writelines(f"{u} {v}\n" for u, v in part.tolist())
 
 
-def seconds_to_read(reader, path: Path, count: int) -> float:
-    start = time.perf_counter()
-    graph = reader(str(path))
-    seconds = time.perf_counter() - start
-    assert graph.ecount() == count
-    return seconds
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("edges", type=int, nargs="?", default=10_000_000)
-    count = parser.parse_args().edges
+def run(_data):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "edges.txt")
-        write_random_edges(path, count)
-        theirs = seconds_to_read(ig.Graph.Read_Edgelist, path, count)
-        ours = seconds_to_read(read_graph, path, count)
-    print(f"{count:,} edges, igraph {ig.__version__}")
-    print(f"Graph.Read_Edgelist {theirs:6.2f} s")
-    print(f"read_graph          {ours:6.2f} s")
-    print(f"ratio               {ours / theirs:6.2f}")
-
-
-if __name__ == "__main__":
-    main()
+        write_random_edges(path, EDGES)
+        readers = (partial(reader, str(path)) for reader in (ig.Graph.Read_Edgelist, ks.read_graph))
+        theirs, ours = side_by_side(*readers, repeats=3)
+    heading("Reading ten million numeric edges", "`Graph.Read_Edgelist`", "`read_graph`", "Ratio")
+    row(duration(theirs), duration(ours), ratio(ours / theirs))

@@ -13,7 +13,7 @@ def data():
     if not folder:
         pytest.skip("set KSUB_DATA to the folder of real networks")
     assert Path(folder).is_dir(), f"KSUB_DATA names {folder}, which is not a folder"
-    return Path(folder)
+    return Path(folder).resolve()
 
 
 @pytest.fixture(params=CONVERSIONS)

@@ -31,8 +31,9 @@ def test_exact_counts_equal_igraphs(convert, k, directed, seed):
 
 
 @pytest.mark.parametrize(("k", "directed"), [(4, False), (4, True), (5, False)])
-def test_exact_counts_equal_igraphs_when_split_among_threads(k, directed):
-    graph = random_multigraph(700, 14_000 if k == 4 else 3500, 1, directed)
+def test_exact_counts_equal_igraphs_when_split_among_threads(monkeypatch, k, directed):
+    monkeypatch.setattr("ksub_igraph.motifs.formulas._PART_WORK", (1, 2**14))
+    graph = random_multigraph(700, 8000 if k == 4 else 3500, 1, directed)
     census = ks.census(graph, k, method="exact", threads=2)
     np.testing.assert_array_equal(census.to_list(), graph.motifs_randesu(k))
 
@@ -158,7 +159,7 @@ def test_memory_does_not_grow_with_the_draws(karate):
         tracemalloc.stop()
         return size
 
-    assert peak(4_000_000) < 1.2 * peak(200_000)
+    assert peak(2**23) < 1.2 * peak(2**21)  # both run in batches of the full size
 
 
 def test_results_are_frozen(karate):

@@ -54,7 +54,7 @@ def test_a_clique_rich_graph_at_k_8(samples):
     """Nearly all draws land in the cliques, while sparse subgraphs are much of the total."""
     tails = [(vertex % 14, vertex) for vertex in range(22, 34)]
     graph = ig.Graph.Full(12) + ig.Graph.Full(10) + 12 + [(11, 12), *tails]
-    covered = coverage(graph, 8, [0, 1, 5, 40, -1], method="tree", samples=samples)
+    covered = coverage(graph, 8, [0, 1, 5, 20, -1], method="tree", samples=samples)
     assert covered.min() >= FEWEST_COVERED
 
 

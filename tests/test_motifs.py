@@ -7,7 +7,8 @@ from oracles import random_multigraph
 
 import ksub_igraph as ks
 
-TRIADS = ["021D", "021U", "021C", "111D", "111U", "030T", "030C", "201", "120D", "120U", "120C", "210", "300"]
+TRIADS = ["021D", "021U", "021C", "111D", "111U", "030T", "030C", "201", "120D", "120U", "120C"]
+TRIADS += ["210", "300"]
 
 
 def motif_of(graph, **kind):
@@ -18,16 +19,28 @@ def motif_of(graph, **kind):
 @pytest.mark.parametrize(
     ("graph", "kind", "expected"),
     [
-        (ig.Graph.Ring(4), {}, "PIN"),
-        (ig.Graph.Famous("Bull"), {}, "PIN"),
-        (ig.Graph.Ring(7, circular=False), {}, "PIN"),
-        (ig.Graph.Famous("Petersen"), {}, "PIN"),
-        (ig.Graph.Famous("Frucht"), {}, "PIN"),
-        (ig.Graph.Lattice([4, 4], circular=False), {}, "PIN"),
-        (ig.Graph([(0, 1), (1, 2), (0, 2)], directed=True), {}, "PIN"),
-        (ig.Graph.Ring(6, directed=True) + [(1, 0), (0, 3)], {}, "PIN"),  # noqa: RUF005
-        (ig.Graph.Full(3), {"edge_color": [1, -1, 1]}, "PIN"),
-        (ig.Graph.Ring(5), {"vertex_color": list("aabab"), "edge_color": [2, 1, 1, 3, 1]}, "PIN"),
+        (ig.Graph.Ring(4), {}, "u4-02.03.12.13"),
+        (ig.Graph.Famous("Bull"), {}, "u5-01.02.03.12.14"),
+        (ig.Graph.Ring(7, circular=False), {}, "u7-04.05.12.14.23.36"),
+        (ig.Graph.Famous("Petersen"), {}, "u10-02.06.07.12.13.15.29.36.38.45.46.49.57.78.89"),
+        (
+            ig.Graph.Famous("Frucht"),
+            {},
+            "u12-01.05.0a.15.1b.26.29.2a.34.37.39.48.4b.59.67.6a.78.8b",
+        ),
+        (
+            ig.Graph.Lattice([4, 4], circular=False),
+            {},
+            "u16-01.02.07.08.13.14.1a.23.26.2b.35.39.48.4e.5b.5d.67.6c.7f.8f.9a.9d.ae.bc",
+        ),
+        (ig.Graph([(0, 1), (1, 2), (0, 2)], directed=True), {}, "d3-01.20.21"),
+        (ig.Graph.Ring(6, directed=True) + [(1, 0), (0, 3)], {}, "d6-01.04.15.21.30.40.42.53"),  # noqa: RUF005
+        (ig.Graph.Full(3), {"edge_color": [1, -1, 1]}, "u3-01.02.12:e[-1,1,1]"),
+        (
+            ig.Graph.Ring(5),
+            {"vertex_color": list("aabab"), "edge_color": [2, 1, 1, 3, 1]},
+            'u5-01.02.13.24.34:v["a","a","b","b","a"]:e[2,1,1,1,3]',
+        ),
     ],
 )
 def test_ids_never_change(graph, kind, expected):

@@ -150,7 +150,7 @@ def test_walks_refuse_several_components(method):
         ks.sample(ig.Graph.Ring(4) + ig.Graph.Ring(9), 4, method=method)
 
 
-@pytest.mark.parametrize(("k", "count"), enumerate([78, 438, 2363, 11_740, 54_185], 2))
+@pytest.mark.parametrize(("k", "count"), [(2, 78), (3, 438), (4, 2363), (5, 11_740), (6, 54_185)])
 def test_enumeration(convert, karate, k, count):
     rows = np.concatenate(list(ks.enumerate_subgraphs(convert(karate), k)))
     assert len(rows) == len(as_set(rows)) == count

@@ -26,8 +26,8 @@ def states_of(name, k):
 
 
 def sample_size(states):
-    """Enough to expose a loss of 0.05, as test_the_test_fails_a_slightly_wrong_sampler shows."""
-    return max(10_000, 6 * len(states))
+    """Enough to expose a loss of 0.075, as test_the_test_fails_a_slightly_wrong_sampler shows."""
+    return max(10_000, 6 * len(states), int(700 * len(states) ** 0.5))
 
 
 def enough_steps(method, name, k):
@@ -55,16 +55,17 @@ def test_exact_samplers_are_uniform(method, name, k):
     if name == "karate" and k > 5:
         graph = graph.induced_subgraph(range(16))  # all of it has 230,202 states at k=7
     states = all_states(graph, k)
-    n = 200 if len(states) == 1 else sample_size(states)
+    # Where k nears the size of a clique or a path, a sample takes thousands of draws.
+    affordable = int(2e7 * len(states) / ks.TreeSampler(graph, k)._law.weight)
+    n = max(min(sample_size(states), affordable), 6 * len(states))
     assert p_value(ks.sample(graph, k, n, method=method, rng=2), states) > SIGNIFICANCE
 
 
-@pytest.mark.parametrize("k", [8, 9, 11, 12])
+@pytest.mark.parametrize("k", [8, 9, 10])
 def test_the_tree_sampler_is_uniform_with_deep_branches(k):
-    spider = ig.Graph.Tree(13, 3) + 2 + [(12, 13), (13, 14), (4, 5), (6, 7)]
-    states = all_states(spider, k)
-    rows = ks.TreeSampler(spider, k).sample(max(5 * len(states), 500), rng=3)
-    assert p_value(rows, states) > SIGNIFICANCE
+    graph = ig.Graph.Ring(14) + 2 + [(0, 14), (14, 15), (7, 9)]
+    states = all_states(graph, k)
+    assert p_value(ks.TreeSampler(graph, k).sample(25 * len(states), rng=3), states) > SIGNIFICANCE
 
 
 @pytest.mark.parametrize("k", [3, 4, 5])

@@ -12,6 +12,9 @@ import ksub_igraph as ks
 from ksub_igraph.backends.indexed import index_of
 from ksub_igraph.samplers._walker import Walker
 
+# Isolated vertices select the path: bit rows, lists beside a matrix, or lists beside a filter.
+PADDING = st.sampled_from([0, 3000, 5000])
+
 
 @repeatable
 @given(multigraphs(20, directed=True))
@@ -27,15 +30,15 @@ def test_the_index(graph):
 
 
 @repeatable
-@given(multigraphs(17, connected=True), st.integers(2, 16), st.integers(0, 60), st.booleans())
-def test_the_queries(graph, k, leaves, past_the_bit_matrix):
+@given(multigraphs(17, connected=True), st.integers(2, 16), st.integers(0, 90), PADDING)
+def test_the_queries(graph, k, leaves, padding):
     count, k = graph.vcount(), min(k, graph.vcount())
     states = [graph.bfs(start)[0][:k] for start in range(count)]
     rows = states + np.random.default_rng(k).integers(count, size=(300, k)).tolist()
     graph.add_vertices(leaves)
     graph.add_edges([(0, count + leaf) for leaf in range(leaves)])
     around = neighbor_sets(graph)
-    backend = ks.as_backend(graph + 40_000 * past_the_bit_matrix)
+    backend = ks.as_backend(graph + padding)
     assert backend.adjacency(rows).tolist() == [twins.adjacency(around, row) for row in rows]
     assert backend.connected(rows).tolist() == [
         len(set(row)) == k and is_connected(around, row) for row in rows

@@ -43,15 +43,21 @@ def test_forks(graph, seed):
 @given(multigraphs(17, connected=True), st.integers(2, 16), seeds)
 def test_swaps_and_parent_pairs(graph, k, seed):
     backend, around = ks.as_backend(graph), neighbor_sets(graph)
-    states = np.array([graph.bfs(start)[0][:k] for start in range(graph.vcount())] * 4, np.int32)
-    drawn = _draws.swaps(states, backend.degrees(), seed)
-    assert drawn.T.tolist() == twins.swaps(states.tolist(), backend.degrees().tolist(), seed)
+    states = np.array([graph.bfs(start)[0][:k] for start in range(graph.vcount())], np.int32)
+    origins = np.arange(len(states), dtype=np.int64).repeat(4)
+    before, degrees = states[origins].tolist(), backend.degrees()
+    drawn = _draws.swaps(states, origins, degrees, seed)
+    assert drawn.T.tolist() == twins.swaps(before, degrees.tolist(), seed)
     vertices, positions, anchors, dropped = drawn
-    newcomers, after = backend.neighbor_at(vertices, positions), states.copy()
-    after[np.arange(len(after)), dropped] = newcomers
-    valid = _draws.valid_swaps(states, newcomers, backend.adjacency(after), anchors, dropped)
-    tries = zip(states.tolist(), newcomers, anchors, dropped, strict=True)
-    assert valid.tolist() == [twins.valid_swap(around, *swap) for swap in tries]
+    newcomers = backend.neighbor_at(vertices, positions)
+    after = _draws.swapped(states, origins, dropped, newcomers)
+    assert after.tolist() == list(map(twins.swapped, before, dropped, newcomers))
+    first_valid = {}
+    for at, swap in enumerate(zip(before, anchors, dropped, newcomers, strict=True)):
+        if twins.valid_swap(around, *swap):
+            first_valid.setdefault(origins[at], at)
+    valid = _draws.valid_swaps(states, origins, anchors, dropped, after, backend.adjacency(after))
+    assert valid.tolist() == list(first_valid.values())
     pairs = _draws.parent_pairs(backend.adjacency(states))
     assert pairs.tolist() == [twins.parent_pairs(around, state) for state in states.tolist()]
 

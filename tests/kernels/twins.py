@@ -74,10 +74,14 @@ def swaps(states, degrees, seed):
     return drawn
 
 
-def valid_swap(around, state, newcomer, anchor, dropped):
-    after = [newcomer if column == dropped else v for column, v in enumerate(state)]
-    earlier = around[newcomer] & set(after[:anchor])
-    return newcomer not in state and not earlier and is_connected(around, after)
+def swapped(state, dropped, newcomer):
+    return [*state[:dropped], *state[dropped + 1 :], newcomer]
+
+
+def valid_swap(around, state, anchor, dropped, newcomer):
+    after = swapped(state, dropped, newcomer)
+    first = next(member for member in after if member in around[newcomer])
+    return newcomer not in state and first == state[anchor] and is_connected(around, after)
 
 
 def parent_pairs(around, row):
@@ -126,25 +130,27 @@ class Trees:
     def draw(self, roots, tables, offsets, seed):
         """One tree's row, repeats and all, and its edges as pairs of columns."""
         random = Random(seed)
-        row, edges, stems = {0: random.alias(roots)}, [], [(0, self.k)]
-        for stem, size in stems:
-            vertex, places = row[stem], size - 1
-            ways = self.all_ways(vertex, places)
+        row, edges = [random.alias(roots)], []
+
+        def fill(stem, places):
+            vertex = row[stem]
             while places:
-                terms = self.terms(vertex, places, ways)
-                target = random.fraction() * sum(terms) if places > 1 else 0
-                branch = next(j for j in range(1, self.k) if sum(terms[:j]) > target)
-                column = stem + size - places
-                if branch == 1:
-                    row[column] = self.lists[vertex][random.slot(len(self.lists[vertex]))[0]]
+                terms = self.terms(vertex, places, self.all_ways(vertex, places))
+                has_choice = self.half > 1 and len(row) < self.k - 1
+                target = Fraction(random.word() >> 33, 2**31) * sum(terms) if has_choice else 0
+                size = next(j for j in range(1, self.k) if sum(terms[:j]) > target)
+                edges.append((stem, len(row)))
+                if size == 1:
+                    row.append(self.lists[vertex][random.slot(len(self.lists[vertex]))[0]])
                 else:
-                    row[column] = random.alias(
-                        tables[branch - 2][offsets[vertex] : offsets[vertex + 1]]
+                    row.append(
+                        random.alias(tables[size - 2][offsets[vertex] : offsets[vertex + 1]])
                     )
-                edges.append((stem, column))
-                stems.append((column, branch))
-                places -= branch
-        return [row[column] for column in range(self.k)], edges
+                fill(len(row) - 1, size - 1)
+                places -= size
+
+        fill(0, self.k - 1)
+        return row, edges
 
 
 def spanning_trees(around, row):
