@@ -24,8 +24,7 @@ CASES = [
     ("soc-sign-bitcoinalpha.csv", True, 4, ["igraph"]),
     ("coliInterNoAutoRegVec.txt", True, 4, ["igraph", "graph-tool"]),
     ("power.gml", False, 6, ["igraph", "graph-tool"]),
-    ("power.gml", False, 5, ["ORCA"]),
-    ("as20000102.txt", False, 5, ["ORCA"]),
+    ("soc-sign-bitcoinalpha.csv", False, 5, ["ORCA"]),
 ]
 
 

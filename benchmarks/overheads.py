@@ -28,13 +28,15 @@ def random_reads(size, threads):
     array, count = np.ones(size // 4, np.int32), 2**22
     places = np.random.default_rng(1).integers(len(array), size=(threads, count))
 
-    def read(own_places):
+    outputs = np.ones((threads, count), np.int32)
+
+    def read(own_places, output):
         for _ in range(READS // (threads * count)):
-            array.take(own_places)
+            array.take(own_places, out=output, mode="wrap")  # its fastest form
 
     def call():
         with ThreadPoolExecutor(threads) as pool:
-            list(pool.map(read, places))
+            list(pool.map(read, places, outputs))
 
     return call
 

@@ -124,9 +124,10 @@ def sample(
         selection = _selection(backend, k, motif, KindOptions(directed, vertex_color, edge_color))
         if chosen.runs_chains:
             sampler: Sampler = chosen.chain_sampler(backend, k)
-            extent = selection and Extent(selection.graph.index, k)
+            extent = selection and Extent(selection.graph.index, k, run.threads)
         else:
-            extent = Extent(selection.graph.index if selection else index_of(backend), k)
+            index = selection.graph.index if selection else index_of(backend)
+            extent = Extent(index, k, run.threads)
             sampler = _uniform_sampler(backend, extent, chosen.name, n, selection)
         if selection and extent and n and sampler.method != "exact":
             _require_occurrence(selection, extent, run)

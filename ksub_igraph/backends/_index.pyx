@@ -35,6 +35,7 @@ cdef int count_ends(
     with nogil:
         for edge in range(sources.shape[0]):
             allow_interrupt(edge)
+            prefetch(&counts[targets[min(edge + 2 * AHEAD, sources.shape[0] - 1)]])
             if sources[edge] != targets[edge]:
                 counts[sources[edge]] += 1
                 counts[targets[edge]] += 1
@@ -131,8 +132,9 @@ def components(const int64_t[::1] offsets, const int32_t[::1] neighbors):
             allow_interrupt(vertex)
             own = <int32_t>vertex
             for slot in range(offsets[vertex], offsets[vertex + 1]):
+                prefetch(&parents[neighbors[min(slot + 2 * AHEAD, neighbors.shape[0] - 1)]])
                 if neighbors[slot] > vertex:
-                    break
+                    continue
                 other = root_of(&parents[0], neighbors[slot])
                 if other != own:
                     parents[max(own, other)] = min(own, other)

@@ -55,7 +55,10 @@ cdef class Queries:
         self.graph = Graph(&offsets[0], &neighbors[0], &sieve[0], words, width)
         self.arrays = offsets.base, neighbors.base, sieve.base
         with nogil:
-            fill_sieve(self.graph, self.vertex_count)
+            if self.graph.matrix_width:
+                fill_matrix(self.graph, self.vertex_count)
+            else:
+                fill_filter(self.graph, self.vertex_count)
 
     def neighbor_at(self, const int32_t[::1] vertices, const int32_t[::1] positions):
         """The chosen entry of each list, or -1 where the list is too short."""
@@ -152,24 +155,39 @@ cdef inline uint32_t joined(Graph graph, int32_t u, int32_t v) noexcept nogil:
     return in_filter(graph, pair_hash(u, v)) and in_lists(graph, u, v)
 
 
-cdef int fill_sieve(Graph graph, int64_t vertex_count) except -1 nogil:
+cdef void fill_matrix(Graph graph, int64_t vertex_count) noexcept nogil:
     cdef int64_t vertex, slot
-    cdef uint64_t code, one = 1
     cdef uint32_t other
+    for vertex in range(vertex_count):
+        for slot in range(graph.offsets[vertex], graph.offsets[vertex + 1]):
+            other = graph.neighbors[slot]
+            graph.sieve[vertex * graph.matrix_width + (other >> 6)] |= 1ULL << (other & 63)
+
+
+cdef int fill_filter(Graph graph, int64_t vertex_count) except -1 nogil:
+    cdef uint64_t codes[PAIRS + 1]
+    cdef int64_t vertex, slot, count = 0
     for vertex in range(vertex_count):
         allow_interrupt(vertex)
         for slot in range(graph.offsets[vertex], graph.offsets[vertex + 1]):
-            other = graph.neighbors[slot]
-            if graph.matrix_width:
-                graph.sieve[vertex * graph.matrix_width + (other >> 6)] |= one << (other & 63)
-            elif other < vertex:
-                code = pair_hash(<uint32_t>vertex, other)
-                word_of(graph, code)[0] |= (
-                    one << (code >> 26 & 63) | one << (code >> 20 & 63) | one << (code >> 14 & 63)
-                )
-            else:
-                break
+            codes[count] = pair_hash(<uint32_t>vertex, graph.neighbors[slot])
+            count += graph.neighbors[slot] < vertex
+            if count == PAIRS:
+                enter(graph, codes, count)
+                count = 0
+    enter(graph, codes, count)
     return 0
+
+
+cdef void enter(Graph graph, const uint64_t* codes, int64_t count) noexcept nogil:
+    cdef int64_t at
+    cdef uint64_t code
+    for at in range(count):
+        prefetch(word_of(graph, codes[min(at + 32, count - 1)]))
+        code = codes[at]
+        word_of(graph, code)[0] |= (
+            1ULL << (code >> 26 & 63) | 1ULL << (code >> 20 & 63) | 1ULL << (code >> 14 & 63)
+        )
 
 
 cdef void add_from_matrix(

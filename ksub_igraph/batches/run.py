@@ -19,6 +19,7 @@ Seed: TypeAlias = int | np.random.SeedSequence | np.random.BitGenerator | np.ran
 
 DEFAULT_SECONDS = 3600
 _POLL_SECONDS = 0.05
+_MAX_THREADS = 256  # more would only queue for the GIL
 
 
 class Run:
@@ -33,7 +34,8 @@ class Run:
         max_seconds: float | None = None,
     ) -> None:
         self._started = time.monotonic()
-        self.threads = _all_cores() if threads is None else as_count("threads", threads, 1)
+        wanted = _all_cores() if threads is None else as_count("threads", threads, 1)
+        self.threads = min(wanted, _MAX_THREADS)
         self._executor = require_executor(executor)
         if not (progress is None or isinstance(progress, bool) or callable(progress)):
             raise TypeError(f"progress must be None, a bool or a callable, not {progress!r}")

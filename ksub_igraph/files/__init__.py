@@ -81,7 +81,7 @@ def read_graph(
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     path = pathlib.Path(folder, "friends.csv")
     ...     _ = path.write_text("Source;Target;Years\nAnn;Bo;3\nBo;NA;12\n")
-    ...     graph = read_graph(path)
+    ...     graph = ks.read_graph(path)
     >>> graph.vs["name"], graph.get_edgelist(), graph.es["Years"]
     (['Ann', 'Bo', 'NA'], [(0, 1), (1, 2)], [3, 12])
     """

@@ -101,7 +101,10 @@ def edge_sums(
                     paths[w] = seen + 1
                     at += 1
                 if closed and cycle_clues.count < CLUES:
-                    note_open_cycle(&cycle_clues, &neighbors[offsets[v]], <int32_t>u, &paths[0], base, &adjacent[0])
+                    note_open_cycle(
+                        &cycle_clues, &neighbors[offsets[v]], <int32_t>u, &paths[0], base,
+                        &adjacent[0],
+                    )
                 for at in range(at + 1, offsets[v + 1]):
                     triangles += adjacent[neighbors[at]]
                 other_degree = offsets[v + 1] - offsets[v]
@@ -135,7 +138,8 @@ def cliques(
     Py_ssize_t part, Py_ssize_t parts, int k,
 ):
     """One share of the triangles and, if k is 4, the 4-cliques, and some clues."""
-    cdef Py_ssize_t most = (np.asarray(offsets)[1 + part::parts] - splits[part::parts]).max(initial=0)
+    higher_counts = np.asarray(offsets)[1 + part::parts] - np.asarray(splits)[part::parts]
+    cdef Py_ssize_t most = higher_counts.max(initial=0)
     cdef int32_t[::1] place = np.zeros(splits.shape[0], np.int32)  # among u's higher ones, from 1
     cdef int32_t[::1] common = np.empty(most + 1, np.int32)
     cdef uint64_t[::1] matrix = np.empty((most + 1) * (most // 64 + 1) * (k == 4) + 1, np.uint64)

@@ -35,7 +35,9 @@ def label_matrices(
                     ) else j
                     far = i + j - near
                     stop = offsets[rows[row, near] + 1]
-                    slot = first_at_least(&neighbors[0], offsets[rows[row, near]], stop, rows[row, far])
+                    slot = first_at_least(
+                        &neighbors[0], offsets[rows[row, near]], stop, rows[row, far]
+                    )
                     if slot < stop:
                         matrices[row, near * k + far] = slot_labels[slot, 0]
                         matrices[row, far * k + near] = slot_labels[slot, 1]
@@ -88,7 +90,9 @@ cdef class Table:
                 self.hits[entries[at]] += hits[at] if weighted else 1
         return result
 
-    cdef inline Py_ssize_t entry_of(self, const uint16_t* pattern, const int32_t* row) noexcept nogil:
+    cdef inline Py_ssize_t entry_of(
+        self, const uint16_t* pattern, const int32_t* row
+    ) noexcept nogil:
         cdef Py_ssize_t i, entry, width = self.patterns.shape[1]
         cdef uint64_t chunk, bucket = 0, last_bucket = self.buckets.shape[0] - 1
         cdef uint64_t differs

@@ -58,7 +58,7 @@ class Sampling(NamedTuple):
 def count_classes(
     backend: GraphBackend, graph: LabelledGraph, method: Method, goal: Goal, run: Run
 ) -> Counted:
-    extent = Extent(graph.index, graph.kind.k)
+    extent = Extent(graph.index, graph.kind.k, run.threads)
     if is_exact(method, graph, extent):
         return count_exactly(graph, extent, run)
     return count_draws(graph, plan_sampling(backend, graph, extent, method, goal, run), goal, run)
@@ -74,7 +74,7 @@ def is_exact(method: Method, graph: LabelledGraph, extent: Extent, effort: float
 
 
 def enumeration_is_cheap(kind: Kind, extent: Extent, effort: float) -> bool:
-    limit = effort * _CHEAP_STATES * (4 / max(kind.k, 4)) ** 2 / (4 if kind.colored else 1)
+    limit = effort * _CHEAP_STATES * (4 / kind.k) ** 2 / (4 if kind.colored else 1)
     if extent.at_most(limit):
         return True
     return extent.acceptance < _WEAK_ACCEPTANCE and extent.at_most(_WEAK_ALLOWANCE * limit)

@@ -159,7 +159,7 @@ def participation(
         labelled = label_graph(backend, k, KindOptions(directed, vertex_color, edge_color))
         columns = None if motifs is None else resolve_all(motifs, labelled.kind)
         hits = _VertexHits(labelled, columns)
-        extent = Extent(labelled.index, k)
+        extent = Extent(labelled.index, k, run.threads)
         if (
             chosen.name == "exact"
             or extent.is_empty

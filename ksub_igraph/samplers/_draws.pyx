@@ -14,14 +14,14 @@ cdef enum:
     AHEAD = 16
 
 
-def alias_tables(const int64_t[::1] offsets, const int32_t[::1] items, const double[::1] weights):
-    """Walker's alias table for each list of items, and each list's total weight.
+def alias_tables(
+    const int64_t[::1] offsets, const int32_t[::1] items, const double[::1] weights,
+    int32_t[:, ::1] entries, double[::1] sums,
+):
+    """Write Walker's alias table for each list of items, and each list's total weight.
 
-    `weights` is indexed by item. A table shares its list's offsets.
+    `weights` is indexed by item. A table's `entries` share its list's offsets.
     """
-    tables, totals = np.empty((items.shape[0], 3), np.int32), np.empty(offsets.shape[0] - 1)
-    cdef int32_t[:, ::1] entries = tables
-    cdef double[::1] sums = totals
     longest = np.diff(offsets).max(initial=0) + 1
     cdef double[::1] mass = np.empty(longest)
     cdef int32_t[::1] light = np.empty(longest, np.int32), heavy = np.empty(longest, np.int32)
@@ -38,9 +38,9 @@ def alias_tables(const int64_t[::1] offsets, const int32_t[::1] items, const dou
             sums[owner] = total
             fill_table(
                 &entries[offsets[owner], 0], &items[offsets[owner]],
-                <int32_t>(offsets[owner + 1] - offsets[owner]), &mass[0], total, &light[0], &heavy[0],
+                <int32_t>(offsets[owner + 1] - offsets[owner]), &mass[0], total,
+                &light[0], &heavy[0],
             )
-    return tables, totals
 
 
 cdef void fill_table(

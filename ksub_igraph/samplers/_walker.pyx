@@ -60,8 +60,9 @@ cdef class Walker:
         cdef uint32_t* marks = &self.marks[0]
         cdef int32_t* candidates = &self.candidates[0]
         cdef const int32_t* neighbors = &self.neighbors[0]
-        cdef int64_t slot, stop = self.offsets[vertex + 1], end = self.end[depth - 1] if depth > 0 else 0
-        cdef int64_t start = first_at_least(neighbors, self.offsets[vertex], stop, <int32_t>self.root + 1)
+        cdef int64_t slot, start = self.offsets[vertex], stop = self.offsets[vertex + 1]
+        cdef int64_t end = self.end[depth - 1] if depth > 0 else 0
+        start = first_at_least(neighbors, start, stop, <int32_t>self.root + 1)
         for slot in range(start, stop):
             candidates[end] = neighbors[slot]
             end += marks[neighbors[slot]] == 0
@@ -126,7 +127,8 @@ cdef class Walker:
         with nogil:
             while filled < capacity and self.find_parent(pause_at):
                 filled += self.complete(
-                    &rows[filled, 0], &bits[filled, 0], &weights[filled], &keys[0], capacity - filled
+                    &rows[filled, 0], &bits[filled, 0], &weights[filled], &keys[0],
+                    capacity - filled,
                 )
         return all_rows[:filled], all_bits[:filled], all_weights[:filled]
 

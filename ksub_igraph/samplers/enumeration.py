@@ -61,8 +61,8 @@ def count_states(
 class Extent:
     """How many k-subgraphs a graph has, learnt as cheaply as possible and never from the clock."""
 
-    def __init__(self, index: NeighborIndex, k: int) -> None:
-        self.index, self.k = index, k
+    def __init__(self, index: NeighborIndex, k: int, threads: int = 1) -> None:
+        self.index, self.k, self._threads = index, k, threads
         self._known: int | None = None
         if len(index.neighbors) < _QUICK_WORK:
             self._known = count_states(index, k, max_work=_QUICK_WORK)
@@ -79,7 +79,7 @@ class Extent:
 
     @cached_property
     def law(self) -> TreeLaw:
-        return TreeLaw(self.index, self.k)
+        return TreeLaw(self.index, self.k, self._threads)
 
     @cached_property
     def acceptance(self) -> float:

@@ -135,7 +135,9 @@ def vertex_table(weights: Floats) -> Ids:
     vertices = np.flatnonzero(weights).astype(np.int32)
     if not len(vertices):
         raise ValueError("the backend's degrees contradict its components; run check_backend on it")
-    return _draws.alias_tables(np.array([0, len(vertices)], np.int64), vertices, weights)[0]
+    table = np.empty((len(vertices), 3), np.int32)
+    _draws.alias_tables(np.array([0, len(table)], np.int64), vertices, weights, table, np.empty(1))
+    return table
 
 
 def large_components(labels: Ids, k: int) -> tuple[Counts, Flags]:

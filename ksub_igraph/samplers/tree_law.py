@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, pairwise, starmap
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 from ..arrays import Bits, Floats, Ids
 from ..backends.index import NeighborIndex
-from ..batches import kernel_seed, report, split
+from ..batches import Run, kernel_seed, report, split
 from ..limits import require_memory
 from . import _draws, _trees
 from .states import large_components, vertex_table
@@ -18,6 +18,7 @@ from .states import large_components, vertex_table
 BATCH = 2**17  # draws
 _BLOCK = 2**13
 _VERTEX_BLOCK = 2**13
+_SLOT_BLOCK = 2**17
 _HEADER = 3
 _CERTAIN = 2**31
 
@@ -31,7 +32,7 @@ class TreeLaw:
     chances of the branch sizes, in units of 2**-31.
     """
 
-    def __init__(self, index: NeighborIndex, k: int) -> None:
+    def __init__(self, index: NeighborIndex, k: int, threads: int = 1) -> None:
         self.index, self.k = index, k
         _, eligible = large_components(index.components, k)
         half = k // 2
@@ -43,9 +44,7 @@ class TreeLaw:
         )
         sums, self._tables = [index.degrees.astype(float)], []  # sums[j - 1] is S[j]
         for size in range(2, half + 1):
-            table, total = _draws.alias_tables(
-                index.offsets, index.neighbors, self._forests(sums, size - 1)
-            )
+            table, total = _neighbor_tables(index, self._forests(sums, size - 1), threads)
             self._tables.append(table)
             sums.append(total)
         self._records = np.full((index.vertex_count, width), _CERTAIN, np.uint32)
@@ -94,6 +93,20 @@ class TreeLaw:
             self.index.queries.add_edges(rows, bits)
             yield rows, bits
             report(block)
+
+
+def _neighbor_tables(index: NeighborIndex, weights: Floats, threads: int) -> tuple[Ids, Floats]:
+    """For each vertex, an alias table of its neighbours by weight, and the sum of those weights."""
+    tables, sums = np.empty((len(index.neighbors), 3), np.int32), np.empty(index.vertex_count)
+
+    def build(vertices: slice, _: Generator) -> None:
+        offsets = index.offsets[vertices.start : vertices.stop + 1]
+        _draws.alias_tables(offsets, index.neighbors, weights, tables, sums[vertices])
+
+    starts = index.offsets.searchsorted(np.arange(0, len(index.neighbors), _SLOT_BLOCK)).tolist()
+    with Run(0, threads) as run, run.stage(build, total=0, advice="") as stage:
+        list(stage.map(starmap(slice, pairwise([*starts, index.vertex_count]))))
+    return tables, sums
 
 
 spanning_trees = _trees.spanning_trees
