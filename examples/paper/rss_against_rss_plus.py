@@ -1,0 +1,60 @@
+"""How much faster is RSS+ than RSS as k grows, at the paper's bounds on 100 vertices?
+
+Both spend nearly all their time on 3-vertex proposals. Beyond k=5 the time of the last measured
+k is scaled by their number: the product of half the steps and of the tries at each rejection.
+"""
+
+import math
+
+import matplotlib.pyplot as plt
+from common import (
+    EPSILON,
+    SAMPLERS,
+    barabasi_albert,
+    parser,
+    plot_partly_dashed,
+    proposals,
+    save,
+    seconds_per_sample,
+)
+
+import ksub_igraph as ks
+
+PUBLISHED = {8: "about 100", 10: "about 5,000"}
+
+arguments = parser(__doc__, "rss_against_rss_plus.png").parse_args()
+graph, sizes = barabasi_albert(100), range(3, 11)
+last_measured, budget = (4, 0.02) if arguments.quick else (5, 3)
+
+
+def mean_tries(k):
+    """Of Algorithm 2: the mean of C(m, 2), for a subgraph with m non-cut vertices."""
+    shapes = ks.sample(graph, k, 200 if arguments.quick else 20_000, rng=1)
+    removable = (k - len(shapes.subgraph(row).cut_vertices()) for row in range(len(shapes)))
+    return sum(math.comb(m, 2) for m in removable) / len(shapes)
+
+
+tries = {k: mean_tries(k) for k in sizes}
+times = {"RSS": {}, "RSS+": {}}
+for name, seconds in times.items():
+    for k in sizes:
+        sampler = SAMPLERS[name](graph, k, steps="bound", epsilon=EPSILON)
+        rejections = math.prod(tries[size] for size in range(3 if name == "RSS" else k, k + 1))
+        work = proposals(sampler.steps) * rejections
+        if k <= last_measured:
+            per_proposal = seconds_per_sample(sampler, budget) / work
+        seconds[k] = per_proposal * work
+
+print(" k  RSS (s)   RSS+ (s)     ratio  published")
+for k in sizes:
+    slow, fast = times["RSS"][k], times["RSS+"][k]
+    mark = "*" if k > last_measured else " "
+    print(f"{k:2}  {slow:.1e}{mark}  {fast:.1e}{mark}  {slow / fast:8,.1f}  {PUBLISHED.get(k, '')}")
+print("* extrapolated")
+
+figure, ax = plt.subplots(figsize=(5.2, 3.6), layout="constrained")
+for name, seconds in times.items():
+    plot_partly_dashed(ax, sizes, list(seconds.values()), [k <= last_measured for k in sizes], name)
+ax.set(yscale="log", xlabel="k", ylabel="seconds a sample (dashed: extrapolated)")
+ax.legend()
+save(figure, arguments.figure)
