@@ -130,7 +130,8 @@ def sample(
             extent = Extent(index, k, run.threads)
             sampler = _uniform_sampler(backend, extent, chosen.name, n, selection)
         if selection and extent and n and sampler.method != "exact":
-            _require_occurrence(selection, extent, run)
+            selection.count = _count_selected(selection, extent, run)
+            selection.share = selection.count / max(extent.estimate, selection.count)
         return sampler._sample(n, run, selection)
 
 
@@ -201,23 +202,25 @@ def _enumeration_is_cheaper(extent: Extent, n: int, selection: ClassSelection | 
     return extent.at_most(min(_STATES_PER_DRAW * draws, _MAX_ENUMERATED / (8 if selection else 1)))
 
 
-def _require_occurrence(selection: ClassSelection, extent: Extent, run: Run) -> None:
-    """Raise unless a selected class occurs, since drawing until one turns up would never end."""
-    if extent.acceptance_of(selection):
-        return
+def _count_selected(selection: ClassSelection, extent: Extent, run: Run) -> float:
+    """Roughly how many subgraphs are selected. None is an error: sampling would never end."""
+    per_draw = extent.law.weight / selection.fewest_trees
+    if acceptance := extent.acceptance_of(selection):
+        return acceptance * per_draw
     graph = selection.graph
     if is_exact(Method("auto"), graph, extent):
         with run.unseen():
-            examples = count_exactly(graph, extent, run).tally.examples
-        if not selection.matches(examples, graph.index.adjacency(examples)).any():
-            raise absence_error(selection)
-        return
-    draws = _SEARCH_WORK // extent.k
-    work = partial(draw_uniform, extent.law, selection)
+            _, hits, examples = count_exactly(graph, extent, run).tally
+        if count := sum(hits[selection.matches(examples, graph.index.adjacency(examples))]):
+            return float(count)
+        raise absence_error(selection)
+    draws, work = 0, partial(draw_uniform, extent.law, selection)
     with run.stage(work, total=0, advice="choose a class that a census finds") as stage:
-        if any(chances for _, _, chances in stage.map(split(draws, BATCH))):
-            return
+        for _, batch_size, chances in stage.map(split(_SEARCH_WORK // extent.k, BATCH)):
+            draws += batch_size
+            if chances:
+                return float(chances / draws * per_draw)
     raise NoSubgraphError(
         f"no {selection} turned up in {draws:,} draws, so the graph has none, or fewer than about "
-        f'{3 * extent.law.weight / draws / selection.fewest_trees:.2g}; method="exact" settles it'
+        f'{3 * per_draw / draws:.2g}; method="exact" settles it'
     )

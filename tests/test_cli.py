@@ -318,7 +318,7 @@ def test_a_mistake_is_one_line_before_any_work(ksub, line, status, cause):
         ("census graph --edge-color column2", "a,b,1\nb,c,\n", "edge between 'b' and 'c' has no"),
         ("sample --method mcmc --steps bound", None, "--max-seconds"),
         ("sample --method mcmc --steps bound", None, "--steps auto"),
-        ("participation --method mcmc --samples 1e13", None, "try fewer samples, or --method tree"),
+        ("participation --method mcmc --samples 1e13", None, "fewer samples, or --method tree, or"),
         ("sample --method rss --steps 1,2,3", None, "--steps has 3"),
         ("sample --motif square", None, "ksub census --format csv lists"),
         ("sample --motif 99", None, "use a name or an id\n"),

@@ -41,8 +41,10 @@ def test_a_page(page):
             exec(compile(code, page.name, "exec"), variables)
         else:
             assert run_session(code, variables, page.name)
-    for target in re.findall(r"\]\((?!http)([^)#]+)", text):
-        assert (page.parent / target).exists(), target
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]+)#?([^)]*)\)", text):
+        linked = page.parent / target
+        assert linked.exists(), target
+        assert not anchor or f"# {anchor.replace('-', ' ')}\n" in linked.read_text("utf-8").lower()
 
 
 @pytest.mark.parametrize("name", DOCUMENTED)

@@ -119,3 +119,33 @@ def test_an_array_too_large_for_memory_is_refused():
     graph = preferential_graph(300, 8, 1) + 3_000_000
     with pytest.raises(ValueError, match="pick fewer columns with motifs="):
         ks.participation(graph, 9, rng=1)
+
+
+@pytest.mark.parametrize("method", ["auto", "rss+"])
+def test_a_class_too_rare_to_hit_is_refused_by_projection(method):
+    graph = ig.Graph.Star(10**6) + [(1, 2)]  # noqa: RUF005
+    with pytest.raises(ks.TooSlowError, match=r"about .* (days|hours|minutes).*too rare"):
+        ks.sample(graph, 3, motif="triangle", method=method, max_seconds=100, rng=1)
+
+
+def test_triangles_by_vertex_are_exact_beyond_enumeration():
+    graph = preferential_graph(20_000, 3, 1) + 1 + [(20_000, leaf) for leaf in range(20_000)]
+    result = ks.participation(graph, 3, motifs=["triangle", "path"], threads=2)
+    assert result.exact
+    assert np.array_equal(result["triangle"], np.bincount(np.ravel(graph.list_triangles())))
+    assert result["path"].sum() == 3 * ks.census(graph, 3)["path"].count
+
+
+def test_estimates_from_few_hits_are_a_warning(karate):
+    with pytest.warns(ks.AccuracyWarning, match="many zeros are false"):
+        ks.participation(preferential_graph(5000, 3, 1), 4, method="tree", samples=2000, rng=1)
+    with pytest.warns(ks.AccuracyWarning, match="worth only about"):
+        ks.participation(karate, 14, motifs="star", method="tree", samples=10_000, rng=1)
+
+
+def test_membership_takes_any_key(karate):
+    result = ks.participation(karate, 3, motifs="triangle")
+    assert "triangle" in result
+    assert ig.Graph.Star(3) not in result
+    with pytest.raises(KeyError, match="could mean several"):
+        _ = "triangle" in ks.census(karate, 3, vertex_color=[0, 1] * 17)

@@ -153,3 +153,21 @@ def test_a_graph_without_subgraphs():
 def test_bad_input(karate, arguments, error, message):
     with pytest.raises(error, match=message):
         ks.significance(karate, 3, **arguments)
+
+
+def test_classes_that_would_outgrow_the_memory_are_refused_early(monkeypatch):
+    monkeypatch.setattr("ksub_igraph.limits._machine_memory", lambda: 10**9)
+    graph = random_multigraph(300, 3000, 1, directed=True)
+    with pytest.raises(ValueError, match="classes that the nulls are projected to hold"):
+        ks.significance(graph, 10, samples=3000, rng=1)
+
+
+@few_nulls
+def test_counts_from_few_draws_are_a_warning(karate):
+    with pytest.warns(ks.AccuracyWarning, match="worth only about"):
+        ks.significance(karate, 13, nulls=2, method="tree", samples=5000, rng=1)
+
+
+def test_a_walk_on_a_null_that_falls_apart_says_so():
+    with pytest.raises(ValueError, match="a null graph has fallen"):
+        ks.significance(ig.Graph.Ring(12), 3, method="psrw", nulls=20, samples=10, rng=1)

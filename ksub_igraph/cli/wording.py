@@ -40,6 +40,10 @@ _RULES: list[Rule] = [
     (r"(vertex|edge)_color", r"--\1-color"),
     (r"this call", "this run"),
     (
+        r"see \.errors, and pass more samples or",
+        "see the errors in CSV or JSON, and raise --samples or use",
+    ),
+    (
         r"its id, its isoclass or an igraph\.Graph",
         "the id or isoclass that ksub census --format csv lists",
     ),
@@ -51,10 +55,7 @@ _RULES: list[Rule] = [
     ),
 ]
 _RULES_WITHOUT_STEPS: list[Rule] = [
-    (
-        r'steps="auto" or fewer steps, fewer samples, or method="tree", which needs none',
-        "fewer samples, or --method tree",
-    ),
+    (r", which needs no steps", ""),
     (r"pass more steps, or use", "use"),
 ]
 

@@ -135,9 +135,13 @@ cdef void note_open_cycle(
 
 def cliques(
     const int64_t[::1] offsets, const int32_t[::1] neighbors, const int64_t[::1] splits,
-    Py_ssize_t part, Py_ssize_t parts, int k,
+    Py_ssize_t part, Py_ssize_t parts, int k, int64_t[::1] by_vertex=None,
 ):
-    """One share of the triangles and, if k is 4, the 4-cliques, and some clues."""
+    """One share of the triangles and, if k is 4, the 4-cliques, and some clues.
+
+    It also adds each triangle to its three vertices in `by_vertex`, if that is given.
+    """
+    cdef bint per_vertex = by_vertex is not None
     higher_counts = np.asarray(offsets)[1 + part::parts] - np.asarray(splits)[part::parts]
     cdef Py_ssize_t most = higher_counts.max(initial=0)
     cdef int32_t[::1] place = np.zeros(splits.shape[0], np.int32)  # among u's higher ones, from 1
@@ -164,6 +168,11 @@ def cliques(
                 add(&triangles, found)
                 if found:
                     note(&triangle_clues, <int32_t>u, higher[i], higher[i])
+                if per_vertex:
+                    by_vertex[u] += found
+                    by_vertex[higher[i]] += found
+                    for at in range(found):
+                        by_vertex[higher[common[at]]] += 1
                 if k == 3:
                     continue
                 own = &matrix[i * words]

@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterator
 from functools import cache, partial, reduce
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 from numpy.random import Generator
+from scipy import sparse
 
 from ..arrays import Counts, Ids, Patterns
 from ..backends.index import NeighborIndex
@@ -17,6 +19,8 @@ from .kind import Kind
 from .labelled import LabelledGraph
 from .motif import named_motifs
 from .tally import Tally, forms_of, tally_blocks
+
+Ranked = tuple[Counts, Ids, Counts]  # as `_cycles.renumber` returns it
 
 _NAMES = {
     2: ["edge"],
@@ -58,22 +62,12 @@ def _count(index: NeighborIndex, k: int, run: Run) -> tuple[list[int], Ids]:
     """The counts in the order of `_NAMES`, and clues to where the rarer classes occur."""
     if k == 2:
         return [len(index.neighbors) // 2], np.empty((0, 3), np.int32)
-    degrees = index.degrees
-    # NumPy sorts 16-bit keys in linear time, and few graphs have a degree beyond them.
-    keys = degrees.astype(np.uint16) if degrees.max(initial=0) < 2**16 else degrees
-    order = np.argsort(keys, kind="stable").astype(np.int32)
-    work = formula_work(index)
-    part_work = min(max(work / 16, _PART_WORK[0], 8 * index.vertex_count), _PART_WORK[1])
-    parts = max(math.ceil(work / part_work), 1)
-    job = partial(_count_part, _cycles.renumber(index.offsets, index.neighbors, order), k, parts)
-    advice = 'the graph is too dense to count exactly in that time: try method="tree"'
-    with run.stage(job, total=parts, advice=advice, shown=(parts, "parts")) as stage:
-        stage.meter.unreported = stage.width
-        part_sums, part_clues = zip(*stage.map(range(parts)), strict=True)
+    order, shares = _in_parts(partial(_count_part, k), index, run)
+    part_sums, part_clues = zip(*shares, strict=True)
     triangles, cliques, *sums = map(sum, zip(*part_sums, strict=True))
     clues = order[np.array([clue for part in part_clues for clue in part], int).reshape(-1, 3)]
 
-    degree_counts = np.bincount(degrees)
+    degree_counts = np.bincount(index.degrees)
     occurring = np.flatnonzero(degree_counts).tolist()
     stars = sum(int(degree_counts[degree]) * math.comb(degree, k - 1) for degree in occurring)
     if k == 3:
@@ -89,8 +83,49 @@ def _count(index: NeighborIndex, k: int, run: Run) -> tuple[list[int], Ids]:
     return [stars, paths, paws, cycles, diamonds, cliques], clues
 
 
+def triples_by_vertex(index: NeighborIndex, run: Run) -> tuple[Tally, Any]:
+    """The 3-vertex classes, and a sparse matrix of how many of each contain each vertex."""
+    order, shares = _in_parts(_triangles_by_vertex, index, run)
+    triangles, degrees = np.empty(index.vertex_count, np.int64), index.degrees
+    triangles[order] = sum(shares)
+    onward = np.cumsum(np.concatenate([[0], degrees[index.neighbors] - 1]))[index.offsets]
+    # Pairs of edges that meet at the vertex or lead away from it. A triangle holds three.
+    paths = degrees * (degrees - 1) // 2 + np.diff(onward) - 3 * triangles
+    found = np.array([paths.any(), triangles.any()])
+    counts = np.stack([paths, triangles])[found]
+    tally = Tally(_forms(3)[found], counts.sum(axis=1) // 3, np.zeros((len(counts), 3), np.int32))
+    return tally, sparse.coo_matrix(counts)
+
+
+def _in_parts(count_part: Any, index: NeighborIndex, run: Run) -> tuple[Ids, Iterator[Any]]:
+    """The vertices by degree, and the results of `count_part` on the graph renumbered so."""
+    degrees = index.degrees
+    # NumPy sorts 16-bit keys in linear time, and few graphs have a degree beyond them.
+    keys = degrees.astype(np.uint16) if degrees.max(initial=0) < 2**16 else degrees
+    order = np.argsort(keys, kind="stable").astype(np.int32)
+    work = formula_work(index)
+    part_work = min(max(work / 16, _PART_WORK[0], 8 * index.vertex_count), _PART_WORK[1])
+    parts = max(math.ceil(work / part_work), 1)
+    job = partial(count_part, _cycles.renumber(index.offsets, index.neighbors, order), parts)
+    advice = 'the graph is too dense to count exactly in that time: try method="tree"'
+
+    def results() -> Iterator[Any]:
+        with run.stage(job, total=parts, advice=advice, shown=(parts, "parts")) as stage:
+            stage.meter.unreported = stage.width
+            yield from stage.map(range(parts))
+
+    return order, results()
+
+
+def _triangles_by_vertex(ranked: Ranked, parts: int, part: int, _: Generator) -> Counts:
+    by_vertex = np.zeros(len(ranked[2]), np.int64)
+    _cycles.cliques(*ranked, part, parts, 3, by_vertex)
+    report(1)
+    return by_vertex
+
+
 def _count_part(
-    ranked: tuple[Counts, Ids, Counts], k: int, parts: int, part: int, _: Generator
+    k: int, ranked: Ranked, parts: int, part: int, _: Generator
 ) -> tuple[list[int], list[list[int]]]:
     sums, clues = _cycles.cliques(*ranked, part, parts, k)
     more_sums, more_clues = _cycles.edge_sums(*ranked, part, parts) if k == 4 else ([], [])

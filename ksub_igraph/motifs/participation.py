@@ -18,9 +18,10 @@ from ..limits import require_memory
 from ..results import Result, html_table, require_extra, text_table
 from ..samplers.enumeration import Extent, walk
 from ..samplers.methods import as_method
-from .counting import DEFAULT_DRAWS, Goal, enumeration_is_cheap, plan_sampling
+from .counting import DEFAULT_DRAWS, Goal, enumeration_is_cheap, is_exact, plan_sampling
 from .drawing import motif_svgs
 from .estimates import Estimator, Exact
+from .formulas import triples_by_vertex
 from .keys import Key, MotifKeyError, resolve, resolve_all
 from .kind import Kind, trees_of
 from .labelled import KindOptions, LabelledGraph, label_graph
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
 
 Blocks = Callable[[Any, Generator], Iterator[tuple[Any, ...]]]
 
+_FEW_HITS = 5
 _PENDING_CELLS = 2**21
 _BYTES_PER_CELL = 32  # the counts, the errors, and working space
 
@@ -77,6 +79,9 @@ class Participation(Result):
         if self._all_classes:
             return np.zeros(len(self.counts))
         raise MotifKeyError(f"{motif} was not counted; add it to motifs=")
+
+    def __contains__(self, key: Key) -> bool:
+        return resolve(key, self._kind) in self.motifs
 
     def __iter__(self) -> Iterator[Motif]:
         return iter(self.motifs)
@@ -132,7 +137,7 @@ def participation(
     Parameters
     ----------
     graph, k, method, samples
-        As in `census`. ``"auto"`` enumerates where that is cheap, and otherwise estimates.
+        As in `census`. ``"auto"`` counts exactly where that is cheap, and otherwise estimates.
     motifs : key or list of keys, optional
         The columns. The default is every class found.
     directed, vertex_color, edge_color, rng, threads, executor, progress, max_seconds
@@ -141,6 +146,11 @@ def participation(
     Returns
     -------
     Participation
+
+    Warns
+    -----
+    AccuracyWarning
+        If most entries are estimated from only a few draws.
 
     Notes
     -----
@@ -160,14 +170,17 @@ def participation(
         columns = None if motifs is None else resolve_all(motifs, labelled.kind)
         hits = _VertexHits(labelled, columns)
         extent = Extent(labelled.index, k, run.threads)
+        if k == 3 and labelled.kind.plain and is_exact(chosen, labelled, extent):
+            hits.add(*triples_by_vertex(labelled.index, run))
+            return hits.result("exact", lambda tally: Exact(tally.hits))
         if (
             chosen.name == "exact"
             or extent.is_empty
             or (chosen.name == "auto" and enumeration_is_cheap(labelled.kind, extent, 1))
         ):
             blocks = partial(_walk_share, labelled)
-            tally = hits.gather(blocks, extent.shares(), extent.stage_options(), run)
-            return hits.result("exact", Exact(tally.hits))
+            hits.gather(blocks, extent.shares(), extent.stage_options(), run)
+            return hits.result("exact", lambda tally: Exact(tally.hits))
         name, _, source, estimator = plan_sampling(
             backend, labelled, extent, chosen, Goal(draws), run
         )
@@ -176,8 +189,8 @@ def participation(
             "advice": source.advice,
             "shown": (draws, "draws"),
         }
-        tally = hits.gather(source.blocks, split(draws, source.batch_size(draws)), options, run)
-        return hits.result(name, estimator(tally, draws))
+        hits.gather(source.blocks, split(draws, source.batch_size(draws)), options, run)
+        return hits.result(name, lambda tally: estimator(tally, draws))
 
 
 def _walk_share(
@@ -198,29 +211,38 @@ class _VertexHits:
 
     def gather(
         self, blocks: Blocks, tasks: Iterable[Any], options: dict[str, Any], run: Run
-    ) -> Tally:
+    ) -> None:
         with run.stage(partial(_hits_in, self._graph, self._wanted, blocks), **options) as stage:
             for tally, hits in stage.map(tasks):
-                numbers = self._classes.add(tally)
-                count = len(self._classes if self._wanted is None else self._wanted)
-                if count > len(self._hits):
-                    _require_room(self._graph, count)
-                    self._hits = np.pad(self._hits, ((0, count - len(self._hits)), (0, 0)))
-                self._hits[numbers[hits.row], hits.col] += hits.data
-        return self._classes.tally()
+                self.add(tally, hits)
 
-    def result(self, method: str, estimator: Estimator) -> Participation:
+    def add(self, tally: Tally, hits: Any) -> None:
+        """Merge some classes, and their hits as a sparse classes × vertices matrix."""
+        numbers = self._classes.add(tally)[hits.row]
+        count = len(self._classes if self._wanted is None else self._wanted)
+        if count > len(self._hits):
+            _require_room(self._graph, count)
+            self._hits = np.pad(self._hits, ((0, count - len(self._hits)), (0, 0)))
+        kept = numbers < count
+        self._hits[numbers[kept], hits.col[kept]] += hits.data[kept]
+
+    def result(self, method: str, estimator_for: Callable[[Tally], Estimator]) -> Participation:
         kind, tally = self._graph.kind, self._classes.tally()
-        motifs = self._columns
+        motifs, estimator = self._columns, estimator_for(tally)
         if motifs is None:
             counts = estimator.counts(tally.hits, kind.spanning_trees(tally.forms))
             order = np.argsort(-counts, kind="stable")
             motifs, hits = [kind.motif(form) for form in tally.forms[order]], self._hits[order]
-            if estimator.doubt:
-                warn_accuracy(estimator.doubt)
         else:
             hits = np.zeros((len(motifs), self._graph.index.vertex_count))
             hits[[kind.form(motif) is not None for motif in motifs]] = self._hits
+        if estimator.doubt:
+            warn_accuracy(estimator.doubt)
+        elif estimator.draws and 2 * np.count_nonzero(hits >= _FEW_HITS) <= np.count_nonzero(hits):
+            warn_accuracy(
+                f"most entries rest on fewer than {_FEW_HITS} of the {estimator.draws:,} draws, "
+                'so many zeros are false; see .errors, and pass more samples or method="exact"'
+            )
         trees = np.array([trees_of(motif) for motif in motifs])
         return Participation(
             estimator.counts(hits.T, trees),

@@ -14,8 +14,10 @@ from ..backends.indexed import IndexedBackend
 from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed, report, split
 from ..errors import warn_accuracy
+from ..limits import require_memory
 from ..samplers.enumeration import Extent
 from ..samplers.methods import Method, as_method
+from ..samplers.states import SeveralComponentsError
 from .counting import Counted, Goal, count_classes, count_exactly, is_exact
 from .kind import Kind
 from .labelled import KindOptions, LabelledGraph, label_graph
@@ -30,6 +32,8 @@ if TYPE_CHECKING:
 _DEFAULT_DRAWS = 100_000
 _EFFORT = 0.1  # of a census's, since there are many graphs to count
 _LEVEL = 0.05
+_SETTLING_NULLS = 8
+_BYTES_PER_CLASS = 200  # besides its form
 _NULLS_A_BATCH, _SLOTS_A_BATCH = 8, 2**14
 
 
@@ -166,7 +170,8 @@ def significance(
     Warns
     -----
     AccuracyWarning
-        If no class has q < 0.05, and the nulls are too few for one alone to reach it.
+        If no class has q < 0.05, and the nulls are too few for one alone to reach it; and as
+        in `census`.
 
     Notes
     -----
@@ -188,7 +193,7 @@ def significance(
             exact = is_exact(chosen, labelled, Extent(labelled.index, k), _EFFORT)
             chosen = Method("exact" if exact else "tree")
         with run.unseen():
-            comparison = _Comparison(labelled.kind, _count(labelled, chosen, goal, run))
+            comparison = _Comparison(labelled.kind, _count(labelled, chosen, goal, run), nulls)
         job = partial(_count_nulls, model, chosen, goal)
         small = chosen.name == "exact" and len(labelled.index.neighbors) < _SLOTS_A_BATCH
         advice = "ask for fewer nulls, fewer samples or a smaller k"
@@ -212,8 +217,14 @@ def _count_nulls(
     results = []
     for _ in range(count):
         null = model(rng)
-        with Run(rng) as run:
-            _, _, tally, estimator = _count(null, method, goal, run)
+        try:
+            with Run(rng) as run:
+                _, _, tally, estimator = _count(null, method, goal, run)
+        except SeveralComponentsError:
+            raise ValueError(
+                f"a null graph has fallen into components, which {method.name} cannot cross; "
+                'use method="auto" or "rss+"'
+            ) from None
         counts = estimator.counts(tally.hits, null.kind.spanning_trees(tally.forms))
         results.append((tally.forms, counts.astype(float)))
         report(1)
@@ -223,8 +234,8 @@ def _count_nulls(
 class _Comparison:
     """Running statistics of each class over the nulls. A class not yet seen has counted 0."""
 
-    def __init__(self, kind: Kind, observed: Counted) -> None:
-        self._kind, self._observed, self._nulls = kind, observed, 0
+    def __init__(self, kind: Kind, observed: Counted, planned: int) -> None:
+        self._kind, self._observed, self._nulls, self._planned = kind, observed, 0, planned
         self._classes = Classes(kind)
         tally = observed.tally
         self._classes.number(tally.forms)
@@ -236,6 +247,7 @@ class _Comparison:
     def add(self, forms: Patterns, counts: Floats) -> None:
         numbers = self._classes.number(forms)
         if new := len(self._classes) - self._sums.shape[1]:
+            self._require_room(new)
             self._sums = np.hstack([self._sums, np.zeros((4, new))])
         observed, mean, deviations, fell_short = self._sums
         null = np.zeros(len(self._classes))
@@ -245,6 +257,16 @@ class _Comparison:
         mean += step / self._nulls
         deviations += step * (null - mean)
         fell_short += null < observed * (1 - 1e-12 * bool(self._observed.estimator.draws))
+
+    def _require_room(self, new: int) -> None:
+        """Once the common classes are in, a steady flow of new ones is taken to go on."""
+        steady = self._nulls >= _SETTLING_NULLS and new * self._nulls > len(self._classes) / 4
+        classes = len(self._classes) + steady * new * (self._planned - self._nulls)
+        require_memory(
+            classes * (8 * self._kind.width + _BYTES_PER_CLASS),
+            f"the {classes:,} classes that the nulls are projected to hold",
+            "use a smaller k, fewer colours, fewer nulls or fewer samples",
+        )
 
     def result(self, method: str) -> Significance:
         observed, mean, deviations, fell_short = self._sums
@@ -273,6 +295,8 @@ class _Comparison:
         )
 
     def _warn(self, q_values: Floats) -> None:
+        if doubt := self._observed.estimator.doubt:
+            warn_accuracy(doubt)
         needed = round(len(q_values) / _LEVEL)
         if self._nulls < needed and q_values.min() >= _LEVEL:
             warn_accuracy(

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar
 from ..arrays import Patterns
 from ..results import Result, html_table, require_extra, text_table
 from .drawing import motif_svgs
-from .keys import Key, MotifKeyError, resolve
+from .keys import Key, resolve
 from .kind import Kind
 from .motif import Motif
 
@@ -77,10 +77,7 @@ class ClassTable(Result, ABC, Generic[Row]):
         return self._unseen_row(motif) if at is None else self._rows(at, at + 1)[0]
 
     def __contains__(self, key: Key) -> bool:
-        try:
-            return self._find(resolve(key, self._kind)) is not None
-        except MotifKeyError:
-            return False
+        return self._find(resolve(key, self._kind)) is not None
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)

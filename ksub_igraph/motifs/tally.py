@@ -81,6 +81,7 @@ class ClassSelection:
         self.graph, self.motifs = graph, motifs
         self.forms = forms_of(graph.kind, motifs)
         self.fewest_trees = min(map(trees_of, motifs))
+        self.count = self.share = 1.0  # until `sampling` has measured them
 
     def matches(self, rows: Ids, bits: Bits) -> Flags:
         classes = Classes(self.graph.kind)

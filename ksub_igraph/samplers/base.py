@@ -16,6 +16,8 @@ from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..limits import require_memory
 from .samples import Samples
 
+RARE_ADVICE = "the class is too rare to hit often: ask for fewer, or take a census row's example"
+
 AnySampler = TypeVar("AnySampler", bound="Sampler")
 
 
@@ -24,6 +26,10 @@ class Selection(Protocol):
 
     fewest_trees: float
     """The smallest number of spanning trees among them."""
+
+    count: float
+    share: float
+    """Roughly how many subgraphs they hold, and what part of all: known before any sampling."""
 
     def matches(self, rows: Ids, bits: Bits) -> Flags: ...
 

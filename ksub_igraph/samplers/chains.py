@@ -1,5 +1,6 @@
 """What the paper's four samplers share: their step counts, and batches of independent chains."""
 
+import math
 from abc import abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -14,18 +15,17 @@ from ..arrays import Bits, Counts, Floats, Ids
 from ..backends.indexed import structure_of
 from ..batches import Run, split
 from ..errors import TooSlowError
-from .base import Draws, Sampler, Selection, fill_from
+from .base import RARE_ADVICE, Draws, Sampler, Selection, fill_from
 from .states import StateSpace
 
 Steps: TypeAlias = str | int | Sequence[int]
 
+_RARE = 1e-3
 _MAX_STEPS = 2**48  # years of work for one sample; more would overflow a batch's counters
 
 
 class ChainSampler(Sampler):
     """A sampler whose every sample ends its own Markov chains, and is uniform in the limit."""
-
-    _advice = 'try steps="auto" or fewer steps, fewer samples, or method="tree", which needs none'
 
     def __init__(self, graph: Any, k: int, *, steps: Steps = "auto", epsilon: float = 0.01) -> None:
         super().__init__(graph, k)
@@ -38,6 +38,8 @@ class ChainSampler(Sampler):
             rule = self._auto_steps if steps == "auto" else self._bound
             given = tuple(int(np.ceil(rule(size))) for size in sizes)
         self.steps = given
+        fewer = "a smaller k" if isinstance(steps, str) and steps == "auto" else 'steps="auto"'
+        self._advice = f'try {fewer}, fewer samples, or method="tree", which needs no steps'
         self._steps_at = dict(zip(sizes, given, strict=True))
 
     @abstractmethod
@@ -79,16 +81,16 @@ class ChainSampler(Sampler):
     def _fill(self, vertices: Counts, run: Run, selection: Selection | None) -> None:
         n = len(vertices)
         work = partial(self._portable()._draw_selected, selection)
-        size = self._batch_size(n if selection is None else max(n, 2**12))
-        with run.stage(
-            work, total=self._work_for(n), advice=self._advice, shown=(n, "samples")
-        ) as stage:
+        share = 1.0 if selection is None else selection.share
+        size, total = self._batch_size(math.ceil(n / share)), self._work_for(n / share)
+        advice = RARE_ADVICE if share < _RARE else self._advice
+        with run.stage(work, total=total, advice=advice, shown=(n, "samples")) as stage:
 
             def selected() -> Iterator[Ids]:
-                drawn = kept = 0
+                drawn, kept = 1 / share, 1  # what is known beforehand counts as one hit
                 for rows in stage.map(repeat(size)):
                     drawn, kept = drawn + size, kept + len(rows)
-                    stage.meter.total = self._work_for(n * drawn / (kept + 1))
+                    stage.meter.total = self._work_for(n * drawn / kept)
                     yield rows
 
             fill_from(vertices, stage.map(split(n, size)) if selection is None else selected())

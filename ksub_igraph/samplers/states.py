@@ -19,6 +19,10 @@ _BLOCK_ENTRIES = 2**27  # list entries that one query may scan, so that Ctrl-C s
 _FEW_ROWS = 256  # below this a query costs the same whatever its size
 
 
+class SeveralComponentsError(ValueError):
+    """A walk was asked to cover subgraphs that it cannot reach."""
+
+
 class StateSpace:
     """The connected vertex sets of a graph, within its components of k vertices or more.
 
@@ -38,7 +42,7 @@ class StateSpace:
 
     def require_one_component(self, method: str) -> None:
         if len(self.component_sizes) > 1:
-            raise ValueError(
+            raise SeveralComponentsError(
                 f"{method} cannot leave a component, and {len(self.component_sizes):,} components "
                 f"hold subgraphs of {self.k} vertices; pass graph.connected_components('weak')"
                 '.giant(), or use method="tree" or "rss+", which cover them all'

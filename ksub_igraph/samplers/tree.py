@@ -12,7 +12,7 @@ from ..arrays import Counts, Ids
 from ..backends.indexed import index_of
 from ..backends.protocol import GraphBackend
 from ..batches import Run
-from .base import Draws, Sampler, Selection, fill_from, growing_sizes
+from .base import RARE_ADVICE, Draws, Sampler, Selection, fill_from, growing_sizes
 from .tree_law import BATCH, TreeLaw, spanning_trees
 
 _ADVICE = (
@@ -63,11 +63,16 @@ class TreeSampler(Sampler):
     def _fill(self, vertices: Counts, run: Run, selection: Selection | None) -> None:
         n = len(vertices)
         work = partial(draw_uniform, self._law, selection)
-        with run.stage(work, total=n, advice=_ADVICE, shown=(n, "samples")) as stage:
+        # What is known of a selection beforehand counts as one hit in so many draws.
+        known_draws, known_hits, advice = 0.0, 0.0, _ADVICE
+        if selection is not None:
+            known_draws = self._law.weight / (selection.count * selection.fewest_trees)
+            known_hits, advice = 1.0, RARE_ADVICE
+        total = n * max(known_draws, 1)
+        with run.stage(work, total=total, advice=advice, shown=(n, "samples")) as stage:
 
             def kept() -> Iterator[Ids]:
-                # A selected class is known to occur, so its first hit is granted in advance.
-                draws, expected = 0, 0.0 if selection is None else 1.0
+                draws, expected = known_draws, known_hits
                 for rows, count, chances in stage.map(growing_sizes(n + 256, BATCH)):
                     draws, expected = draws + count, expected + chances
                     stage.meter.total = n * draws / expected if expected else math.inf
