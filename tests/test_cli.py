@@ -9,6 +9,7 @@ import signal
 import stat
 import subprocess
 import sys
+from functools import partial
 from math import comb
 from pathlib import Path
 from typing import NamedTuple
@@ -456,7 +457,9 @@ def test_a_closed_pipe_is_quiet():
 def test_a_terminal_shows_progress_and_ctrl_c_is_quiet():
     screen, terminal = os.openpty()
     endless = "census --method tree --samples 1e13 --max-seconds inf --threads 2"
-    with start(endless, stderr=terminal) as run:
+    # A suite that runs in the background would pass on its own deafness to SIGINT.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with start(endless, stderr=terminal, preexec_fn=listen) as run:
         try:
             shown = b""
             while b"%" not in shown:

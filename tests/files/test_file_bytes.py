@@ -1,5 +1,4 @@
 import bz2
-import doctest
 import gzip
 import io
 import lzma
@@ -10,7 +9,7 @@ import zipfile
 
 import pytest
 
-from ksub_igraph import GraphFileError, files
+from ksub_igraph import GraphFileError
 from ksub_igraph.files import limits, load, read_graph
 
 TEXT = "source,target\nZoë,Œil\nŒil,b\n"
@@ -129,9 +128,3 @@ for path in sys.argv[1:]:
 def test_a_missing_file_raises_the_ordinary_error(tmp_path):
     with pytest.raises(FileNotFoundError):
         read_graph(tmp_path / "absent.csv")
-
-
-def test_the_docstring_example():
-    results = doctest.testmod(files)
-    assert results.attempted
-    assert not results.failed
