@@ -55,7 +55,6 @@ _RULES: list[Rule] = [
     ),
 ]
 _RULES_WITHOUT_STEPS: list[Rule] = [
-    (r", which needs no steps", ""),
     (r"pass more steps, or use", "use"),
 ]
 

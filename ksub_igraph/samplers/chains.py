@@ -39,7 +39,7 @@ class ChainSampler(Sampler):
             given = tuple(int(np.ceil(rule(size))) for size in sizes)
         self.steps = given
         fewer = "a smaller k" if isinstance(steps, str) and steps == "auto" else 'steps="auto"'
-        self._advice = f'try {fewer}, fewer samples, or method="tree", which needs no steps'
+        self._advice = f'try {fewer}, fewer samples, or method="tree"'
         self._steps_at = dict(zip(sizes, given, strict=True))
 
     @abstractmethod
