@@ -24,7 +24,7 @@ CASES = [
     ("soc-sign-bitcoinalpha.csv", True, 4, ["igraph"]),
     ("coliInterNoAutoRegVec.txt", True, 4, ["igraph", "graph-tool"]),
     ("power.gml", False, 6, ["igraph", "graph-tool"]),
-    ("soc-sign-bitcoinalpha.csv", False, 5, ["ORCA"]),
+    ("power.gml", False, 5, ["ORCA"]),
 ]
 
 
@@ -37,8 +37,8 @@ def run(data):
         here = [peer for peer in peers if peer in calls]
         one, two, *theirs = side_by_side(*ours, *map(calls.get, here))
         times = dict(zip(here, theirs, strict=True))
-        if "graph-tool" in peers and (answer := graph_tool_motifs(graph, k)):
-            times["graph-tool"] = answer[0]
+        if "graph-tool" in peers and (seconds := graph_tool_motifs(graph, k)):
+            times["graph-tool"] = seconds
         for peer, time in times.items():
             title = name + ", directed" * directed
             row(title, k, peer, duration(time), against(one, time), against(two, time))

@@ -16,17 +16,17 @@ def orca(graph, k):
     return partial(motif_counts, "node", k, graph.vcount(), np.array(graph.get_edgelist()))
 
 
-def graph_tool_motifs(graph, k, kept=1.0, seed=1):
-    """Seconds on one thread, and each class's edges with its count. None without graph-tool."""
+def graph_tool_motifs(graph, k):
+    """Seconds for an exact count on one thread, or None without graph-tool."""
     python = os.environ.get("GRAPH_TOOL_PYTHON", sys.executable)
     if subprocess.run([python, "-c", "import graph_tool"], capture_output=True).returncode:
         return None
     request = {"edges": graph.get_edgelist(), "directed": graph.is_directed()}
     answer = subprocess.run(
         [python, Path(__file__).with_name("graph_tool_peer.py")],
-        input=json.dumps(request | {"k": k, "kept": kept, "seed": seed}),
+        input=json.dumps(request | {"k": k}),
         stdout=subprocess.PIPE,
         text=True,
         check=True,
     )
-    return json.loads(answer.stdout)
+    return float(answer.stdout)

@@ -20,12 +20,12 @@ from measuring import (
     side_by_side,
     simple_graph,
 )
-from peers import graph_tool_motifs, orca
+from peers import orca
 
 import ksub_igraph as ks
 
 TARGET, MIN_SHARE = 0.01, 1e-4
-PILOT_DRAWS, PILOT_RUNS = 200_000, 40
+PILOT_DRAWS, PILOT_RUNS, CHECK_RUNS = 100_000, 400, 40
 PILOT_KEPT, PEER_RUNS = 0.01, 3
 
 
@@ -36,7 +36,7 @@ class Truth:
         self.counts = {int(c): count for c, count in counts.items() if count >= MIN_SHARE * total}
 
     def error(self, runs):
-        """Each run is a list or a map from isoclass to estimate."""
+        """Each run is a list of estimates by isoclass."""
         errors = [run[c] / count - 1 for run in runs for c, count in self.counts.items()]
         return math.sqrt(np.mean(np.square(errors)))
 
@@ -50,35 +50,26 @@ def tree_draws(graph, k, truth):
     """The draws that give 1%, and the error of other seeds with that many."""
     pilot = tree_error(graph, k, truth, PILOT_DRAWS, range(PILOT_RUNS))
     draws = math.ceil(PILOT_DRAWS * (pilot / TARGET) ** 2)
-    return draws, tree_error(graph, k, truth, draws, range(PILOT_RUNS, 2 * PILOT_RUNS))
+    return draws, tree_error(graph, k, truth, draws, range(PILOT_RUNS, PILOT_RUNS + CHECK_RUNS))
 
 
-def igraph_cut(graph, k, level, kept, _seed):
-    ig.set_random_number_generator(None)  # igraph's own generator: faster, but takes no seed
+def igraph_cut(graph, k, level, kept):
+    ig.set_random_number_generator(None)  # igraph's own generator is the faster
     started = time.perf_counter()
     counts = graph.motifs_randesu(k, [1 - kept if at == level else 0 for at in range(k)])
     return time.perf_counter() - started, np.array(counts) / kept
 
 
-def graph_tool_cut(graph, k, kept, seed):
-    seconds, classes = graph_tool_motifs(graph, k, [1.0] * (k - 1) + [kept], seed)
-    return seconds, {ig.Graph(edges).isoclass(): count for edges, count in classes}
-
-
 def peer_time(cut, truth):
     """Keeping a share q of the search gives a variance in proportion to (1 - q) / q."""
-    pilot = truth.error([cut(PILOT_KEPT, seed)[1] for seed in range(PEER_RUNS)])
+    pilot = truth.error([cut(PILOT_KEPT)[1] for _ in range(PEER_RUNS)])
     odds = PILOT_KEPT / (1 - PILOT_KEPT) * (pilot / TARGET) ** 2
-    return cut(odds / (1 + odds), PEER_RUNS)[0]
+    return cut(odds / (1 + odds))[0]
 
 
-def sampling_peers(graph, k, truth):
-    # A cut at the first or the last level is unbiased. Those between are not.
-    cuts = (partial(igraph_cut, graph, k, level) for level in (0, k - 1))
-    times = {"igraph, best cut": min(peer_time(cut, truth) for cut in cuts)}
-    if graph_tool_motifs(ig.Graph.Ring(k), k):
-        times["graph-tool, cut"] = peer_time(partial(graph_tool_cut, graph, k), truth)
-    return times
+def best_igraph_cut(graph, k, truth):
+    """A cut at the first or the last level is unbiased. Those between are not."""
+    return min(peer_time(partial(igraph_cut, graph, k, level), truth) for level in (0, k - 1))
 
 
 def run(data):
@@ -95,8 +86,10 @@ def run(data):
         graph, truth = simple_graph(data / name), Truth(data, name, k)
         draws, error = tree_draws(graph, k, truth)
         ours = on_each_thread_count(ks.census, graph, k, method="tree", samples=draws, rng=1)
-        one, two, orca_time = side_by_side(*ours, orca(graph, k))
-        peers = {"ORCA, exact": orca_time} | (sampling_peers(graph, k, truth) if k == 4 else {})
+        one, two, orca_time = side_by_side(*ours, orca(graph, k), repeats=3)
+        peers = {"ORCA, exact": orca_time}
+        if k == 4:
+            peers["igraph, best cut"] = best_igraph_cut(graph, k, truth)
         for peer, seconds in peers.items():
             cells = duration(seconds), against(one, seconds), against(two, seconds)
             row(name, k, f"{draws:,} ({error:.2%})", peer, *cells)

@@ -1,7 +1,7 @@
 """How much faster is RSS+ than RSS as k grows, at the paper's bounds on 100 vertices?
 
-Both spend nearly all their time on 3-vertex proposals. Beyond k=5 the time of the last measured
-k is scaled by their number: the product of half the steps and of the tries at each rejection.
+Both spend nearly all their time on 3-vertex proposals. Beyond k=4 the time at k=4 is scaled
+by their number: the product of half the steps and of the tries at each rejection.
 """
 
 import math
@@ -24,7 +24,8 @@ PUBLISHED = {8: "about 100", 10: "about 5,000"}
 
 arguments = parser(__doc__, "rss_against_rss_plus.png").parse_args()
 graph, sizes = barabasi_albert(100), range(3, 11)
-last_measured, budget = (4, 0.02) if arguments.quick else (5, 3)
+last_measured = 4  # a sample at k=5 takes seconds, and its random tries make a few too noisy
+budget = 0.02 if arguments.quick else 1
 
 
 def mean_tries(k):
