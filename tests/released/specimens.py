@@ -1,0 +1,168 @@
+"""One small object of each kind that users store, and what can be read from each."""
+
+import igraph as ig
+import numpy as np
+
+import ksub_igraph as ks
+
+FIELDS = {
+    "CensusRow": "count low high frequency frequency_low frequency_high example",
+    "SignificanceRow": "count null_mean null_std z p_value q_value profile",
+    "Total": "count low high",
+    "Census": "k exact method steps samples confidence total rows",
+    "Significance": "k exact method nulls rows",
+    "Participation": "exact method motifs counts errors",
+    "Motif": "id name k directed edges vertex_colors edge_colors",
+    "Samples": "method steps vertices",
+}
+
+
+class Wheel(ks.SimpleBackend):
+    """A user's backend, with an attribute of its own."""
+
+    def __init__(self, spokes):
+        self.spokes, self.vertex_count = spokes, spokes + 1
+
+    def adjacent(self, vertex):
+        if vertex == self.spokes:
+            return range(self.spokes)
+        return [self.spokes, (vertex + 1) % self.spokes, (vertex - 1) % self.spokes]
+
+
+class LabelledBackend(ks.IGraphBackend):
+    """A user's subclass of an adapter."""
+
+    def __init__(self, graph, label):
+        super().__init__(graph)
+        self.label = label
+
+
+def kite(directed=False):
+    edges = ig.Graph.Famous("Krackhardt_Kite").get_edgelist()
+    graph = ig.Graph(edges + [(1, 0), (5, 3)] * directed, directed=directed)
+    graph.vs["name"] = list("abcdefghij")
+    graph.vs["side"] = ["left", "right"] * 5
+    graph.es["sign"] = [1, 1, -1]
+    return graph
+
+
+def specimens():
+    plain, arcs = kite(), kite(directed=True)
+    colors = {"vertex_color": "side", "edge_color": "sign"}
+    drawn = {"method": "tree", "samples": 2000, "rng": 1}
+    found = {}
+    for kind, graph, k, options in [
+        ("plain", plain, 4, {}),
+        ("directed", arcs, 3, {}),
+        ("coloured", plain, 3, {"edge_color": "sign"}),
+    ]:
+        for how, method in [("exact", {"rng": 1}), ("estimated", drawn)]:
+            found[f"census-{kind}-{how}"] = ks.census(graph, k, **options, **method)
+            found[f"participation-{kind}-{how}"] = ks.participation(graph, k, **options, **method)
+            found[f"significance-{kind}-{how}"] = ks.significance(
+                graph, k, nulls=20, **options, **method
+            )
+    read = ks.census(arcs, 2, **colors)
+    assert read.rows
+    assert read.rows[0].motif in read  # both leave a cache in the object
+    found |= {
+        "census-after-reading": read,
+        "census-by-chains": ks.census(plain, 4, method="rss+", steps=5, samples=500, rng=1),
+        "census-empty": ks.census(ig.Graph(3), 3),
+        "census-past-64-bits": ks.census(ig.Graph.Star(4_000_000), 4),
+        "census-row": read.rows[0],
+        "census-total": read.total,
+        "significance-row": found["significance-plain-exact"]["paw"],
+        "participation-of-one-class": ks.participation(plain, 3, motifs="triangle"),
+        "motif-plain": ks.census(plain, 4)["paw"].motif,
+        "motif-directed-coloured": ks.census(arcs, 4, **colors).rows[0].motif,
+        "samples-exact": ks.sample(plain, 4, 5, rng=1),
+        "samples-directed-by-chains": ks.sample(arcs, 4, 5, method="mcmc", steps=9, rng=1),
+        "sampler-tree": ks.TreeSampler(plain, 6),
+        "sampler-rss-plus": ks.RSSPlus(plain, 5, epsilon=0.1),
+        "sampler-rss": ks.RSS(arcs, 4, steps=3),
+        "sampler-psrw": ks.PSRW(plain, 4, steps=4),
+        "sampler-mcmc-live": ks.MCMC(ks.LiveIGraphBackend(plain), 4, steps=5),
+        "backend-igraph": ks.IGraphBackend(plain),
+        "backend-igraph-directed": ks.IGraphBackend(arcs),
+        "backend-igraph-subclass": LabelledBackend(plain, "mine"),
+        "backend-live": ks.LiveIGraphBackend(arcs),
+        "backend-scipy": ks.SciPyBackend(plain.get_adjacency_sparse("sign")),
+        "backend-scipy-directed": ks.SciPyBackend(arcs.get_adjacency_sparse("sign")),
+        "backend-networkx": ks.NetworkXBackend(_as_networkx(arcs)),
+        "backend-simple": Wheel(5),
+        "backend-simple-unused": Wheel(6),
+    }
+    found["backend-simple"].degrees()
+    return found
+
+
+def graph_tool_specimen():
+    import graph_tool
+
+    graph = graph_tool.Graph(directed=True)
+    graph.add_edge_list(kite(directed=True).get_edgelist())
+    graph.vp["name"] = graph.new_vp("string", vals=list("abcdefghij"))
+    return ks.GraphToolBackend(graph)
+
+
+def readings(value):
+    """All that the public interface tells of an object, as JSON's types. Nothing is random."""
+    kind = type(value).__name__
+    if kind in FIELDS:
+        return _result_readings(value, kind)
+    if hasattr(value, "sample"):
+        names = ("k", "method", "steps", "epsilon")
+        return {name: readings(getattr(value, name, None)) for name in names}
+    if isinstance(value, ks.GraphBackend):
+        return _backend_readings(value)
+    if isinstance(value, np.ndarray):
+        return value.tolist()
+    return list(map(readings, value)) if isinstance(value, list | tuple) else value
+
+
+def _result_readings(result, kind):
+    found = {name: readings(getattr(result, name)) for name in FIELDS[kind].split()}
+    if kind.endswith("Row"):
+        found["motif"] = result.motif.id
+    if kind == "Samples":
+        found["names"] = result.names()
+        found["first"] = _graph_readings(result.subgraph(0))
+    if kind in ("Census", "Significance"):
+        found["by key"] = [readings(result[row.motif.id].count) for row in result]
+        if result.k == 4:
+            found["cycle, seen or not"] = readings(result["cycle"])
+    if kind == "Participation":
+        found["by key"] = [readings(result[motif.id]) for motif in result.motifs]
+    return found
+
+
+def _backend_readings(backend):
+    everyone = list(range(backend.vertex_count))
+    found = {
+        "type": type(backend).__name__,
+        "neighbors": readings(backend.neighbors(everyone)),
+        "counts": {row.motif.id: row.count for row in ks.census(backend, 3)},
+        "own": [getattr(backend, name, None) for name in ("spokes", "label")],
+    }
+    if hasattr(backend, "edges"):
+        found["edges"] = readings([np.asarray(ends) for ends in backend.edges()])
+        found["subgraph"] = _graph_readings(backend.subgraph(everyone[:4]))
+    if hasattr(backend, "names"):
+        found["names"] = readings(backend.names(everyone))
+    return found
+
+
+def _graph_readings(graph):
+    edges = sorted([*edge.tuple, *edge.attributes().values()] for edge in graph.es)
+    return [graph.is_directed(), graph.vs["name"], edges]
+
+
+def _as_networkx(graph):
+    import networkx as nx
+
+    result = nx.DiGraph()
+    result.add_nodes_from(graph.vs["name"])
+    for edge in graph.es:
+        result.add_edge(edge.source_vertex["name"], edge.target_vertex["name"], sign=edge["sign"])
+    return result
