@@ -24,8 +24,8 @@ from .backends.protocol import GraphBackend
 from .backends.registry import as_backend, register_backend
 from .backends.scipy_backend import SciPyBackend
 from .backends.simple import SimpleBackend
-from .errors import AccuracyWarning, GraphFileError, NoSubgraphError, TooSlowError
-from .files import read_graph
+from .errors import AccuracyWarning, GraphFileError, KsubError, NoSubgraphError, TooSlowError
+from .files.reading import read_graph
 from .motifs.census import Census, census
 from .motifs.motif import Motif
 from .motifs.participation import Participation, participation
@@ -52,6 +52,7 @@ __all__ = [
     "GraphFileError",
     "GraphToolBackend",
     "IGraphBackend",
+    "KsubError",
     "LiveIGraphBackend",
     "Motif",
     "NetworkXBackend",

@@ -4,7 +4,18 @@ from collections.abc import Collection
 from numbers import Integral, Real
 from typing import Any
 
+from .errors import BadTypeError, BadValueError
 from .limits import MAX_K
+from .messages import Argument, Message
+
+
+def wrong_type(name: str, complaint: str, advice: str | None = None) -> BadTypeError:
+    """The complaint follows the argument's name, as in "must be a number"."""
+    return BadTypeError(Message(Argument(name), " ", complaint), argument=name, advice=advice)
+
+
+def wrong_value(name: str, complaint: str, advice: str | None = None) -> BadValueError:
+    return BadValueError(Message(Argument(name), " ", complaint), argument=name, advice=advice)
 
 
 def is_integer(value: object) -> bool:
@@ -14,34 +25,38 @@ def is_integer(value: object) -> bool:
 
 def as_count(name: str, value: Any, minimum: int = 0) -> int:
     if not is_integer(value):
-        raise TypeError(f"{name} must be an integer, not {value!r}")
+        raise wrong_type(name, f"must be an integer, not {value!r}")
     if value < minimum:
-        raise ValueError(f"{name} must be {minimum} or more, not {value}")
+        raise wrong_value(name, f"must be {minimum} or more, not {value}")
     return int(value)
 
 
 def as_k(k: Any) -> int:
     if not is_integer(k):
-        raise TypeError(f"k must be an integer from 2 to {MAX_K}, not {k!r}")
+        raise wrong_type("k", f"must be an integer from 2 to {MAX_K}, not {k!r}")
     if not 2 <= k <= MAX_K:
-        raise ValueError(f"k must be from 2 to {MAX_K}, not {k}")
+        raise wrong_value("k", f"must be from 2 to {MAX_K}, not {k}")
     return int(k)
 
 
 def as_number(name: str, value: Any) -> float:
     if not isinstance(value, Real) or isinstance(value, bool):
-        raise TypeError(f"{name} must be a number, not {value!r}")
+        raise wrong_type(name, f"must be a number, not {value!r}")
     return float(value)
 
 
 def as_fraction(name: str, value: Any) -> float:
     number = as_number(name, value)
     if not 0 < number < 1:
-        raise ValueError(f"{name} must lie strictly between 0 and 1, not {value}")
+        raise wrong_value(name, f"must lie strictly between 0 and 1, not {value}")
     return number
 
 
 def as_choice(name: str, value: Any, choices: Collection[str]) -> str:
     if not isinstance(value, str) or value not in choices:
-        raise ValueError(f"unknown {name} {value!r}; choose one of {', '.join(map(repr, choices))}")
+        raise BadValueError(
+            Message("unknown ", Argument(name), f" {value!r}"),
+            argument=name,
+            advice=f"choose one of {', '.join(map(repr, choices))}",
+        )
     return value

@@ -24,6 +24,7 @@ LAYERS = [
     {"backends"},
     {"results", "arguments"},
     {"errors", "limits", "arrays"},
+    {"messages"},
 ]
 DEPTH = {name: depth for depth, names in enumerate(LAYERS) for name in names}
 MODULES = sorted(path.relative_to(PACKAGE) for path in PACKAGE.rglob("*.py"))

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, NoReturn
 
 from .. import __version__
 from ..batches import DEFAULT_SECONDS
-from ..files import FORMATS as INPUT_FORMATS
+from ..files.formats.readers import FORMATS as INPUT_FORMATS
 from ..limits import MAX_K
 from ..samplers.bounds import PAPER_METHODS
 from ..samplers.methods import METHODS

@@ -8,8 +8,9 @@ import igraph as ig
 import numpy as np
 
 from ..backends.igraph_backend import IGraphBackend
-from ..files import ReadReport, load
-from ..files.report import excerpt
+from ..files.faults import excerpt
+from ..files.read_report import ReadReport
+from ..files.reading import load
 
 
 class Network(NamedTuple):

@@ -24,7 +24,7 @@ def _columns_option(match: re.Match[str]) -> str:
 _RULES: list[Rule] = [
     (rf"columns=(\({_COLUMN}, {_COLUMN}\))", _columns_option),
     (r"columns=", "--columns"),
-    (r"format='(\w+)'", r"--input-format \1"),
+    (r'format="(\w+)"', r"--input-format \1"),
     (r"Load it with igraph\.Graph\.Read_Adjacency", "Save it with one edge on each row"),
     (r"graph\.connected_components\('weak'\)\.giant\(\)", "--giant"),
     (r'method="([\w+]+)" or "([\w+]+)"', r"--method \1 or \2"),

@@ -6,7 +6,7 @@ import unicodedata
 from collections import Counter
 
 from ..errors import GraphFileError
-from .report import line_at, line_error
+from .faults import line_at, line_error
 
 # UTF-32 comes first, since its little-endian mark begins with UTF-16's.
 _WIDE_MARKS = {
@@ -15,6 +15,7 @@ _WIDE_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_SNIFFED_BYTES = 4096
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding=["']([\w-]+)""")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _CONTROL_BYTES = bytes([*range(9), *range(14, 27), *range(28, 32)])
@@ -44,7 +45,7 @@ def _wide_encoding(content: bytes) -> str | None:
         if content.startswith(mark):
             return encoding
     # Without a mark, UTF-16 shows as a zero in every other byte.
-    even, odd = content[0:4096:2], content[1:4096:2]
+    even, odd = content[0:_SNIFFED_BYTES:2], content[1:_SNIFFED_BYTES:2]
     for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
         if 2 * high.count(0) > len(high) and 20 * low.count(0) < len(low):
             return encoding
@@ -93,6 +94,6 @@ def _refuse_binary(text: bytes) -> None:
         first = min(offsets)
         raise line_error(
             line_at(text, first),
-            f"holds the control byte {text[first]:#04x}, so the file is binary or damaged. "
+            f"holds the control byte {text[first]:#04x}, so the file is binary or damaged",
             "Save the graph as text, such as CSV or GraphML",
         )

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import warn_accuracy
-from .report import excerpt
+from .faults import excerpt
 
 IntArray = NDArray[np.int64]
 
@@ -97,8 +97,8 @@ def _warn_of_lookalikes(labels: list[str]) -> None:
         if len(key) > 2 and (other := seen.setdefault(key, label)) != label:
             warn_accuracy(
                 f"The labels {excerpt(other)} and {excerpt(label)} differ only in case, letter "
-                "forms or a final period, and are read as two vertices. If they are one, "
-                "spell them alike."
+                "forms or a final period, and are read as two vertices",
+                "If they are one, spell them alike.",
             )
             return
 
@@ -122,6 +122,7 @@ def _respell_whole_numbers(labels: list[str]) -> list[str]:
     if rounded:
         warn_accuracy(
             f"The label {rounded} looks like an id that a spreadsheet has rounded, which can merge "
-            "different vertices. Export the ids as text."
+            "different vertices",
+            "Export the ids as text.",
         )
     return spelled

@@ -11,11 +11,12 @@ from pathlib import PurePosixPath
 from typing import IO, NamedTuple, cast
 
 from ..errors import GraphFileError
-from . import limits
-from .report import excerpt, line_error
+from . import size_limits
+from .faults import excerpt, line_error
 
 _CHUNK_BYTES = 1 << 20
 _MAX_NESTING = 3
+_TAR_MARK_OFFSET = 257
 _SIGNATURES = {
     "gzip": re.compile(rb"\x1f\x8b"),
     "bzip2": re.compile(rb"BZh[1-9](1AY&SY|\x17rE8P)"),
@@ -40,7 +41,7 @@ def unpack(stream: IO[bytes], name: str) -> Unpacked:
     while compression := _compression_of(content):
         layers.append(compression)
         if len(layers) > _MAX_NESTING:
-            raise GraphFileError("archives are nested too deeply. Unpack the file first")
+            raise GraphFileError("archives are nested too deeply", advice="Unpack the file first")
         try:
             inner, name = _open_archive(content, name, compression)
             with inner:
@@ -49,12 +50,19 @@ def unpack(stream: IO[bytes], name: str) -> Unpacked:
             raise
         except (*_DAMAGE, ValueError) as error:
             raise GraphFileError(
-                f"the {compression} archive is truncated, damaged or locked ({error}). "
-                "Download it again, or unpack it first"
+                f"the {compression} archive is truncated, damaged or locked ({error})",
+                advice="Download it again, or unpack it first",
             ) from error
-    if content[257:263] in (b"ustar\0", b"ustar ") and b"\0" in content[:257]:
-        raise GraphFileError("this is a tar archive. Unpack it and read the graph file inside")
+    if _is_tar(content):
+        raise GraphFileError(
+            "this is a tar archive", advice="Unpack it and read the graph file inside"
+        )
     return Unpacked(content, name, layers[0] if layers else None)
+
+
+def _is_tar(content: bytes) -> bool:
+    has_mark = content.startswith((b"ustar\0", b"ustar "), _TAR_MARK_OFFSET)
+    return has_mark and b"\0" in content[:_TAR_MARK_OFFSET]
 
 
 def _compression_of(content: bytes) -> str | None:
@@ -75,12 +83,15 @@ def _open_archive(content: bytes, name: str, compression: str) -> tuple[IO[bytes
 
 def _only_member(names: list[str]) -> str:
     if "[Content_Types].xml" in names or "mimetype" in names:
-        raise GraphFileError("this is a spreadsheet or office document. Save the edges as CSV")
+        raise GraphFileError(
+            "this is a spreadsheet or office document", advice="Save the edges as CSV"
+        )
     members = [name for name in names if not _ZIP_CLUTTER.search(name)]
     if len(members) != 1:
         listed = f" ({', '.join(map(excerpt, members[:5]))})" if members else ""
         raise GraphFileError(
-            f"the zip archive holds {len(members)} files{listed}. Unpack it and read one of them"
+            f"the zip archive holds {len(members)} files{listed}",
+            advice="Unpack it and read one of them",
         )
     return members[0]
 
@@ -94,13 +105,13 @@ def _read_within_limits(stream: IO[bytes]) -> bytes:
         if last_break >= 0:
             line_start = content.tell() + last_break + 1
         content.write(chunk)
-        if content.tell() - line_start > limits.MAX_LINE_BYTES:
+        if content.tell() - line_start > size_limits.MAX_LINE_BYTES:
             seen = content.getvalue()
             raise line_error(
                 (seen.count(b"\n") or seen.count(b"\r")) + 1,
-                f"longer than the limit of {limits.MAX_LINE_BYTES >> 20} MiB. "
+                f"longer than the limit of {size_limits.MAX_LINE_BYTES >> 20} MiB",
                 "If this is a graph file, save it with line breaks",
             )
-        if content.tell() > limits.MAX_TEXT_BYTES:
-            raise GraphFileError(f"larger than the limit of {limits.MAX_TEXT_BYTES >> 30} GiB")
+        if content.tell() > size_limits.MAX_TEXT_BYTES:
+            raise GraphFileError(f"larger than the limit of {size_limits.MAX_TEXT_BYTES >> 30} GiB")
     return content.getvalue()

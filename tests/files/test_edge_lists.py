@@ -3,7 +3,7 @@ import math
 import pytest
 
 from ksub_igraph import AccuracyWarning, GraphFileError
-from ksub_igraph.files import load, read_graph
+from ksub_igraph.files.reading import load, read_graph
 
 LETTERS = "a>b b>c c>a"
 NUMBERS = "1>2 2>3 3>1"

@@ -10,7 +10,8 @@ import zipfile
 import pytest
 
 from ksub_igraph import GraphFileError
-from ksub_igraph.files import limits, load, read_graph
+from ksub_igraph.files import size_limits
+from ksub_igraph.files.reading import load, read_graph
 
 TEXT = "source,target\nZoë,Œil\nŒil,b\n"
 
@@ -97,7 +98,7 @@ def test_refusals_name_the_file_and_the_cause(saved, content, message):
 
 
 def test_the_size_limit_counts_unpacked_bytes(saved, monkeypatch):
-    monkeypatch.setattr(limits, "MAX_TEXT_BYTES", 1000)
+    monkeypatch.setattr(size_limits, "MAX_TEXT_BYTES", 1000)
     with pytest.raises(GraphFileError, match="larger than"):
         read_graph(saved(gzip.compress(b"1 2\n" * 1000)))
 
@@ -114,7 +115,7 @@ def test_huge_files_are_refused_under_a_memory_cap(saved):
 import os, resource, sys
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
-from ksub_igraph.files import GraphFileError, read_graph
+from ksub_igraph import GraphFileError, read_graph
 for path in sys.argv[1:]:
     try:
         read_graph(path)

@@ -4,7 +4,7 @@ import scipy.io
 import scipy.sparse
 
 from ksub_igraph import AccuracyWarning, GraphFileError
-from ksub_igraph.files import load, read_graph
+from ksub_igraph.files.reading import load, read_graph
 
 GENERAL = "%%MatrixMarket matrix coordinate real general\n"
 PATTERN = "%%MatrixMarket matrix coordinate pattern symmetric\n"

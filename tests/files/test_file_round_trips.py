@@ -10,7 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ksub_igraph import GraphFileError
-from ksub_igraph.files import load, read_graph, table
+from ksub_igraph.files.reading import load, read_graph
+from ksub_igraph.files.tables import body
 
 seeded = settings(
     derandomize=True, deadline=None, max_examples=200, database=None, report_multiple_bugs=False
@@ -74,7 +75,7 @@ def test_the_fast_reader_agrees_with_the_general_one(path, rows, delimiter):
     lines = [("from", "to", "w"), *rows]
     path.write_text("".join(delimiter.join(map(str, row)) + "\n" for row in lines))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(table, "read_numeric", lambda *_: None)
+        patch.setattr(body, "read_numeric", lambda *_: None)
         general = read_graph(path)
     fast = read_graph(path)
     assert fast.vs["name"] == general.vs["name"]

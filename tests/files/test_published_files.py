@@ -1,6 +1,6 @@
 import pytest
 
-from ksub_igraph.files import read_graph
+from ksub_igraph import read_graph
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from . import limits
-from .report import line_error
+from .. import size_limits
+from ..faults import line_error
 
 WHITESPACE = " "
 COMMENT_MARKS = "#%"
@@ -30,10 +30,10 @@ def numbered_lines(text: bytes, offset: int = 0, line: int = 1) -> Iterator[tupl
     stream = io.BytesIO(text)
     stream.seek(offset)
     for number, raw in enumerate(stream, line):
-        if len(raw) > limits.MAX_ROW_BYTES:
+        if len(raw) > size_limits.MAX_ROW_BYTES:
             raise line_error(
                 number,
-                f"longer than the limit of {limits.MAX_ROW_BYTES >> 20} MiB for a row. "
+                f"longer than the limit of {size_limits.MAX_ROW_BYTES >> 20} MiB for a row",
                 "Put each edge on a line of its own",
             )
         yield number, offset, raw[:-1].decode()
@@ -150,12 +150,12 @@ def _join_until_closed(opening: str, number: int, more: Iterator[tuple[int, int,
         if '"' in line.replace('""', ""):
             return "\n".join(parts)
         length += len(line) + 1
-        if length > limits.MAX_ROW_BYTES:
+        if length > size_limits.MAX_ROW_BYTES:
             break
     raise _unclosed_quote(number)
 
 
 def _unclosed_quote(number: int) -> ValueError:
     return line_error(
-        number, 'a quote opens and is not closed. Close it; inside quotes, write a quote as ""'
+        number, "a quote opens and is not closed", 'Close it; inside quotes, write a quote as ""'
     )

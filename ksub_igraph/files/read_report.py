@@ -1,8 +1,6 @@
-"""What a reader tells its caller: a report when it succeeds, a located error when it fails."""
+"""What a reader tells its caller besides the graph."""
 
 from dataclasses import dataclass
-
-from ..errors import GraphFileError
 
 
 @dataclass(frozen=True)
@@ -40,16 +38,3 @@ class ReadReport:
     title: tuple[str, ...] = ()
     size_line: str | None = None
     says_directed: bool | None = None
-
-
-def line_error(line: int, cause: str) -> GraphFileError:
-    return GraphFileError(f"line {line}: {cause}")
-
-
-def line_at(text: bytes, offset: int) -> int:
-    return text.count(b"\n", 0, offset) + 1
-
-
-def excerpt(text: str) -> str:
-    """Quote a piece of the file so that the message stays one short, printable line."""
-    return repr(text if len(text) <= 60 else text[:57] + "...")

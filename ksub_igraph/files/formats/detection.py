@@ -3,16 +3,10 @@
 import re
 from pathlib import PurePath
 
-from ..errors import GraphFileError
-
-FORMATS = ("edgelist", "gml", "graphml", "mtx", "pajek", "sif")
+from ...errors import GraphFileError
+from .readers import FORMATS
 
 _HEAD_BYTES = 1 << 16
-_ALIASES = {
-    **dict.fromkeys(("csv", "tsv", "txt", "edges", "el", "ncol"), "edgelist"),
-    **dict.fromkeys(("matrixmarket", "mm"), "mtx"),
-    "net": "pajek",
-}
 _BY_EXTENSION = {".gml": "gml", ".graphml": "graphml", ".sif": "sif"}
 _BY_OPENING = {
     "graphml": rb"(?=<)(?s:.*?)<(\w+:)?graphml[\s/>]",
@@ -32,15 +26,6 @@ _UNSUPPORTED = {
 }
 
 
-def named_format(name: str) -> str:
-    """Check the caller's `format`."""
-    key = str(name).lower().lstrip(".")
-    key = _ALIASES.get(key, key)
-    if key not in FORMATS:
-        raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {name!r}")
-    return key
-
-
 def detect_format(text: bytes, name: str) -> str:
     head = text[:_HEAD_BYTES].lstrip()
     if re.match(rb"(?i)%+ *matrix ?market", head):
@@ -52,6 +37,7 @@ def detect_format(text: bytes, name: str) -> str:
     for description, pattern in _UNSUPPORTED.items():
         if re.match(pattern, opening, re.IGNORECASE):
             raise GraphFileError(
-                f"the file is {description}. The formats that can be read are {', '.join(FORMATS)}"
+                f"the file is {description}",
+                advice=f"The formats that can be read are {', '.join(FORMATS)}",
             )
     return _BY_EXTENSION.get(PurePath(name).suffix.lower(), "edgelist")

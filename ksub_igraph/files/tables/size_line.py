@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from ..errors import warn_accuracy
-from .edges import Edges
-from .report import excerpt, line_error
+from ...errors import warn_accuracy
+from ...messages import Message, Setting
+from ..edges import Edges
+from ..faults import excerpt, line_error
+from .cells import is_count
 from .rows import Row
-from .values import is_count
 
 _TOO_FEW_EDGES_TO_COUNT = 2
 
@@ -42,8 +43,12 @@ def is_size_line(row: Row, rest: Edges, *, fits_table: bool, columns_given: bool
         if sizes[0] in vertex_counts and not columns_given:
             raise line_error(
                 row.line,
-                f"{excerpt(row.text)} may be an edge, or the numbers of vertices and edges. "
-                "Put # before it if it is a size line, or pass columns=(0, 1) if it is an edge",
+                f"{excerpt(row.text)} may be an edge, or the numbers of vertices and edges",
+                Message(
+                    "Put # before it if it is a size line, or pass ",
+                    Setting("columns", (0, 1)),
+                    " if it is an edge",
+                ),
             )
     if not fits_table and len(numbers) == 3 and len(set(numbers)) < 3 and numbers[1] >= top:
         warn_accuracy(

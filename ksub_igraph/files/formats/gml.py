@@ -5,11 +5,13 @@ import re
 
 import igraph as ig
 
-from ..errors import warn_accuracy
+from ...errors import warn_accuracy
+from ..faults import line_at, line_error
+from ..read_report import ReadReport
 from .igraph_readers import name_vertices, rewrite_text_attributes, run_reader
-from .report import ReadReport, line_at, line_error
 
 _MAX_DEPTH = 100
+_LOOK_BACK_BYTES = 80
 _STRING_OR_COMMENT = re.compile(rb'("[^"]*")|#[^\n]*')
 _STRING_OR_BRACKET = re.compile(rb'"[^"]*"|(\[)|(\])')
 _ENTITY = re.compile(r"&(#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|\w+);")
@@ -31,9 +33,7 @@ def _check_brackets(text: bytes) -> None:
     depth = graphs = 0
     for match in _STRING_OR_BRACKET.finditer(text):
         if match[1]:
-            if depth == 0 and text[max(match.start() - 80, 0) : match.start()].split()[-1:] == [
-                b"graph"
-            ]:
+            if depth == 0 and _word_before(text, match.start()) == b"graph":
                 graphs += 1
             depth += 1
         elif match[2]:
@@ -41,7 +41,13 @@ def _check_brackets(text: bytes) -> None:
         if depth > _MAX_DEPTH:
             raise line_error(
                 line_at(text, match.start()),
-                f"lists are nested more than {_MAX_DEPTH} deep. Look for a missing ]",
+                f"lists are nested more than {_MAX_DEPTH} deep",
+                "Look for a missing ]",
             )
     if graphs > 1:
         warn_accuracy(f"The file holds {graphs} graphs, and only the first is read.")
+
+
+def _word_before(text: bytes, offset: int) -> bytes:
+    words = text[max(offset - _LOOK_BACK_BYTES, 0) : offset].split()
+    return words[-1] if words else b""

@@ -5,18 +5,19 @@ import re
 
 import igraph as ig
 import numpy as np
-import scipy.io
+import scipy
 
-from ..errors import GraphFileError
-from .dialect import Sample, sample_table
+from ...errors import GraphFileError
+from ..edges import Edges, build_bipartite, build_graph
+from ..faults import excerpt, line_error
+from ..read_report import ReadReport
+from ..size_limits import check_declared_vertices
+from ..tables.body import read_table
+from ..tables.dialect import Preview, preview_table
+from ..tables.layout import Layout
+from ..tables.rows import Row, read_rows
+from ..tables.size_line import counts_in
 from .edgelist import read_edgelist
-from .edges import Edges, build_bipartite, build_graph
-from .layout import Layout
-from .limits import check_declared_vertices
-from .report import ReadReport, excerpt, line_error
-from .rows import Row, read_rows
-from .size_line import counts_in
-from .table import read_table
 
 _BANNER = re.compile(rb"(?i)\s*%+ *matrix ?market(.*)")
 _MIRRORED = ("symmetric", "skew-symmetric", "hermitian")
@@ -27,21 +28,22 @@ def read_matrix_market(text: bytes) -> tuple[ig.Graph, ReadReport]:
     words = banner[1].decode().lower().split() if banner else []
     symmetry = next((word for word in words if word in _MIRRORED), "general")
     directed = symmetry == "general"
-    sample = sample_table(text)
-    if not sample.rows:
+    preview = preview_table(text)
+    if not preview.rows:
         raise GraphFileError("the file has no size line and no entries")
-    first = sample.rows[0]
-    read = _read_dense(text, sample, symmetry) if "array" in words else _read_sparse(text, sample)
+    first = preview.rows[0]
+    read = _read_dense(text, preview, symmetry) if "array" in words else _read_sparse(text, preview)
     if read is None:
         graph, report = read_edgelist(text, directed, None)
         if len(graph.es.attributes()) == 1:
-            graph.es["weight"] = graph.es[name := graph.es.attributes()[0]]
+            [name] = graph.es.attributes()
+            graph.es["weight"] = graph.es[name]
             if name != "weight":
                 del graph.es[name]
         return graph, ReadReport("mtx", size_line=report.size_line, says_directed=directed)
 
     edges, (rows, columns) = read
-    base = _first_index(edges, rows, columns, text, sample)
+    base = _first_index(edges, rows, columns, text, preview)
     if rows == columns:
         names = list(map(str, range(base, base + rows)))
         graph = build_graph(names, edges.ends - base, edges.attributes, directed)
@@ -51,13 +53,13 @@ def read_matrix_market(text: bytes) -> tuple[ig.Graph, ReadReport]:
     return graph, ReadReport("mtx", size_line=first.text, says_directed=directed)
 
 
-def _read_sparse(text: bytes, sample: Sample) -> tuple[Edges, tuple[int, int]] | None:
+def _read_sparse(text: bytes, preview: Preview) -> tuple[Edges, tuple[int, int]] | None:
     """The entries and the shape, or None if there is no size line.
 
     The table reader does this, not SciPy, which names no line in its older versions and reads
     past faults such as a weight that the banner does not announce.
     """
-    first, below = sample.rows[0], sample.rows[1:]
+    first, below = preview.rows[0], preview.rows[1:]
     if len(size := counts_in(first)) != 3:
         return None
     rows, columns, declared = size
@@ -65,9 +67,9 @@ def _read_sparse(text: bytes, sample: Sample) -> tuple[Edges, tuple[int, int]] |
     width = len(below[0].fields) if below else 2
     if below:
         header = ["row", "column", "weight", "imaginary"][:width]
-        edges = read_table(text, sample, Layout([], header, below, max(width, 2), (0, 1), False))
+        edges = read_table(text, preview, Layout([], header, below, max(width, 2), (0, 1), False))
     if edges.labels is not None:
-        raise _bad_entry(text, sample, "does not begin with two whole numbers", None)
+        raise _bad_entry(text, preview, "does not begin with two whole numbers", None)
     if declared != len(edges.ends):
         could_be_an_entry = width == 3 and (rows != columns or rows < edges.ends.max())
         if could_be_an_entry and np.any(edges.ends.max(axis=0) > [rows, columns]):
@@ -75,14 +77,15 @@ def _read_sparse(text: bytes, sample: Sample) -> tuple[Edges, tuple[int, int]] |
         raise line_error(
             first.line,
             f"the size line {excerpt(first.text)} declares {declared:,} entries, but "
-            f"{len(edges.ends):,} follow. Download the file again, or correct or delete that line",
+            f"{len(edges.ends):,} follow",
+            "Download the file again, or correct or delete that line",
         )
     check_declared_vertices(rows if rows == columns else rows + columns, text, first.line)
     return edges, (rows, columns)
 
 
-def _read_dense(text: bytes, sample: Sample, symmetry: str) -> tuple[Edges, tuple[int, int]]:
-    first = sample.rows[0]
+def _read_dense(text: bytes, preview: Preview, symmetry: str) -> tuple[Edges, tuple[int, int]]:
+    first = preview.rows[0]
     size = counts_in(first)
     values = text[text.index(b"\n", first.offset) :].split()
     rows, columns = size if len(size) == 2 else (0, 0)
@@ -103,18 +106,18 @@ def _read_dense(text: bytes, sample: Sample, symmetry: str) -> tuple[Edges, tupl
     return Edges(np.column_stack(at) + 1, None, {"weight": matrix[at].tolist()}), (rows, columns)
 
 
-def _first_index(edges: Edges, rows: int, columns: int, text: bytes, sample: Sample) -> int:
+def _first_index(edges: Edges, rows: int, columns: int, text: bytes, preview: Preview) -> int:
     """The format counts from 1, but a file that uses 0 plainly counts from 0."""
     base = 0 if edges.ends.size and edges.ends.min() == 0 else 1
     bounds = (rows + base, columns + base)
     if np.any(edges.ends >= bounds):
         cause = f"lies outside the {rows} by {columns} matrix, counting from {base}"
-        raise _bad_entry(text, sample, cause, bounds)
+        raise _bad_entry(text, preview, cause, bounds)
     return base
 
 
 def _bad_entry(
-    text: bytes, sample: Sample, cause: str, bounds: tuple[int, int] | None
+    text: bytes, preview: Preview, cause: str, bounds: tuple[int, int] | None
 ) -> GraphFileError:
     def is_bad(row: Row) -> bool:
         indices = counts_in(row._replace(fields=row.fields[:2]))
@@ -122,7 +125,7 @@ def _bad_entry(
             i >= bound for i, bound in zip(indices, bounds or (), strict=False)
         )
 
-    start = sample.rows[1]
-    entries = read_rows(text, sample.delimiter, "", start.offset, start.line)
+    start = preview.rows[1]
+    entries = read_rows(text, preview.delimiter, "", start.offset, start.line)
     row = next((row for row in entries if not row.is_comment and is_bad(row)), start)
-    return line_error(row.line, f"the entry {excerpt(row.text)} {cause}. Correct or delete it")
+    return line_error(row.line, f"the entry {excerpt(row.text)} {cause}", "Correct or delete it")

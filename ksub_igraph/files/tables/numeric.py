@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .edges import PLAIN_ID, IntArray
+from ..edges import PLAIN_ID, IntArray
+from .cells import EXACT_FLOAT_LIMIT
 from .rows import WHITESPACE
-from .values import EXACT_FLOAT_LIMIT
 
 # The pattern engine keeps state for each line that it has matched, so pieces are small.
 _CHUNK_BYTES = 1 << 15

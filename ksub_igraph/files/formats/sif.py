@@ -3,11 +3,13 @@
 import igraph as ig
 import numpy as np
 
-from ..errors import GraphFileError
-from .column_names import endpoint_columns, fold
-from .edges import build_graph
-from .report import ReadReport, excerpt, line_error
-from .rows import WHITESPACE, numbered_lines, read_rows
+from ...errors import GraphFileError
+from ...messages import Message, Setting
+from ..edges import build_graph
+from ..faults import excerpt, line_error
+from ..read_report import ReadReport
+from ..tables.column_names import endpoint_columns, fold
+from ..tables.rows import WHITESPACE, numbered_lines, read_rows
 
 _RELATION_HEADINGS = ("interaction", "interactiontype", "relation", "relationship", "type")
 
@@ -29,8 +31,12 @@ def read_sif(text: bytes, directed: bool | None) -> tuple[ig.Graph, ReadReport]:
         if len(fields) == 2 or row.fields[: min(3, len(fields))] != fields[:3]:
             raise line_error(
                 row.line,
-                f"{excerpt(row.text)} is not 'source relation target'. Complete the row, "
-                "or pass format='edgelist' if the file is a plain edge list",
+                f"{excerpt(row.text)} is not 'source relation target'",
+                Message(
+                    "Complete the row, or pass ",
+                    Setting("format", "edgelist"),
+                    " if the file is a plain edge list",
+                ),
             )
         source = ids.setdefault(fields[0], len(ids))
         for target in fields[2:]:

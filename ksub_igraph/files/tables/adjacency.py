@@ -1,33 +1,40 @@
 """Recognising an adjacency matrix, whose first two columns would read as a wrong graph."""
 
-from .dialect import Sample
-from .report import line_error
-from .values import is_missing, is_number
+from ...messages import Message, Phrase, Setting
+from ..faults import line_error
+from .cells import is_missing, is_number
+from .dialect import Preview
 
 _MAX_TITLE_ROWS = 3
 _WIDER_THAN_EDGE_LISTS = 50
+_LARGEST_SQUARE_BY_CHANCE = 8
 
 
-def refuse_adjacency_matrix(sample: Sample) -> None:
-    table = [row.fields for row in sample.rows]
+def refuse_adjacency_matrix(preview: Preview) -> None:
+    table = [row.fields for row in preview.rows]
     for top in range(min(_MAX_TITLE_ROWS, len(table)) + 1):
         rows = table[top:]
         above = table[top - 1] if top else []
-        if len(rows) > 1 and (
-            _repeats_names(above, rows, sample.is_whole_file)
-            or _is_matrix(rows, sample.is_whole_file)
-            or (
-                not is_number(rows[0][0])
-                and _is_matrix([row[1:] for row in rows], sample.is_whole_file, square_only=True)
-            )
-        ):
+        if len(rows) > 1 and _is_any_matrix(above, rows, preview.is_whole_file):
             raise line_error(
-                sample.rows[top].line,
-                "this looks like an adjacency matrix, not a list of edges. Load it with "
-                "igraph.Graph.Read_Adjacency, or pass columns=(0, 1) if each row is an edge",
+                preview.rows[top].line,
+                "this looks like an adjacency matrix, not a list of edges",
+                Message(
+                    Phrase.READ_A_MATRIX,
+                    ", or pass ",
+                    Setting("columns", (0, 1)),
+                    " if each row is an edge",
+                ),
             )
         if rows and all(map(is_number, rows[0][:2])) and len(rows[0]) == len(rows[-1]):
             return  # the data has begun
+
+
+def _is_any_matrix(above: list[str], rows: list[list[str]], is_whole_file: bool) -> bool:
+    if _repeats_names(above, rows, is_whole_file) or _is_matrix(rows, is_whole_file):
+        return True
+    has_row_names = not is_number(rows[0][0])
+    return has_row_names and _is_matrix([row[1:] for row in rows], is_whole_file, square_only=True)
 
 
 def _repeats_names(header: list[str], rows: list[list[str]], is_whole_file: bool) -> bool:
@@ -57,4 +64,6 @@ def _is_matrix(rows: list[list[str]], is_whole_file: bool, square_only: bool = F
     empty_diagonal = all(matrix[i][i] == 0 for i in indices)
     symmetric = all(matrix[i][j] == matrix[j][i] for i in indices for j in range(i))
     mostly_zero = 2 * sum(row.count(0) for row in matrix) > size * len(rows)
-    return only_bits or empty_diagonal or size > 8 or (size > 3 and (symmetric or mostly_zero))
+    if only_bits or empty_diagonal or size > _LARGEST_SQUARE_BY_CHANCE:
+        return True
+    return size > 3 and (symmetric or mostly_zero)

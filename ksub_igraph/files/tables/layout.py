@@ -4,12 +4,13 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from ..errors import GraphFileError, warn_accuracy
+from ...errors import GraphFileError, warn_accuracy
+from ...messages import Message, Setting
+from ..faults import excerpt, line_error
 from . import column_names
-from .dialect import MAX_TITLE_ROWS, Sample
-from .report import excerpt, line_error
+from .cells import is_count, is_missing, is_number
+from .dialect import MAX_TITLE_ROWS, Preview
 from .rows import COMMENT_MARKS, WHITESPACE, Row, split_loosely
-from .values import is_count, is_missing, is_number
 
 Columns = tuple[int | str, int | str]
 
@@ -21,14 +22,14 @@ _WORDS = re.compile(r"[^\W\d_]{3}[\w .-]*")
 class Layout:
     title: list[Row]
     header: list[str] | None
-    rows: list[Row]  # the sample's data rows; the first may yet prove to be a size line
+    rows: list[Row]  # the preview's data rows; the first may yet prove to be a size line
     width: int
     endpoints: tuple[int, int]
     endpoints_are_assumed: bool
 
 
-def find_layout(text: bytes, sample: Sample, columns: Columns | None) -> Layout:
-    return _LayoutFinder(text, sample, columns).find()
+def find_layout(text: bytes, preview: Preview, columns: Columns | None) -> Layout:
+    return _LayoutFinder(text, preview, columns).find()
 
 
 def filled_width(fields: list[str]) -> int:
@@ -40,10 +41,10 @@ def filled_width(fields: list[str]) -> int:
 
 
 class _LayoutFinder:
-    def __init__(self, text: bytes, sample: Sample, columns: Columns | None) -> None:
-        self.text, self.sample, self.columns = text, sample, columns
+    def __init__(self, text: bytes, preview: Preview, columns: Columns | None) -> None:
+        self.text, self.preview, self.columns = text, preview, columns
         self.wanted_names = [column for column in columns or () if isinstance(column, str)]
-        self.body = [row.fields for row in sample.rows[len(sample.rows) // 2 :]]
+        self.body = [row.fields for row in preview.rows[len(preview.rows) // 2 :]]
         self.width = Counter(map(len, self.body)).most_common(1)[0][0]
         # Empty columns are margins in a spreadsheet, or alignment by tabs.
         used = {i for fields in self.body for i, cell in enumerate(fields) if cell}
@@ -53,7 +54,7 @@ class _LayoutFinder:
             self.pair = (columns[0], columns[1])
 
     def find(self) -> Layout:
-        rows = self.sample.rows
+        rows = self.preview.rows
         header: list[str] | None
         if (index := self._find_known_header()) is not None:
             title, header, rows = rows[:index], rows[index].fields, rows[index + 1 :]
@@ -65,8 +66,9 @@ class _LayoutFinder:
             title, rows = [*title, rows[0]], rows[1:]
         if not rows:
             raise line_error(
-                self.sample.rows[-1].line,
-                "there are no edges below the header. Quote any label that begins with # or %",
+                self.preview.rows[-1].line,
+                "there are no edges below the header",
+                "Quote any label that begins with # or %",
             )
         if header:
             header = self._aligned(header, rows)
@@ -85,7 +87,7 @@ class _LayoutFinder:
 
     def _find_known_header(self) -> int | None:
         """The first row that holds known column names, unless the edges begin above it."""
-        for index, row in enumerate(self.sample.rows[:MAX_TITLE_ROWS]):
+        for index, row in enumerate(self.preview.rows[:MAX_TITLE_ROWS]):
             if self._is_known_header(row):
                 return index
             if len(row.fields) == self.width and self._is_plainly_an_edge(row):
@@ -95,7 +97,7 @@ class _LayoutFinder:
     def _is_known_header(self, row: Row) -> bool:
         if self.wanted_names:
             return self._has_wanted_names(row.fields)
-        if self.sample.delimiter == WHITESPACE and not 0 <= self.width - len(row.fields) <= 1:
+        if self.preview.delimiter == WHITESPACE and not 0 <= self.width - len(row.fields) <= 1:
             return False  # a sentence such as "Links from pages to pages"
         if column_names.is_source_and_target(row.fields):
             return True
@@ -116,10 +118,10 @@ class _LayoutFinder:
         return all(column_names.find_name(fields, name) is not None for name in self.wanted_names)
 
     def _commented_header(self) -> list[str] | None:
-        if not self.sample.comments:
+        if not self.preview.comments:
             return None
-        line = self.sample.comments[-1].text.lstrip(COMMENT_MARKS).strip()
-        for delimiter in (self.sample.delimiter, ",", WHITESPACE):
+        line = self.preview.comments[-1].text.lstrip(COMMENT_MARKS).strip()
+        for delimiter in (self.preview.delimiter, ",", WHITESPACE):
             names = split_loosely(line, delimiter)
             if not filled_width(self.body[-1]) <= len(names) <= self.width:
                 continue
@@ -127,17 +129,17 @@ class _LayoutFinder:
                 is_header = self._has_wanted_names(names)
             else:
                 is_header = column_names.endpoint_columns(names) is not None or (
-                    delimiter == self.sample.delimiter != WHITESPACE
+                    delimiter == self.preview.delimiter != WHITESPACE
                     and self._is_text_over_numbers(Row(0, 0, line, names))
                     and not re.search(r"\d|:", line)
                 )
-            if is_header and not self._is_text_over_numbers(self.sample.rows[0]):
+            if is_header and not self._is_text_over_numbers(self.preview.rows[0]):
                 return names
         return None
 
     def _split_unknown_top(self) -> tuple[list[Row], list[str] | None, list[Row]]:
         """Tell title and header from edges by their form, since their words are unknown."""
-        rows = self.sample.rows
+        rows = self.preview.rows
         start = 0
         while start < min(len(rows) - 1, MAX_TITLE_ROWS) and self._is_above_data(start):
             start += 1
@@ -154,7 +156,7 @@ class _LayoutFinder:
         return len(row.fields) == self.width or self._lacks_row_name_column(row.fields, rows)
 
     def _is_above_data(self, index: int) -> bool:
-        row = self.sample.rows[index]
+        row = self.preview.rows[index]
         cells = [cell for cell in row.fields if cell]
         if cells == ["0", "1", "2", "3"][: len(cells)] and self._is_pandas_header(row):
             return True
@@ -171,12 +173,12 @@ class _LayoutFinder:
 
     def _is_pandas_header(self, row: Row) -> bool:
         """Whether "0,1" is the names that pandas gives to unnamed columns."""
-        if len(row.fields) != self.width or self.sample.delimiter == WHITESPACE:
+        if len(row.fields) != self.width or self.preview.delimiter == WHITESPACE:
             return False
         if not row.fields[0]:
-            return self._counts_rows(self.sample.rows[1:])
+            return self._counts_rows(self.preview.rows[1:])
         return not any(
-            is_number(cell) for other in self.sample.rows[1:] for cell in other.fields[:2]
+            is_number(cell) for other in self.preview.rows[1:] for cell in other.fields[:2]
         )
 
     def _question_first_edge(self, rows: list[Row]) -> None:
@@ -190,17 +192,19 @@ class _LayoutFinder:
         stands_out = shapes.isdisjoint(map(_shape, names))
         if not stands_out and any(map(str.isdigit, "".join(names))):
             return
-        advice = (
-            f"If it is a header, pass columns={tuple(names)!r}; if it is an edge, "
-            "put a header such as 'source target' above it"
+        advice = Message(
+            "If it is a header, pass ",
+            Setting("columns", tuple(names)),
+            "; if it is an edge, put a header such as 'source target' above it",
         )
         if stands_out and self.columns is None:
             raise line_error(
-                first.line, f"{excerpt(first.text)} may be a header or an edge. {advice}"
+                first.line, f"{excerpt(first.text)} may be a header or an edge", advice
             )
         warn_accuracy(
             f"line {first.line}: {excerpt(first.text)} is read as an edge, "
-            f"but neither label occurs again. {advice}."
+            "but neither label occurs again",
+            Message(advice, "."),
         )
 
     def _ends(self, row: Row) -> list[str]:
@@ -236,8 +240,8 @@ class _LayoutFinder:
 
     def _recurs(self, row: Row, names: list[str]) -> bool:
         """Whether one of the names is a whole field of a later line that is no copy of the row."""
-        edge = re.escape(self.sample.delimiter.encode())
-        if self.sample.delimiter == WHITESPACE:
+        edge = re.escape(self.preview.delimiter.encode())
+        if self.preview.delimiter == WHITESPACE:
             edge += rb"\t"
         before, after = re.compile(rb'[%b\n] *"?$' % edge), rb'(?="? *[%b\n])' % edge
         start = self.text.index(b"\n", row.offset)
@@ -273,7 +277,10 @@ class _LayoutFinder:
         if self.columns:
             source, target = (self._position(column, header) for column in self.columns)
             if source == target:
-                raise GraphFileError(f"columns={self.columns!r} names the same column twice")
+                raise GraphFileError(
+                    Message(Setting("columns", self.columns), " names the same column twice"),
+                    argument="columns",
+                )
             return (source, target), False
         if not header:
             return self.default_pair, True
@@ -290,7 +297,8 @@ class _LayoutFinder:
             raise line_error(
                 rows[0].line,
                 f"the first two columns, {excerpt(first)} and {excerpt(second)}, do not look "
-                "like an edge's endpoints. Name the two that are with columns=",
+                "like an edge's endpoints",
+                Message("Name the two that are with ", Setting("columns")),
             )
         return (named[0], named[1]), True
 
@@ -299,11 +307,11 @@ class _LayoutFinder:
             return column
         position = column_names.find_name(header or [], column)
         if position is None:
-            row = self.sample.rows[0]
+            row = self.preview.rows[0]
             found = ", ".join(map(excerpt, (header or row.fields)[:20]))
             raise line_error(
                 row.line,
-                f"no header holds the columns {self.columns!r}; the table begins with {found}. "
+                f"no header holds the columns {self.columns!r}; the table begins with {found}",
                 "Give two of its column names, or two positions counted from 0",
             )
         return position

@@ -2,19 +2,29 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import igraph as ig
 
-from ..errors import GraphFileError
+from ...errors import GraphFileError
+from ..faults import excerpt, line_error
+from ..read_report import ReadReport
+from ..size_limits import check_declared_vertices
+from ..tables.cells import is_count, is_number
+from ..tables.rows import numbered_lines
 from .igraph_readers import as_label, run_reader
-from .limits import check_declared_vertices
-from .report import ReadReport, excerpt, line_error
-from .rows import numbered_lines
-from .values import is_count, is_number
 
 _VERTEX = re.compile(r'(\S+)\s*("[^"]*"|\S*)(.*)')
 _LINK_SECTIONS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
 _VERTEX_DATA_SECTIONS = ("*partition", "*vector", "*permutation", "*cluster")
+
+
+class _Link(NamedTuple):
+    line: int
+    source: int
+    target: int
+    rest: str  # its weight and style
+    is_arc: bool
 
 
 @dataclass
@@ -24,7 +34,7 @@ class _Network:
     size_line: int = 1
     labels: dict[int, str] = field(default_factory=dict)
     vertices: list[tuple[int, str]] = field(default_factory=list)  # line number, text
-    links: list[tuple[int, int, int, str, bool]] = field(default_factory=list)
+    links: list[_Link] = field(default_factory=list)
     sections: set[str] = field(default_factory=set)
     matrix_cells: int = 0
 
@@ -32,13 +42,13 @@ class _Network:
 def read_pajek(text: bytes) -> tuple[ig.Graph, ReadReport]:
     network = _parse(text)
     links = network.links
-    directed = any(link[4] for link in links) if links else "*arcs" in network.sections
+    directed = any(link.is_arc for link in links) if links else "*arcs" in network.sections
     size = network.size
     if size is None:
         if not links:
             raise GraphFileError("not a Pajek network: there is no *Vertices line and no edge")
-        network.size_line, source, target, _, _ = max(links, key=lambda link: max(link[1:3]))
-        size = max(source, target)
+        highest = max(links, key=lambda link: max(link.source, link.target))
+        size, network.size_line = max(highest.source, highest.target), highest.line
         check_declared_vertices(size, text, network.size_line)
 
     # igraph takes the direction from the last section alone, so the sections become one.
@@ -78,7 +88,7 @@ def _parse(text: bytes) -> _Network:
         elif section in _LINK_SECTIONS:
             _add_links(network, number, line, section)
         elif section not in _VERTEX_DATA_SECTIONS:
-            raise line_error(number, f"{excerpt(line)} comes before *Vertices. Put % before it")
+            raise line_error(number, f"{excerpt(line)} comes before *Vertices", "Put % before it")
     if "*matrix" in network.sections:
         rows, columns = _matrix_shape(network)
         if not network.matrix_cells or network.matrix_cells % max(rows * columns, 1):
@@ -91,7 +101,7 @@ def _begin_section(network: _Network, current: str, number: int, line: str, text
     if keyword == "*vertices" and current in _VERTEX_DATA_SECTIONS:
         return current  # a project file's partitions and vectors repeat the count
     if keyword in ("*network", "*vertices") and network.size is not None:
-        raise line_error(number, "a second network begins. Save each network to its own file")
+        raise line_error(number, "a second network begins", "Save each network to its own file")
     if keyword == "*vertices":
         sizes = [int(word) for word in arguments[:2] if is_count(word)]
         if not sizes or sizes[-1] > sizes[0] or network.links:
@@ -100,7 +110,7 @@ def _begin_section(network: _Network, current: str, number: int, line: str, text
         network.size, network.size_line = sizes[0], number
         network.first_mode = sizes[1] if len(sizes) > 1 else None
     elif keyword not in ("*network", *_LINK_SECTIONS, *_VERTEX_DATA_SECTIONS):
-        raise line_error(number, f"{excerpt(line)} is not a known section. Delete the section")
+        raise line_error(number, f"{excerpt(line)} is not a known section", "Delete the section")
     network.sections.add(keyword)
     return keyword
 
@@ -113,7 +123,7 @@ def _vertex_number(network: _Network, number: int, word: str) -> int:
     ):
         allowed = "1 up" if network.size is None else f"1 to {network.size}"
         raise line_error(
-            number, f"{excerpt(word)} is not a vertex number from {allowed}. Correct the line"
+            number, f"{excerpt(word)} is not a vertex number from {allowed}", "Correct the line"
         )
     return int(word)
 
@@ -131,13 +141,13 @@ def _add_links(network: _Network, number: int, line: str, section: str) -> None:
     is_arc = section.startswith("*arcs")
     if section.endswith("list"):
         source, *targets = (_vertex_number(network, number, word) for word in line.split())
-        network.links += [(number, source, target, "", is_arc) for target in targets]
+        network.links += [_Link(number, source, target, "", is_arc) for target in targets]
         return
     words = line.split(None, 2)
     if len(words) < 2:
-        raise line_error(number, f"{excerpt(line)} has one endpoint. Complete or delete the line")
+        raise line_error(number, f"{excerpt(line)} has one endpoint", "Complete or delete the line")
     source, target = (_vertex_number(network, number, word) for word in words[:2])
-    network.links.append((number, source, target, "".join(words[2:]), is_arc))
+    network.links.append(_Link(number, source, target, "".join(words[2:]), is_arc))
 
 
 def _matrix_shape(network: _Network) -> tuple[int, int]:
@@ -154,4 +164,4 @@ def _add_matrix_row(network: _Network, number: int, line: str) -> None:
         network.matrix_cells += 1
         if float(word):
             target = column + 1 + (network.first_mode or 0)
-            network.links.append((number, row + 1, target, word, network.first_mode is None))
+            network.links.append(_Link(number, row + 1, target, word, network.first_mode is None))

@@ -6,14 +6,14 @@ from dataclasses import replace
 import igraph as ig
 import numpy as np
 
-from ..errors import GraphFileError
-from .adjacency import refuse_adjacency_matrix
-from .dialect import Sample, sample_table
-from .edges import Edges, build_bipartite
-from .layout import Columns, Layout, filled_width, find_layout
-from .report import ReadReport
-from .size_line import counts_in, is_size_line
-from .table import read_table
+from ...errors import GraphFileError
+from ..edges import Edges, build_bipartite
+from ..read_report import ReadReport
+from ..tables.adjacency import refuse_adjacency_matrix
+from ..tables.body import read_table
+from ..tables.dialect import Preview, preview_table
+from ..tables.layout import Columns, Layout, filled_width, find_layout
+from ..tables.size_line import counts_in, is_size_line
 
 _KONECT_BANNER = re.compile(r"%\s*(sym|asym|bip)\b")
 _DIRECTION_COMMENT = re.compile(r"(?i)[#%\s]+(?:kind: )?(un)?directed\b")
@@ -22,15 +22,15 @@ _DIRECTION_COMMENT = re.compile(r"(?i)[#%\s]+(?:kind: )?(un)?directed\b")
 def read_edgelist(
     text: bytes, directed: bool | None, columns: Columns | None
 ) -> tuple[ig.Graph, ReadReport]:
-    sample = sample_table(text)
-    if not sample.rows:
+    preview = preview_table(text)
+    if not preview.rows:
         raise GraphFileError("the file has no edges: every line is blank or a # or % comment")
     if columns is None:
-        refuse_adjacency_matrix(sample)
-    layout = find_layout(text, sample, columns)
-    edges, size_line = _read_edges(text, sample, layout, columns is not None)
+        refuse_adjacency_matrix(preview)
+    layout = find_layout(text, preview, columns)
+    edges, size_line = _read_edges(text, preview, layout, columns is not None)
 
-    banner = _KONECT_BANNER.match(sample.comments[0].text) if sample.comments else None
+    banner = _KONECT_BANNER.match(preview.comments[0].text) if preview.comments else None
     if banner and banner[1] == "bip" and edges.labels is None:
         ids = np.unique(edges.ends[:, 0]), np.unique(edges.ends[:, 1])
         graph = build_bipartite(("left", "right"), ids, edges, bool(directed))
@@ -38,17 +38,17 @@ def read_edgelist(
         graph = edges.to_graph(bool(directed))
     return graph, ReadReport(
         "edgelist",
-        delimiter=sample.delimiter,
+        delimiter=preview.delimiter,
         header=tuple(layout.header) if layout.header else None,
         columns=layout.endpoints,
         title=tuple(row.text for row in layout.title),
         size_line=size_line,
-        says_directed=banner[1] == "asym" if banner else _stated_direction(sample, edges),
+        says_directed=banner[1] == "asym" if banner else _stated_direction(preview, edges),
     )
 
 
 def _read_edges(
-    text: bytes, sample: Sample, layout: Layout, columns_given: bool
+    text: bytes, preview: Preview, layout: Layout, columns_given: bool
 ) -> tuple[Edges, str | None]:
     first, below = layout.rows[0], layout.rows[1:]
     fits_table = len(first.fields) >= layout.width >= filled_width(first.fields) > 1
@@ -57,10 +57,10 @@ def _read_edges(
     if numbers and (not fits_table or _may_count_rows(numbers, text, first.offset)):
         width = min(layout.width, max(filled_width(row.fields) for row in below))
         rest_layout = replace(layout, rows=below, width=max(width, 2))
-        rest = read_table(text, sample, rest_layout, columns_given=columns_given)
+        rest = read_table(text, preview, rest_layout, columns_given=columns_given)
         if is_size_line(first, rest, fits_table=fits_table, columns_given=columns_given):
             return rest, first.text
-    return read_table(text, sample, layout, columns_given=columns_given), None
+    return read_table(text, preview, layout, columns_given=columns_given), None
 
 
 def _may_count_rows(numbers: list[int], text: bytes, offset: int) -> bool:
@@ -69,8 +69,8 @@ def _may_count_rows(numbers: list[int], text: bytes, offset: int) -> bool:
     return any(lines - irregular <= number <= lines for number in numbers)
 
 
-def _stated_direction(sample: Sample, edges: Edges) -> bool | None:
-    for comment in sample.comments:
+def _stated_direction(preview: Preview, edges: Edges) -> bool | None:
+    for comment in preview.comments:
         if match := _DIRECTION_COMMENT.match(comment.text):
             return not match[1]
     for name, values in edges.attributes.items():

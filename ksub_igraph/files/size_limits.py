@@ -1,6 +1,6 @@
 """The sizes beyond which a file is refused before it can exhaust the memory."""
 
-from .report import line_error
+from .faults import line_error
 
 MAX_TEXT_BYTES = 8 << 30
 # XML is sometimes written as one line, so this is far above the limit for a table's row.
@@ -15,6 +15,6 @@ def check_declared_vertices(count: int, text: bytes, line: int) -> None:
     if count > limit:
         raise line_error(
             line,
-            f"declares {count:,} vertices, and the limit for a file of this size is {limit:,}. "
+            f"declares {count:,} vertices, and the limit for a file of this size is {limit:,}",
             "Correct the number, or save the edges as a plain edge list",
         )

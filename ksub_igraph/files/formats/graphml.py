@@ -5,9 +5,10 @@ from xml.parsers import expat
 
 import igraph as ig
 
-from ..errors import GraphFileError, warn_accuracy
+from ...errors import GraphFileError, warn_accuracy
+from ..faults import line_error
+from ..read_report import ReadReport
 from .igraph_readers import name_vertices, rewrite_text_attributes, run_reader
-from .report import ReadReport, line_error
 
 _DECLARATION = re.compile(rb"\s*<\?xml[^>]*>")
 
@@ -22,8 +23,8 @@ def read_graphml(text: bytes) -> tuple[ig.Graph, ReadReport]:
     rewrite_text_attributes(graph, lambda value: value.replace("&#38;", "&"))
     if graph.ecount() != len(outline.edge_is_directed):
         raise GraphFileError(
-            f"igraph reads {graph.ecount():,} of the {len(outline.edge_is_directed):,} edges. "
-            "Export the file again as plain GraphML"
+            f"igraph reads {graph.ecount():,} of the {len(outline.edge_is_directed):,} edges",
+            advice="Export the file again as plain GraphML",
         )
     graph = _with_edge_directions(graph, outline)
     name_vertices(graph, ("name", "label", "Label", "id"))
@@ -48,7 +49,7 @@ class _Outline:
         except expat.ExpatError as error:
             raise line_error(
                 error.lineno,
-                f"broken XML at column {error.offset + 1}: {expat.ErrorString(error.code)}. "
+                f"broken XML at column {error.offset + 1}: {expat.ErrorString(error.code)}",
                 "Correct it or, if the file is truncated, download or export it again",
             ) from error
         if not self._graphs:
@@ -77,7 +78,8 @@ class _Outline:
     def _refuse(self, feature: str) -> None:
         raise line_error(
             self._parser.CurrentLineNumber,
-            f"{feature} are not supported. Export the graph without them",
+            f"{feature} are not supported",
+            "Export the graph without them",
         )
 
 

@@ -6,46 +6,49 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import GraphFileError, warn_accuracy
+from ...errors import GraphFileError, warn_accuracy
+from ...messages import Message, Setting
+from ..edges import Edges
+from ..faults import excerpt, line_error
+from .cells import is_number, typed_column
 from .column_names import attribute_names
-from .dialect import Sample
-from .edges import Edges
+from .dialect import Preview
 from .layout import Layout, filled_width
 from .numeric import read_numeric
 from .plausibility import refuse_stray_row, refuse_wrong_columns
-from .report import excerpt, line_error
 from .rows import WHITESPACE, Row, read_rows, split_loosely
-from .values import is_number, typed_column
 
 # Padding ragged rows must not make the memory grow faster than the file.
 _MAX_CELLS_PER_BYTE = 20
 
 
 def read_table(
-    text: bytes, sample: Sample, layout: Layout, *, columns_given: bool = False
+    text: bytes, preview: Preview, layout: Layout, *, columns_given: bool = False
 ) -> Edges:
     """Read from the layout's first row on. With `columns_given`, any row with both is an edge."""
     start = layout.rows[0]
     if numeric := read_numeric(
-        text, start.offset, sample.delimiter, layout.width, layout.endpoints
+        text, start.offset, preview.delimiter, layout.width, layout.endpoints
     ):
         ends, columns = numeric
         return Edges(ends, None, _named(columns, layout))
-    return _read_any_table(text, sample, layout, columns_given)
+    return _read_any_table(text, preview, layout, columns_given)
 
 
-def _read_any_table(text: bytes, sample: Sample, layout: Layout, columns_given: bool) -> Edges:
+def _read_any_table(text: bytes, preview: Preview, layout: Layout, columns_given: bool) -> Edges:
     (source, target), width, start = layout.endpoints, layout.width, layout.rows[0]
     last_endpoint = max(source, target)
     ids: dict[str, int] = {}
     ends = array("q")
     cells: dict[int, list[str]] = {i: [] for i in range(width) if i not in layout.endpoints}
     comments_like_edges: list[Row] = []
-    rows = partial(read_rows, text, sample.delimiter, sample.label_marks, start.offset, start.line)
+    rows = partial(
+        read_rows, text, preview.delimiter, preview.label_marks, start.offset, start.line
+    )
     for row in rows():
         fields = row.fields
         if row.is_comment:
-            if not comments_like_edges and _is_like_an_edge(row, sample.delimiter, layout):
+            if not comments_like_edges and _is_like_an_edge(row, preview.delimiter, layout):
                 comments_like_edges.append(row)
             continue
         if fields == layout.header:  # repeated where files were joined
@@ -54,7 +57,7 @@ def _read_any_table(text: bytes, sample: Sample, layout: Layout, columns_given: 
             raise _missing_endpoint(row, layout)
         if len(fields) != width:
             if not columns_given and (len(fields) < width or filled_width(fields) > width):
-                raise _wrong_width(row, width, sample.delimiter)
+                raise _wrong_width(row, width, preview.delimiter)
             if max(width, len(fields)) * (len(ends) // 2) > _MAX_CELLS_PER_BYTE * len(text):
                 raise line_error(row.line, "the rows differ too much in length to be one table")
             for position in range(width, filled_width(fields)):
@@ -76,11 +79,12 @@ def _read_any_table(text: bytes, sample: Sample, layout: Layout, columns_given: 
             refuse_wrong_columns(labels, pairs, cells, layout)
     for row in comments_like_edges:
         warn_accuracy(
-            f"line {row.line}: {excerpt(row.text)} is skipped as a comment. If it is an edge, put "
-            f"its first label in quotes; if not, put a space after the {row.text[0]}."
+            f"line {row.line}: {excerpt(row.text)} is skipped as a comment",
+            "If it is an edge, put its first label in quotes; "
+            f"if not, put a space after the {row.text[0]}.",
         )
     columns = {
-        position: typed_column(column, sample.delimiter)
+        position: typed_column(column, preview.delimiter)
         for position, column in cells.items()
         if any(column) or (layout.header and any(layout.header[position : position + 1]))
     }
@@ -104,8 +108,8 @@ def _missing_endpoint(row: Row, layout: Layout) -> GraphFileError:
     position = next(i for i in layout.endpoints if not any(row.fields[i : i + 1]))
     return line_error(
         row.line,
-        f"{excerpt(row.text)} has no endpoint in column {position} (counting from 0). "
-        "Complete or delete the row, or choose the endpoints with columns=",
+        f"{excerpt(row.text)} has no endpoint in column {position} (counting from 0)",
+        Message("Complete or delete the row, or choose the endpoints with ", Setting("columns")),
     )
 
 
@@ -114,6 +118,6 @@ def _wrong_width(row: Row, width: int, delimiter: str) -> GraphFileError:
     remedy = "Complete the row" if len(row.fields) < width else f"Quote a label with {separator}"
     return line_error(
         row.line,
-        f"{excerpt(row.text)} has {len(row.fields)} fields where the table has {width}. "
-        f"{remedy}, or pass columns= to accept rows of any length",
+        f"{excerpt(row.text)} has {len(row.fields)} fields where the table has {width}",
+        Message(f"{remedy}, or pass ", Setting("columns"), " to accept rows of any length"),
     )

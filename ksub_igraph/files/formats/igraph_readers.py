@@ -8,7 +8,7 @@ from pathlib import Path
 
 import igraph as ig
 
-from ..errors import GraphFileError
+from ...errors import GraphFileError
 
 
 def run_reader(
@@ -30,7 +30,7 @@ def run_reader(
             cause = re.sub(r"^Error at \S+ | -- [^-]*$", "", " ".join(str(error).split()))
             cause = re.sub(r"line (\d+)", original_line, cause)[:300].rstrip(".")
             raise GraphFileError(
-                f"not valid {format}: {cause}. Correct the file, or export it again"
+                f"not valid {format}: {cause}", advice="Correct the file, or export it again"
             ) from error
 
 

@@ -8,8 +8,8 @@ from .rows import COMMENT_MARKS, WHITESPACE, Row, is_comment, numbered_lines, re
 from .rows import split_loosely as split
 
 MAX_TITLE_ROWS = 30
-_SAMPLE_ROWS = 200
-_SAMPLE_BYTES = 1 << 20
+_PREVIEW_ROWS = 200
+_PREVIEW_BYTES = 1 << 20
 # The rarer a character is inside labels, the earlier it comes.
 _DELIMITERS = ("\t", ";", ",")
 _QUOTED_FIELD = re.compile(r'(?<![^\s,;|])(?:"[^"]*")+')
@@ -23,7 +23,7 @@ _SPACED_DESPITE_PUNCTUATION = re.compile(
 )
 
 
-class Sample(NamedTuple):
+class Preview(NamedTuple):
     """The top of a table."""
 
     delimiter: str
@@ -33,7 +33,7 @@ class Sample(NamedTuple):
     is_whole_file: bool
 
 
-def sample_table(text: bytes) -> Sample:
+def preview_table(text: bytes) -> Preview:
     lines = _first_lines(text)
     hint = _EXCEL_HINT.fullmatch(lines[0].strip(" ")) if lines else None
     stripped = [line.strip() for line in lines]
@@ -48,19 +48,19 @@ def sample_table(text: bytes) -> Sample:
     for row in read_rows(text, delimiter, label_marks):
         if row.is_comment:
             if not rows:
-                del comments[_SAMPLE_ROWS:]  # keep the first ones and the last
+                del comments[_PREVIEW_ROWS:]  # keep the first ones and the last
                 comments.append(row)
-        elif len(rows) == _SAMPLE_ROWS or (rows and row.offset - rows[0].offset > _SAMPLE_BYTES):
-            return Sample(delimiter, label_marks, comments, rows, False)
+        elif len(rows) == _PREVIEW_ROWS or (rows and row.offset - rows[0].offset > _PREVIEW_BYTES):
+            return Preview(delimiter, label_marks, comments, rows, False)
         elif rows or not _EXCEL_HINT.match(row.text):
             rows.append(row)
-    return Sample(delimiter, label_marks, comments, rows, True)
+    return Preview(delimiter, label_marks, comments, rows, True)
 
 
 def _first_lines(text: bytes) -> list[str]:
-    """The first lines that may be rows. Comments do not use up the sample of plain lines."""
+    """The first lines that may be rows. Comments do not use up the preview of plain lines."""
     lines: list[str] = []
-    room = {True: _SAMPLE_BYTES, False: _SAMPLE_BYTES}
+    room = {True: _PREVIEW_BYTES, False: _PREVIEW_BYTES}
     for _, _, line in numbered_lines(text):
         stripped = line.strip()
         if not stripped.strip(",;") or is_comment(stripped, COMMENT_MARKS):
@@ -68,7 +68,7 @@ def _first_lines(text: bytes) -> list[str]:
         marked = is_comment(stripped)
         if room[marked] > 0:
             lines.append(line)
-            room[marked] -= max(len(line), _SAMPLE_BYTES // _SAMPLE_ROWS)
+            room[marked] -= max(len(line), _PREVIEW_BYTES // _PREVIEW_ROWS)
         elif not marked:
             break
     return lines

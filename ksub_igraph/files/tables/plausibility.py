@@ -8,12 +8,13 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ...messages import Message, Setting
+from ..edges import IntArray
+from ..faults import excerpt, line_error
+from .cells import is_number
 from .column_names import is_source_and_target
-from .edges import IntArray
 from .layout import Layout
-from .report import excerpt, line_error
 from .rows import Row
-from .values import is_number
 
 _TOTAL = re.compile(r"(?i)(grand )?(totals?|sum):?")
 _FRACTION = re.compile(r"-?[0-9]*\.[0-9]*[1-9][0-9]*")
@@ -44,8 +45,12 @@ def refuse_stray_row(
         position, row = next(item for item in enumerate(edges) if item[0] in stray)
         raise line_error(
             row.line,
-            f"{excerpt(row.text)} looks like {stray[position]}. Put # before each line that is "
-            f"no edge, or pass columns={layout.endpoints} if they all are",
+            f"{excerpt(row.text)} looks like {stray[position]}",
+            Message(
+                "Put # before each line that is no edge, or pass ",
+                Setting("columns", layout.endpoints),
+                " if they all are",
+            ),
         )
 
 
@@ -54,36 +59,42 @@ def refuse_wrong_columns(
 ) -> None:
     """Refuse two columns with no label in common, where another reading explains why."""
     left, right = ({labels[i] for i in np.unique(ends[:, side]).tolist()} for side in (0, 1))
-    if left.isdisjoint(right) and (cause := _other_reading(left, right, cells, layout)):
+    if left.isdisjoint(right) and (other := _other_reading(left, right, cells, layout)):
+        cause, remedy = other
         raise line_error(
             layout.rows[0].line,
-            f"columns {layout.endpoints} share no label, {cause}. "
-            f"If they are the endpoints all the same, pass columns={layout.endpoints}",
+            f"columns {layout.endpoints} share no label, {cause}",
+            Message(
+                remedy,
+                ". If they are the endpoints all the same, pass ",
+                Setting("columns", layout.endpoints),
+            ),
         )
 
 
 def _other_reading(
     left: set[str], right: set[str], cells: dict[int, list[str]], layout: Layout
-) -> str | None:
+) -> tuple[str, str] | None:
+    """What points to another reading, and how to get that one."""
     for position, column in cells.items():
         words = {cell for cell in set(column) if not is_number(cell)}
         for endpoint, side in zip(layout.endpoints, (left, right), strict=True):
             if not words.isdisjoint(side):
-                return (
-                    f"but columns {endpoint} and {position} do. "
-                    f"Pass columns={(endpoint, position)}, or format='sif' for a SIF file"
-                )
+                columns, sif = Setting("columns", (endpoint, position)), Setting("format", "sif")
+                remedy = Message("Pass ", columns, ", or ", sif, " for a SIF file")
+                return f"but columns {endpoint} and {position} do", remedy
     for side in (left, right):
         if cells and all(map(is_number, side)) and any(map(_FRACTION.fullmatch, side)):
-            return "and one holds fractions, as weights do. Choose the endpoints with columns="
+            remedy = Message("Choose the endpoints with ", Setting("columns"))
+            return "and one holds fractions, as weights do", remedy
     bare_left, bare_right = (
         {label.strip(_PUNCTUATION) for label in side} for side in (left, right)
     )
     if not bare_left.isdisjoint(bare_right):
-        return "but would without the punctuation round the labels. Remove it"
+        return "but would without the punctuation round the labels", "Remove it"
     pairs = [label.split() for label in left]
     if not layout.header and all(len(pair) == 2 for pair in pairs) and all(map(is_number, right)):
         firsts, seconds = ({pair[side] for pair in pairs} for side in (0, 1))
         if 2 * len(firsts & seconds) >= min(len(firsts), len(seconds)):
-            return "and the first seems to hold both endpoints. Use one separator throughout"
+            return "and the first seems to hold both endpoints", "Use one separator throughout"
     return None

@@ -1,0 +1,1 @@
+"""Delimited text: its dialect, its header, its endpoint columns and its rows."""

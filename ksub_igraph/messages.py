@@ -1,0 +1,101 @@
+"""Messages that remember what they mention, so that the command can word them in its own terms."""
+
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any, TypeAlias
+
+
+@dataclass(frozen=True)
+class Argument:
+    """An argument, by its name alone."""
+
+    name: str
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Setting:
+    """An argument to pass, with any values to choose from: ``method="tree" or "rss+"``."""
+
+    def __init__(self, name: str, *values: object) -> None:
+        self.name, self.values = name, values
+
+    def __str__(self) -> str:
+        literals = (f'"{value}"' if isinstance(value, str) else str(value) for value in self.values)
+        return f"{self.name}={' or '.join(literals)}"
+
+
+@dataclass(frozen=True)
+class IfAccepted:
+    """Words that apply only where the user can pass this argument."""
+
+    name: str
+    words: str
+
+    def __str__(self) -> str:
+        return self.words
+
+
+@dataclass(frozen=True)
+class Vertex:
+    id: int
+
+    def __str__(self) -> str:
+        return f"vertex {self.id}"
+
+
+@dataclass(frozen=True)
+class VertexPair:
+    first: int
+    second: int
+
+    def __str__(self) -> str:
+        return f"vertices {self.first} and {self.second}"
+
+
+@dataclass(frozen=True)
+class Edge:
+    id: int
+
+    def __str__(self) -> str:
+        return f"edge {self.id}"
+
+
+class Phrase(Enum):
+    """What a shell's user must be told in other words. The values are the words for Python."""
+
+    THIS_CALL = "this call"
+    LARGEST_COMPONENT = "graph.connected_components('weak').giant()"
+    READ_A_MATRIX = "Load it with igraph.Graph.Read_Adjacency"
+    STANDARD_ERRORS = ".errors"
+    KEYS_BESIDES_NAMES = "its id, its isoclass or an igraph.Graph"
+    USE_ANOTHER_KEY = "use a name, an id or a graph, or index .rows to go by rank"
+    MATCH_DIRECTIONS = "use an undirected key, or a directed graph"
+    MERGE_EDGES = (
+        "merge them first, in igraph with simplify(combine_edges=...) or, for opposite arcs, "
+        "as_undirected(combine_edges=...)"
+    )
+
+    def __str__(self) -> str:
+        return self.value
+
+
+Part: TypeAlias = str | Argument | Setting | IfAccepted | Vertex | VertexPair | Edge | Phrase
+
+
+class Message(str):
+    """Text as a Python user reads it, which keeps the parts that it was joined from.
+
+    Join messages with this class too: an f-string would keep only their text.
+    """
+
+    parts: tuple[Part, ...]
+
+    def __new__(cls, *parts: Part) -> "Message":
+        message = super().__new__(cls, "".join(map(str, parts)))
+        message.parts = parts
+        return message
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Message, self.parts
