@@ -3,6 +3,8 @@
 import os
 from pathlib import Path
 
+from .errors import BadValueError
+
 MAX_K = 16  # a subgraph's adjacency is one 16-bit word a vertex
 MAX_VERTICES = 2**31 - 1  # ids are int32
 MAX_COLORS = 2**16 - 1  # colour codes are uint16, and 0 means "no edge"
@@ -16,18 +18,23 @@ _ALWAYS_FITS = 2**26
 def require_vertex_count(count: int) -> None:
     """Refuse a graph whose ids do not fit the index."""
     if count > MAX_VERTICES:
-        raise ValueError(
-            f"the graph has {count:,} vertices and the limit is {MAX_VERTICES:,}; "
-            "drop the isolated ones or take a subgraph"
+        raise BadValueError(
+            f"the graph has {count:,} vertices and the limit is {MAX_VERTICES:,}",
+            advice="drop the isolated ones or take a subgraph",
         )
 
 
-def require_memory(size: float, what: str, advice: str) -> None:
+def require_memory(size: float, what: str, advice: str, argument: str | None = None) -> None:
     """Refuse `size` bytes now, since the system would grant them and kill the process later."""
-    if size > _ALWAYS_FITS and size > (allowed := _machine_memory() / 2):
-        raise ValueError(
+    if size <= _ALWAYS_FITS:
+        return
+    allowed = _machine_memory() / 2
+    if size > allowed:
+        raise BadValueError(
             f"{what} would take {size / 1e9:,.1f} GB, and the limit is half of this machine's "
-            f"memory, {allowed / 1e9:,.1f} GB; {advice}"
+            f"memory, {allowed / 1e9:,.1f} GB",
+            argument=argument,
+            advice=advice,
         )
 
 

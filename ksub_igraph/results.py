@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from .errors import MissingExtraError
+
 
 class Result:
     """Base of the frozen dataclasses whose arrays are read-only, also after unpickling."""
@@ -30,9 +32,9 @@ def require_extra(module: str, extra: str) -> ModuleType:
     try:
         return importlib.import_module(module)
     except ImportError as error:
-        raise ImportError(
-            f"this needs {module.partition('.')[0]}, which the {extra!r} extra installs: run "
-            f'pip install ".[{extra}]" in the ksub_igraph folder'
+        raise MissingExtraError(
+            f"this needs {module.partition('.')[0]}, which the {extra!r} extra installs",
+            advice=f'run pip install ".[{extra}]" in the ksub_igraph folder',
         ) from error
 
 

@@ -13,6 +13,7 @@ from .backends.protocol import GraphBackend
 from .backends.registry import as_backend
 from .batches import DEFAULT_SECONDS, Progress, Run, Seed, split
 from .errors import NoSubgraphError
+from .messages import Message, Setting
 from .motifs.counting import count_exactly, is_exact
 from .motifs.keys import Key, resolve_all
 from .motifs.labelled import KindOptions, label_graph, require_valid
@@ -181,7 +182,7 @@ def _selection(
         require_valid(backend, k, options)
         return None
     graph = label_graph(backend, k, options)
-    return ClassSelection(graph, resolve_all(motif, graph.kind))
+    return ClassSelection(graph, resolve_all("motif", motif, graph.kind))
 
 
 def _uniform_sampler(
@@ -222,5 +223,7 @@ def _count_selected(selection: ClassSelection, extent: Extent, run: Run) -> floa
                 return float(chances / draws * per_draw)
     raise NoSubgraphError(
         f"no {selection} turned up in {draws:,} draws, so the graph has none, or fewer than about "
-        f'{3 * per_draw / draws:.2g}; method="exact" settles it'
+        f"{3 * per_draw / draws:.2g}",
+        argument="motif",
+        advice=Message(Setting("method", "exact"), " settles it"),
     )

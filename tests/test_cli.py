@@ -18,7 +18,8 @@ import igraph as ig
 import pytest
 
 import ksub_igraph as ks
-from ksub_igraph.cli import commands, formats, main
+from ksub_igraph.cli import commands, formats, main, wording
+from ksub_igraph.messages import Phrase
 
 COMMANDS = ["census", "sample", "significance", "participation", "bounds"]
 PAW = "Source,Target,Kind\nAnn,Bo,x\nBo,Cy,x\nCy,Ann,y\nCy,Di,y\n"
@@ -490,3 +491,7 @@ def test_published_files_need_no_options(data, ksub, name, sizes, triangles):
     outcome = ksub(f"census {shlex.quote(str(data / name))} -k 3 --format json")
     assert sizes in outcome.err
     assert outcome.counts()["triangle"] == triangles
+
+
+def test_every_phrase_has_the_commands_words():
+    assert set(wording.PHRASES) == set(Phrase)

@@ -7,6 +7,7 @@ import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
+from ..errors import BadValueError
 from .protocol import AttributedBackend, GraphBackend
 
 IGraph: TypeAlias = ig.Graph
@@ -19,9 +20,10 @@ def is_directed(backend: GraphBackend) -> bool:
 def with_member(backend: GraphBackend, member: str, purpose: str) -> AttributedBackend:
     """The backend, once it is known to have the optional member that `purpose` needs."""
     if not hasattr(backend, member):
-        raise ValueError(
+        raise BadValueError(
             f"{purpose} needs the backend to define {member}(), and {type(backend).__name__} "
-            "does not; add that method, or leave the option out"
+            "does not",
+            advice="add that method, or leave the option out",
         )
     return cast(AttributedBackend, backend)
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Counts
+from ..errors import BadTypeError
 from .attributes import IGraph, build_igraph, python_values
 from .snapshot import SnapshotBackend, id_list, members_of, missing_attribute
 
@@ -30,13 +31,13 @@ class GraphToolBackend(SnapshotBackend):
 
     def __init__(self, graph: Any, *, names: Any = None) -> None:
         if not hasattr(graph, "vertex_properties"):
-            raise TypeError(
+            raise BadTypeError(
                 f"GraphToolBackend takes a graph-tool graph, not {type(graph).__name__}"
             )
         self._graph = graph
         if names is None and "name" in graph.vertex_properties:
             names = "name"
-        self._names = None if names is None else self._property("vertex", names)
+        self._names = None if names is None else self._property("vertex", names, "names")
         vertex_count = graph.num_vertices(ignore_filter=True)
         super().__init__(vertex_count, *self._live_edges(), graph.is_directed())
 
@@ -47,13 +48,13 @@ class GraphToolBackend(SnapshotBackend):
         ends = self._graph.get_edges().reshape(-1, 2)
         return ends[:, 0], ends[:, 1]
 
-    def _property(self, owner: str, attribute: Any) -> Any:
+    def _property(self, owner: str, attribute: Any, argument: str | None = None) -> Any:
         internal = getattr(self._graph, f"{owner}_properties")
         if isinstance(attribute, str) and attribute in internal:
             return internal[attribute]
         if hasattr(attribute, "key_type") and attribute.key_type() == owner[0]:
             return self._graph.own_property(attribute)
-        raise missing_attribute(owner, attribute, internal.keys())
+        raise missing_attribute(owner, attribute, internal.keys(), argument)
 
     def vertex_values(self, attribute: Any) -> Sequence[Any]:
         self._require_unchanged()

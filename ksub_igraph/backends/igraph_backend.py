@@ -8,6 +8,7 @@ import igraph as ig
 import numpy as np
 
 from ..arrays import Ids
+from ..errors import BadTypeError
 from ..limits import require_vertex_count
 from . import _igraph_memory
 from .snapshot import SnapshotBackend, id_list, members_of, missing_attribute, require_same_size
@@ -24,9 +25,9 @@ class IGraphAttributes:
 
     def _attach(self, graph: ig.Graph) -> None:
         if not isinstance(graph, ig.Graph):
-            raise TypeError(
-                f"{type(self).__name__} takes an igraph.Graph, not {type(graph).__name__}; "
-                "as_backend() picks the adapter for any supported graph"
+            raise BadTypeError(
+                f"{type(self).__name__} takes an igraph.Graph, not {type(graph).__name__}",
+                advice="as_backend() picks the adapter for any supported graph",
             )
         require_vertex_count(graph.vcount())
         self._graph = graph

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Bits, Counts, Ids
+from ..errors import BadValueError
 from ..limits import require_memory, require_vertex_count
 from . import _index, _queries
 from .validation import as_ids
@@ -48,7 +49,7 @@ class NeighborIndex:
     def as_edges(self, sources: ArrayLike, targets: ArrayLike) -> tuple[Ids, Ids]:
         ends = as_ids(sources, self.vertex_count), as_ids(targets, self.vertex_count)
         if len(ends[0]) != len(ends[1]):
-            raise ValueError(f"there are {len(ends[0])} sources but {len(ends[1])} targets")
+            raise BadValueError(f"there are {len(ends[0])} sources but {len(ends[1])} targets")
         return ends
 
     @property
@@ -104,8 +105,8 @@ def index_from_lists(vertex_count: int, lengths: ArrayLike, entries: ArrayLike) 
     listed[slots[slots >= 0]] = True
     if not listed.all():
         owner, neighbor = index.owners[listed.argmin()], index.neighbors[listed.argmin()]
-        raise ValueError(
-            f"vertex {neighbor} lists {owner} as a neighbour, but {owner} does not list "
-            f"{neighbor}; a backend must list each edge from both of its ends"
+        raise BadValueError(
+            f"vertex {neighbor} lists {owner} as a neighbour, but {owner} does not list {neighbor}",
+            advice="a backend must list each edge from both of its ends",
         )
     return index

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from ..arrays import Bits, Counts, Flags, Ids
+from ..errors import GraphChangedError
 from .igraph_backend import IGraphAttributes, read_edges
 from .index import spread_ranges
 from .validation import as_ids, as_rows, as_slots, require_in_lists, require_states
@@ -133,7 +134,9 @@ class LiveIGraphBackend(IGraphAttributes):
         lists = [self._list(vertex) for vertex in distinct.tolist()]
         offsets = np.cumsum([0, *map(len, lists)], dtype=np.int64)
         if not np.array_equal(np.diff(offsets), self._degrees[distinct]):
-            raise RuntimeError("the graph's edges have changed; make a new LiveIGraphBackend")
+            raise GraphChangedError(
+                "the graph's edges have changed", advice="make a new LiveIGraphBackend"
+            )
         return offsets, np.fromiter(chain.from_iterable(lists), np.int32, offsets[-1]), which
 
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Ids
+from ..errors import BadTypeError, GraphChangedError
 from .attributes import IGraph, build_igraph, keys_of
 from .snapshot import SnapshotBackend, id_list, members_of, missing_attribute
 
@@ -28,7 +29,9 @@ class NetworkXBackend(SnapshotBackend):
 
     def __init__(self, graph: Any) -> None:
         if not hasattr(graph, "number_of_nodes"):
-            raise TypeError(f"NetworkXBackend takes a NetworkX graph, not {type(graph).__name__}")
+            raise BadTypeError(
+                f"NetworkXBackend takes a NetworkX graph, not {type(graph).__name__}"
+            )
         self._graph = graph
         self._nodes = list(graph)
         super().__init__(len(self._nodes), *self._live_edges(), graph.is_directed())
@@ -39,7 +42,7 @@ class NetworkXBackend(SnapshotBackend):
     def _require_unchanged(self) -> None:
         super()._require_unchanged()
         if not all(map(self._graph.has_node, self._nodes)):
-            raise RuntimeError("the graph's nodes have changed; make a new backend")
+            raise GraphChangedError("the graph's nodes have changed", advice="make a new backend")
 
     def _live_edges(self) -> tuple[Ids, Ids]:
         ids = {node: vertex for vertex, node in enumerate(self._nodes)}

@@ -10,6 +10,7 @@ from typing import Any
 import igraph as ig
 from scipy import sparse
 
+from ..errors import BadTypeError
 from .graph_tool_backend import GraphToolBackend
 from .igraph_backend import IGraphBackend
 from .networkx_backend import NetworkXBackend
@@ -45,7 +46,7 @@ def register_backend(graph_type: type, adapter: Adapter) -> None:
     1
     """
     if not isinstance(graph_type, type) or not callable(adapter):
-        raise TypeError("register_backend takes a class, and a function from it to a backend")
+        raise BadTypeError("register_backend takes a class, and a function from it to a backend")
     _registered[graph_type] = adapter
 
 
@@ -75,10 +76,10 @@ def as_backend(graph: Any) -> GraphBackend:
         _load_plugins()
         adapter = _registered_adapter(graph)
     if adapter is None:
-        raise TypeError(_why_unsupported(graph))
+        raise _unsupported(graph)
     backend = adapter(graph)
     if missing := _missing_members(backend):
-        raise TypeError(
+        raise BadTypeError(
             f"the adapter for {type(graph).__name__} returned a {type(backend).__name__}, which "
             f"is not a backend: it lacks {', '.join(missing)}"
         )
@@ -120,7 +121,7 @@ def _load_plugins() -> None:
                     _plugin_failures[name] = error
 
 
-def _why_unsupported(graph: Any) -> str:
+def _unsupported(graph: Any) -> BadTypeError:
     missing = _missing_members(graph)
     if isinstance(graph, str | os.PathLike):
         advice = "read a file with read_graph() first"
@@ -136,4 +137,8 @@ def _why_unsupported(graph: Any) -> str:
         for name, error in _plugin_failures.items()
         if error
     )
-    return f"{type(graph).__name__} is not a supported type of graph; {advice}{failures}"
+    return BadTypeError(
+        f"{type(graph).__name__} is not a supported type of graph",
+        argument="graph",
+        advice=advice + failures,
+    )

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from ..arrays import Ids
+from ..errors import BadTypeError, BadValueError
 from ..limits import require_vertex_count
 from .attributes import IGraph, build_igraph, python_values
 from .snapshot import SnapshotBackend, members_of, missing_attribute
@@ -32,11 +33,11 @@ class SciPyBackend(SnapshotBackend):
 
     def __init__(self, matrix: Any) -> None:
         if not sparse.issparse(matrix):
-            raise TypeError(f"SciPyBackend takes a sparse matrix, not {type(matrix).__name__}")
+            raise BadTypeError(f"SciPyBackend takes a sparse matrix, not {type(matrix).__name__}")
         if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-            raise ValueError(
-                f"an adjacency matrix is square, and this one has shape {matrix.shape}; for a "
-                "bipartite graph B, pass scipy.sparse.bmat([[None, B], [B.T, None]])"
+            raise BadValueError(
+                f"an adjacency matrix is square, and this one has shape {matrix.shape}",
+                advice="for a bipartite graph B, pass scipy.sparse.bmat([[None, B], [B.T, None]])",
             )
         require_vertex_count(matrix.shape[0])
         own = matrix.copy()
@@ -46,7 +47,9 @@ class SciPyBackend(SnapshotBackend):
         own.sum_duplicates()
         own.eliminate_zeros()
         if np.isnan(own.data).any():
-            raise ValueError("the matrix holds NaN; set those entries to 0 or to a weight")
+            raise BadValueError(
+                "the matrix holds NaN", advice="set those entries to 0 or to a weight"
+            )
         directed = bool((own != own.T).nnz)
         self._matrix = own if directed else sparse.triu(own, format="csr")
         super().__init__(own.shape[0], *self._live_edges(), directed)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..errors import BadValueError, GraphChangedError
 from .index import NeighborIndex
 from .indexed import IndexedBackend
 from .validation import as_ids
@@ -39,7 +40,7 @@ class SnapshotBackend(IndexedBackend, ABC):
         """Live edge values are paired with the snapshot's arcs, so those must not have moved."""
         self._require_unchanged()
         if self._arcs and not all(map(np.array_equal, self._arcs, self._live_edges())):
-            raise RuntimeError("the graph's edges have changed; make a new backend")
+            raise GraphChangedError("the graph's edges have changed", advice="make a new backend")
 
     def edges(self) -> tuple[ArrayLike, ArrayLike]:
         if self._arcs:
@@ -59,16 +60,20 @@ def members_of(vertices: ArrayLike, vertex_count: int) -> list[int]:
 
 def require_same_size(before: tuple[int, int], now: tuple[int, int]) -> None:
     if before != now:
-        raise RuntimeError(
+        raise GraphChangedError(
             f"the graph has changed: it had {before[0]:,} vertices and {before[1]:,} edges, and "
-            f"now has {now[0]:,} and {now[1]:,}; start again from the graph as it is, or work "
-            "on a copy"
+            f"now has {now[0]:,} and {now[1]:,}",
+            advice="start again from the graph as it is, or work on a copy",
         )
 
 
-def missing_attribute(owner: str, attribute: object, known: Iterable[object]) -> ValueError:
+def missing_attribute(
+    owner: str, attribute: object, known: Iterable[object], argument: str | None = None
+) -> BadValueError:
     listed = ", ".join(sorted(map(repr, known)))
     advice = f"choose one of {listed}, or pass" if listed else "it has none, so pass"
-    return ValueError(
-        f"the graph has no {owner} attribute {attribute!r}; {advice} one value for each {owner}"
+    return BadValueError(
+        f"the graph has no {owner} attribute {attribute!r}",
+        argument=argument or f"{owner}_color",
+        advice=f"{advice} one value for each {owner}",
     )

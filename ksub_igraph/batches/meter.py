@@ -9,18 +9,20 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, TypeAlias
 
-from ..errors import TooSlowError
+from ..errors import KsubError, TooSlowError
+from ..messages import Argument, Message, Phrase
 
 Progress: TypeAlias = bool | Callable[[int, int], object] | None
 
 _TRIAL_SECONDS = 1.0  # how long a stage runs before its pace is believed
 _REFRESH_SECONDS = 0.1
 _BAR_DELAY_SECONDS = 1.0
+_SECONDS_IN = {"years": 31_557_600, "days": 86_400, "hours": 3600, "minutes": 60}
 
 _active: ContextVar["Meter | None"] = ContextVar("meter", default=None)
 
 
-class CancelledError(Exception):
+class CancelledError(KsubError):
     """Ends a batch whose result is no longer wanted."""
 
 
@@ -93,16 +95,23 @@ class Meter:
         if work_per_second:
             projected += max(self.total - self.done, 0) / work_per_second
         if projected > self._max_seconds:
+            limit = Argument("max_seconds")
             raise TooSlowError(
-                f"this call is projected to take {describe_duration(projected)}, and "
-                f"max_seconds is {self._max_seconds:g}; {self._advice}, or raise max_seconds"
+                Message(
+                    Phrase.THIS_CALL,
+                    f" is projected to take {describe_duration(projected)}, and ",
+                    limit,
+                    f" is {self._max_seconds:g}",
+                ),
+                argument=limit.name,
+                advice=Message(self._advice, ", or raise ", limit),
             )
 
 
 def describe_duration(seconds: float) -> str:
     if math.isinf(seconds):
         return "indefinitely long (no draw has succeeded so far)"
-    for unit, length in (("years", 31_557_600), ("days", 86_400), ("hours", 3600), ("minutes", 60)):
+    for unit, length in _SECONDS_IN.items():
         if seconds >= 2 * length:
             return f"about {seconds / length:.3g} {unit}"
     return f"at least {seconds:.3g} seconds"

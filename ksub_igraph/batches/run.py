@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ..arguments import as_count, as_number
+from ..arguments import as_count, as_number, wrong_type, wrong_value
 from .meter import Meter, Progress, report, showing
 from .workers import Batch, Work, Workers, open_workers, require_executor, run_batch
 
@@ -38,10 +38,10 @@ class Run:
         self.threads = min(wanted, _MAX_THREADS)
         self._executor = require_executor(executor)
         if not (progress is None or isinstance(progress, bool) or callable(progress)):
-            raise TypeError(f"progress must be None, a bool or a callable, not {progress!r}")
+            raise wrong_type("progress", f"must be None, a bool or a callable, not {progress!r}")
         self._progress = progress
         if max_seconds is not None and not as_number("max_seconds", max_seconds) > 0:
-            raise ValueError(f"max_seconds must be positive or None, not {max_seconds}")
+            raise wrong_value("max_seconds", f"must be positive or None, not {max_seconds}")
         self._max_seconds = max_seconds
         self._entropy: list[int] = _generator(rng).integers(2**32, size=4).tolist()
         self._stages = 0
@@ -162,8 +162,9 @@ def _generator(rng: Any) -> np.random.Generator:
     try:
         return np.random.default_rng(rng)
     except (TypeError, ValueError) as error:
-        raise type(error)(
-            f"rng must be None, a non-negative integer or a numpy.random.Generator, not {rng!r}"
+        refusal = wrong_type if isinstance(error, TypeError) else wrong_value
+        raise refusal(
+            "rng", f"must be None, a non-negative integer or a numpy.random.Generator, not {rng!r}"
         ) from None
 
 

@@ -14,7 +14,9 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..errors import TooSlowError
+from ..arguments import wrong_type
+from ..errors import BadTypeError, TooSlowError
+from ..messages import Argument, Message
 from .meter import CancelledError, Meter
 
 Work: TypeAlias = Callable[[Any, np.random.Generator], Any]
@@ -147,9 +149,11 @@ class Processes(Remote):
         try:
             self._pickled = pickle.dumps(work, pickle.HIGHEST_PROTOCOL)
         except (pickle.PicklingError, AttributeError, TypeError) as error:
-            raise TypeError(
-                f"this call cannot be sent to other processes ({error}); define custom backends "
-                "and null models at the top of a module, or leave out executor"
+            raise BadTypeError(
+                f"this call cannot be sent to other processes ({error})",
+                argument="executor",
+                advice="define custom backends and null models at the top of a module, "
+                "or leave out executor",
             ) from error
 
     def _start(self, batch: Batch) -> Any:
@@ -187,7 +191,9 @@ def run_measured(work: Work, batch: Batch, seconds: float | None) -> tuple[Any, 
                 return run_batch(work, batch), meter.done
         except TooSlowError:
             raise TooSlowError(
-                "a batch has passed max_seconds; ask for less, or raise it"
+                Message("a batch has passed ", Argument("max_seconds")),
+                argument="max_seconds",
+                advice="ask for less, or raise it",
             ) from None
 
     return Context().run(measured)  # a forked worker inherits its parent's meter
@@ -200,9 +206,10 @@ def _is_dask(executor: Any) -> bool:
 def require_executor(executor: Any) -> Any:
     if executor is None or isinstance(executor, Executor) or _is_dask(executor):
         return executor
-    raise TypeError(
-        "executor must be a concurrent.futures.Executor or a dask.distributed.Client, "
-        f"not {type(executor).__name__}"
+    raise wrong_type(
+        "executor",
+        "must be a concurrent.futures.Executor or a dask.distributed.Client, "
+        f"not {type(executor).__name__}",
     )
 
 

@@ -28,7 +28,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("default", AccuracyWarning)
             warnings.showwarning = lambda message, *_: console.say(
-                f"warning: {wording.reword(str(message))}"
+                f"warning: {wording.explain(message)}"
             )
             _run(options, console, wording)
     except KeyboardInterrupt:

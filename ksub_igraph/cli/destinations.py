@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 from itertools import combinations
 from typing import IO, TYPE_CHECKING, Any
 
+from ..errors import BadValueError, MissingExtraError
 from ..results import require_extra
 
 if TYPE_CHECKING:
@@ -82,12 +83,14 @@ class PlotFile:
     def __init__(self, path: str) -> None:
         self._format = os.path.splitext(path)[1][1:].lower()
         if self._format not in _PLOT_FORMATS:
-            raise ValueError(f"--plot needs a name that ends in .png, .pdf or .svg, not {path!r}")
+            raise BadValueError(
+                f"--plot needs a name that ends in .png, .pdf or .svg, not {path!r}"
+            )
         self._destination = Destination(path)
         try:
             require_extra("matplotlib", "plot").use("agg")  # needs no display
         except ImportError as error:
-            raise ImportError(f"--plot: {error}") from error
+            raise MissingExtraError(f"--plot: {error}") from error
 
     def save(self, ax: "Axes") -> None:
         from matplotlib import pyplot
@@ -110,7 +113,9 @@ def require_distinct(source: str | None, output: str, plot: str | None) -> None:
     }
     for (first, identity), (second, other) in combinations(identities.items(), 2):
         if identity is not None and identity == other:
-            raise ValueError(f"{second} names the same file as {first}; choose another name")
+            raise BadValueError(
+                f"{second} names the same file as {first}", advice="choose another name"
+            )
 
 
 def _identity(path: str | None, dash: IO[str] | None = None) -> object:

@@ -8,6 +8,7 @@ import igraph as ig
 import numpy as np
 
 from ..backends.igraph_backend import IGraphBackend
+from ..errors import BadValueError
 from ..files.faults import excerpt
 from ..files.read_report import ReadReport
 from ..files.reading import load
@@ -50,7 +51,7 @@ def giant_of(graph: ig.Graph) -> ig.Graph:
 
 def _read(options: Namespace) -> tuple[ig.Graph, ReadReport]:
     if options.file == "-" and sys.stdin is None:
-        raise ValueError("standard input is closed")
+        raise BadValueError("standard input is closed")
     if options.file is not None:
         return load(
             options.file,
@@ -108,4 +109,6 @@ def _require_attribute(owner: str, name: str | None, known: list[str]) -> None:
         choice = "use a GraphML or GML file that has it"
     else:
         choice = "add it to the file, in an edge list as a further column"
-    raise ValueError(f"--{owner}-color: the graph has no {owner} attribute {name!r}; {choice}")
+    raise BadValueError(
+        f"--{owner}-color: the graph has no {owner} attribute {name!r}", advice=choice
+    )

@@ -10,11 +10,12 @@ import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arguments import as_count, as_fraction, as_k, as_number
+from ..arguments import as_count, as_fraction, as_k, as_number, wrong_value
 from ..arrays import Floats
 from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
-from ..errors import warn_accuracy
+from ..errors import BadValueError
+from ..messages import Argument, Message
 from ..samplers.chains import Steps
 from ..samplers.methods import as_method
 from .counting import DEFAULT_DRAWS, Counted, Goal, count_classes
@@ -88,8 +89,9 @@ class Census(ClassTable[CensusRow]):
         """The counts as `Graph.motifs_randesu` gives them: by isoclass, NaN where disconnected."""
         count = 0 if self._kind.colored else isoclass_count(self.k, self._kind.directed)
         if not count:
-            raise ValueError(
-                f"igraph has no isoclasses for {self._kind} graphs; use .rows or .to_dataframe()"
+            raise BadValueError(
+                f"igraph has no isoclasses for {self._kind} graphs",
+                advice="use .rows or .to_dataframe()",
             )
         found = {row.motif.isoclass: row.count for row in self.rows}
         shapes = (ig.Graph.Isoclass(self.k, at, self._kind.directed) for at in range(count))
@@ -215,16 +217,21 @@ def census(
         backend = as_backend(graph)
         labelled = label_graph(backend, k, KindOptions(directed, vertex_color, edge_color))
         counted = count_classes(backend, labelled, chosen, goal, run)
-    if counted.estimator.doubt:
-        warn_accuracy(counted.estimator.doubt)
+    counted.estimator.warn_if_unreliable()
     return _as_census(labelled.kind, counted, goal.confidence)
 
 
 def _as_goal(samples: Any, rtol: Any, min_frequency: Any, confidence: Any) -> Goal:
     if samples is not None and rtol is not None:
-        raise ValueError("samples and rtol each say when to stop drawing; pass only one of them")
+        raise BadValueError(
+            Message(
+                Argument("samples"), " and ", Argument("rtol"), " each say when to stop drawing"
+            ),
+            argument="rtol",
+            advice="pass only one of them",
+        )
     if not 0 <= as_number("min_frequency", min_frequency) <= 1:
-        raise ValueError(f"min_frequency must be from 0 to 1, not {min_frequency}")
+        raise wrong_value("min_frequency", f"must be from 0 to 1, not {min_frequency}")
     if rtol is None:
         samples = as_count("samples", DEFAULT_DRAWS if samples is None else samples, 1)
     else:

@@ -7,9 +7,12 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arguments import wrong_type, wrong_value
 from ..backends.attributes import with_member
 from ..backends.protocol import GraphBackend
+from ..errors import BadTypeError, BadValueError
 from ..limits import MAX_COLORS
+from ..messages import Edge, Message, Vertex
 
 Palette: TypeAlias = tuple[Hashable, ...]
 """The distinct colours in order. A colour's code is its position plus one."""
@@ -42,18 +45,20 @@ def palette_of(colors: Iterable[Hashable]) -> Palette:
 def read_colors(backend: GraphBackend, owner: str, colors: Any, count: int) -> list[Any]:
     """One value for each vertex or edge, from a sequence or from an attribute."""
     if isinstance(colors, Mapping | Set):
-        raise TypeError(
-            f"{owner}_color must be an attribute name or a sequence in {owner} order, "
-            f"not a {type(colors).__name__}"
+        raise wrong_type(
+            f"{owner}_color",
+            f"must be an attribute name or a sequence in {owner} order, "
+            f"not a {type(colors).__name__}",
         )
     if isinstance(colors, str) or not isinstance(colors, Sized):
         member = f"{owner}_values"
         colors = getattr(with_member(backend, member, f"{owner}_color={colors!r}"), member)(colors)
     values = list(colors.tolist() if hasattr(colors, "tolist") else colors)
     if len(values) != count:
-        raise ValueError(
-            f"{owner}_color has {len(values):,} values and the graph needs {count:,}; "
-            f"pass one for each {owner}"
+        raise wrong_value(
+            f"{owner}_color",
+            f"has {len(values):,} values and the graph needs {count:,}",
+            f"pass one for each {owner}",
         )
     return values
 
@@ -65,25 +70,30 @@ def encode(
     try:
         distinct = set(values)
     except TypeError as error:
-        raise TypeError(
-            f"{owner} colours must be hashable, like numbers and text: {error}"
+        raise BadTypeError(
+            f"{owner} colours must be hashable, like numbers and text: {error}",
+            argument=f"{owner}_color",
         ) from None
     if any(map(_is_missing, distinct)):
         at = next(at for at, value in enumerate(values) if _is_missing(value))
-        raise ValueError(
-            f"{owner} {ids[at]} has no colour (its value is {values[at]!r}); give every {owner} "
-            'one, such as "unknown", or delete those without'
+        uncolored = Vertex(ids[at]) if owner == "vertex" else Edge(ids[at])
+        raise BadValueError(
+            Message(uncolored, f" has no colour (its value is {values[at]!r})"),
+            argument=f"{owner}_color",
+            advice=f'give every {owner} one, such as "unknown", or delete those without',
         )
     if len(distinct) > MAX_COLORS:
-        raise ValueError(
-            f"there are {len(distinct):,} {owner} colours and the limit is {MAX_COLORS:,}; "
-            "group the values into a few categories"
+        raise BadValueError(
+            f"there are {len(distinct):,} {owner} colours and the limit is {MAX_COLORS:,}",
+            argument=f"{owner}_color",
+            advice="group the values into a few categories",
         )
     palette = palette_of(distinct) if palette is None else palette
     code_of = {color: code for code, color in enumerate(palette, 1)}
     if strays := [value for value in distinct if plain(value) not in code_of]:
-        raise ValueError(
-            f"a null graph has the {owner} colour {strays[0]!r}, which the graph lacks"
+        raise BadValueError(
+            f"a null graph has the {owner} colour {strays[0]!r}, which the graph lacks",
+            argument="null_model",
         )
     codes = {value: code_of[plain(value)] for value in distinct}
     return np.fromiter(map(codes.__getitem__, values), np.uint16, len(values)), palette

@@ -11,6 +11,7 @@ from numpy.random import Generator
 from ..arrays import Bits, Ids
 from ..backends.protocol import GraphBackend
 from ..batches import Run, split
+from ..messages import Argument, Message
 from ..samplers.base import Draws
 from ..samplers.enumeration import Extent, walk
 from ..samplers.methods import Method
@@ -27,6 +28,14 @@ _CHEAP_FORMULA_WORK = 10**9
 _CHEAP_STATES = 2 * 10**7  # at k=4 and without colours
 _WEAK_ACCEPTANCE, _WEAK_ALLOWANCE = 1e-3, 16
 _FIRST_ROUND, _MAX_GROWTH, _MIN_GROWTH = 2**13, 8, 1.05
+_LOOSEN = Message(
+    "loosen ",
+    Argument("rtol"),
+    " or ",
+    Argument("min_frequency"),
+    ", or pass ",
+    Argument("samples"),
+)
 
 
 class Goal(NamedTuple):
@@ -150,7 +159,7 @@ def count_draws(graph: LabelledGraph, sampling: Sampling, goal: Goal, run: Run) 
     with run.stage(
         partial(_tally_draws, graph, draws.blocks),
         total=draws.work_for(target),
-        advice=draws.advice if goal.samples else "loosen rtol or min_frequency, or pass samples",
+        advice=draws.advice if goal.samples else _LOOSEN,
         shown=(target, "draws") if goal.samples else (100, "%"),
     ) as stage:
         while target > done:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from scipy.special import betaincinv
 
 from ..arrays import Floats
+from ..errors import warn_accuracy
 
 _FEW_DRAWS = 100
 _LIGHT_SUM = 10
@@ -37,7 +38,11 @@ class Estimator(ABC):
 
     total: Total
     draws: int
-    doubt: str | None = None  # why the total may be less accurate than it looks
+    warning: str | None = None  # why the total may be less accurate than it looks
+
+    def warn_if_unreliable(self) -> None:
+        if self.warning:
+            warn_accuracy(self.warning, "draw more, or use a smaller k", argument="samples")
 
     @abstractmethod
     def counts(self, hits: NDArray[Any], trees: Floats) -> NDArray[Any]:
@@ -84,10 +89,9 @@ class TreeDraws(Estimator):
         # Subgraphs too sparse to have been hit may add about one to the sum, whatever it is.
         worth = min(worth, self._sum * _FEW_DRAWS / _LIGHT_SUM)
         if worth < _FEW_DRAWS:
-            self.doubt = (
+            self.warning = (
                 f"{draws:,} tree draws are worth only about {worth:.0f} for the total, so it and "
-                "the shares may lie far from their estimates, towards the ends of their "
-                "intervals; draw more, or use a smaller k"
+                "the shares may lie far from their estimates, towards the ends of their intervals"
             )
 
     def _mean_bound(self, phantom: int, quantile: float) -> float:
@@ -145,7 +149,7 @@ class UniformDraws(Estimator):
     """A class is hit in proportion to its count, and the total comes from elsewhere."""
 
     def __init__(self, draws: int, of_total: Estimator, confidence: float) -> None:
-        self.draws, self.total, self.doubt = draws, of_total.total, of_total.doubt
+        self.draws, self.total, self.warning = draws, of_total.total, of_total.warning
         self._tail = (1 - confidence) / 2
         # An estimated total and a share may each miss, so each takes half of the risk.
         self._count_tail = self._tail / 2 if of_total.draws else self._tail

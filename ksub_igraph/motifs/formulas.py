@@ -14,6 +14,7 @@ from ..arrays import Counts, Ids, Patterns
 from ..backends.index import NeighborIndex
 from ..backends.indexed import IndexedBackend
 from ..batches import Run, report
+from ..messages import Message, Setting
 from . import _cycles
 from .kind import Kind
 from .labelled import LabelledGraph
@@ -107,7 +108,9 @@ def _in_parts(count_part: Any, index: NeighborIndex, run: Run) -> tuple[Ids, Ite
     part_work = min(max(work / 16, _PART_WORK[0], 8 * index.vertex_count), _PART_WORK[1])
     parts = max(math.ceil(work / part_work), 1)
     job = partial(count_part, _cycles.renumber(index.offsets, index.neighbors, order), parts)
-    advice = 'the graph is too dense to count exactly in that time: try method="tree"'
+    advice = Message(
+        "the graph is too dense to count exactly in that time: try ", Setting("method", "tree")
+    )
 
     def results() -> Iterator[Any]:
         with run.stage(job, total=parts, advice=advice, shown=(parts, "parts")) as stage:

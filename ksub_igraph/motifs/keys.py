@@ -10,6 +10,8 @@ from typing import Any, TypeAlias
 import igraph as ig
 
 from ..arguments import is_integer
+from ..errors import BadTypeError, BadValueError, KsubError
+from ..messages import Argument, Message, Phrase
 from .colors import Palette, as_text, plain
 from .kind import Kind
 from .motif import Colors, Motif, canonical_motif, isoclass_count, named_motifs, parse_edges
@@ -20,7 +22,7 @@ _ID = re.compile(r"([ud])(\d{1,2})-([0-9a-f]{2}(?:\.[0-9a-f]{2})*)")
 _COMPLETIONS_TRIED, _COMPLETIONS_LISTED = 1024, 16
 
 
-class MotifKeyError(KeyError, ValueError):
+class MotifKeyError(KsubError, KeyError, ValueError):
     """A key that names no class, or several. It is a bad look-up and a bad argument alike."""
 
     def __str__(self) -> str:
@@ -38,26 +40,38 @@ def resolve(key: Any, kind: Kind) -> Motif:
         raise MotifKeyError(f"{shown} is not connected, and only connected subgraphs are counted")
     if given.directed and not kind.directed:
         raise MotifKeyError(
-            f"{shown} is directed and these classes are not; use an undirected key, or a "
-            "directed graph"
+            f"{shown} is directed and these classes are not",
+            advice=Message(Phrase.MATCH_DIRECTIONS),
         )
     for owner, colors, palette, count in (
         ("vertex", given.vertex_colors, kind.vertex_palette, given.k),
         ("edge", given.edge_colors, kind.edge_palette, len(given.edges)),
     ):
         if colors is not None and palette is None:
-            raise MotifKeyError(f"{shown} has {owner} colours; pass {owner}_color to count them")
+            raise MotifKeyError(
+                f"{shown} has {owner} colours",
+                advice=Message("pass ", Argument(f"{owner}_color"), " to count them"),
+            )
         if colors is not None and len(colors) != count:
             raise MotifKeyError(f"{shown} needs {count} {owner} colours, not {len(colors)}")
     return _only_completion(given, kind, shown)
 
 
-def resolve_all(keys: Any, kind: Kind) -> list[Motif]:
-    """The distinct classes of one key or a collection of keys, in order."""
-    single = isinstance(keys, str | ig.Graph) or not hasattr(keys, "__iter__")
-    motifs = list(dict.fromkeys(resolve(key, kind) for key in ([keys] if single else keys)))
+def resolve_all(argument: str, keys: Any, kind: Kind) -> list[Motif]:
+    """The distinct classes of an argument's one key or collection of keys, in order."""
+    if isinstance(keys, str | ig.Graph) or not hasattr(keys, "__iter__"):
+        keys = [keys]
+    try:
+        motifs = list(dict.fromkeys(resolve(key, kind) for key in keys))
+    except KsubError as error:
+        error.argument = argument
+        raise
     if not motifs:
-        raise ValueError("the list of motifs is empty; name at least one, or pass None for all")
+        raise BadValueError(
+            "the list of motifs is empty",
+            argument=argument,
+            advice="name at least one, or pass None for all",
+        )
     return motifs
 
 
@@ -70,15 +84,15 @@ def _describe(key: Any, kind: Kind) -> Motif:
     if isinstance(key, ig.Graph):
         return _from_graph(key, kind)
     if not is_integer(key):
-        raise TypeError(
+        raise BadTypeError(
             f"a motif is given by its name, id, isoclass, Motif or igraph.Graph, not by {key!r}"
         )
     count = isoclass_count(kind.k, kind.directed)
     if not 0 <= key < count:
         known = f"isoclasses 0 to {count - 1}" if count else "no isoclasses"
         raise MotifKeyError(
-            f"{key} is not an isoclass: igraph has {known} for {kind} graphs; use a name, an id "
-            "or a graph, or index .rows to go by rank"
+            f"{key} is not an isoclass: igraph has {known} for {kind} graphs",
+            advice=Message(Phrase.USE_ANOTHER_KEY),
         )
     return _from_graph(ig.Graph.Isoclass(kind.k, int(key), kind.directed), kind)
 
@@ -98,7 +112,9 @@ def _from_graph(graph: ig.Graph, kind: Kind) -> Motif:
     for at, (source, target) in enumerate(graph.get_edgelist()):
         color = edge_colors and edge_colors[at]
         if source != target and edges.setdefault((source, target), color) != color:
-            raise MotifKeyError("the key has parallel edges of different colours; keep one")
+            raise MotifKeyError(
+                "the key has parallel edges of different colours", advice="keep one"
+            )
     return Motif(
         graph.vcount(),
         graph.is_directed(),
@@ -119,14 +135,14 @@ def _from_text(text: str, kind: Kind) -> Motif:
     else:
         known = ", ".join(named_motifs(kind.k, kind.directed)) or "none"
         raise MotifKeyError(
-            f"no {kind} class is called {text!r} (names: {known}); give any other by its id, "
-            "its isoclass or an igraph.Graph"
+            f"no {kind} class is called {text!r} (names: {known})",
+            advice=Message("give any other by ", Phrase.KEYS_BESIDES_NAMES),
         )
     vertex_colors, suffix = _take_colors(colon + suffix, ":v", kind.vertex_palette)
     edge_colors, suffix = _take_colors(suffix, ":e", kind.edge_palette)
     if suffix:
         raise MotifKeyError(
-            f'cannot read the colours in {text!r}; write them like :v["a","b"]:e[1]'
+            f"cannot read the colours in {text!r}", advice='write them like :v["a","b"]:e[1]'
         )
     return replace(motif, vertex_colors=vertex_colors, edge_colors=edge_colors)
 
@@ -157,7 +173,9 @@ def _only_completion(given: Motif, kind: Kind, shown: str) -> Motif:
     if len(found) == 1:
         return next(iter(found))
     listed = ", ".join(motif.name for motif in found) + (", …" if next(completions, None) else "")
-    raise MotifKeyError(f"{shown} could mean several {kind} classes; name one of {listed}")
+    raise MotifKeyError(
+        f"{shown} could mean several {kind} classes", advice=f"name one of {listed}"
+    )
 
 
 def _completions(given: Motif, kind: Kind) -> Iterator[Motif]:

@@ -5,11 +5,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arguments import wrong_type
 from ..arrays import Bits, Ids, Patterns
 from ..backends.attributes import is_directed, with_member
 from ..backends.index import NeighborIndex
 from ..backends.indexed import index_of
 from ..backends.protocol import GraphBackend
+from ..errors import BadValueError, GraphChangedError
+from ..messages import Message, Phrase, VertexPair
 from ._patterns import label_matrices
 from .colors import Codes, encode, read_colors
 from .kind import Kind
@@ -56,21 +59,22 @@ class LabelledGraph:
             for slots, side in places:
                 self.slot_labels[slots, side] = arcs.labels
         if outward.min(initial=0) < 0 or not self.slot_labels.view(np.uint32).all():
-            raise RuntimeError(
-                "the backend's edges() do not match its neighbours; if the graph has changed, "
-                "make a new backend"
+            raise GraphChangedError(
+                "the backend's edges() do not match its neighbours",
+                advice="if the graph has changed, make a new backend",
             )
         for slots, side in places if self.kind.edge_palette else ():
             if (clashes := np.flatnonzero(self.slot_labels[slots, side] != arcs.labels)).size:
                 raise self._conflict(arcs, clashes[0], self.slot_labels[slots[clashes[0]], side])
 
-    def _conflict(self, arcs: Arcs, at: int, other_label: int) -> ValueError:
+    def _conflict(self, arcs: Arcs, at: int, other_label: int) -> BadValueError:
         palette = self.kind.edge_palette or ()
-        return ValueError(
-            f"edges between vertices {arcs.sources[at]} and {arcs.targets[at]} have conflicting "
-            f"colours, {palette[arcs.labels[at] - 1]!r} and {palette[other_label - 1]!r}; merge "
-            "them first, in igraph with simplify(combine_edges=...) or, for opposite arcs, "
-            "as_undirected(combine_edges=...)"
+        ends = VertexPair(int(arcs.sources[at]), int(arcs.targets[at]))
+        colors = f"{palette[arcs.labels[at] - 1]!r} and {palette[other_label - 1]!r}"
+        return BadValueError(
+            Message("edges between ", ends, f" have conflicting colours, {colors}"),
+            argument="edge_color",
+            advice=Message(Phrase.MERGE_EDGES),
         )
 
     def patterns(self, rows: Ids, bits: Bits) -> Patterns:
@@ -129,11 +133,13 @@ def _wants_directions(backend: GraphBackend, directed: Any) -> bool:
     if directed is None:
         return is_directed(backend)
     if not isinstance(directed, bool | np.bool_):
-        raise TypeError(f"directed must be True, False or None, not {directed!r}")
+        raise wrong_type("directed", f"must be True, False or None, not {directed!r}")
     if directed and not is_directed(backend):
-        raise ValueError(
+        raise BadValueError(
             f"directed=True needs a directed graph, and this {type(backend).__name__} has no "
-            "directions; leave the option out, or pass a directed graph (a custom backend sets "
-            "directed = True and defines edges())"
+            "directions",
+            argument="directed",
+            advice="leave the option out, or pass a directed graph (a custom backend sets "
+            "directed = True and defines edges())",
         )
     return bool(directed)

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.random import Generator
 
-from ..arguments import as_choice
+from ..arguments import as_choice, wrong_type
 from ..backends.index import NeighborIndex
 from ..backends.registry import as_backend
 from ..batches import kernel_seed, report, split
@@ -85,5 +85,5 @@ class UserModel:
         given = self._graph.copy() if hasattr(self._graph, "copy") else self._graph
         null = self._function(given, rng)
         if null is None:
-            raise TypeError("null_model returned None; it must return the null graph")
+            raise wrong_type("null_model", "returned None", "it must return the null graph")
         return label_graph(as_backend(null), self._kind.k, self._options, like=self._kind)

@@ -15,6 +15,7 @@ from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed, split
 from ..errors import warn_accuracy
 from ..limits import require_memory
+from ..messages import Argument, Message, Phrase, Setting
 from ..results import Result, html_table, require_extra, text_table
 from ..samplers.enumeration import Extent, walk
 from ..samplers.methods import as_method
@@ -78,7 +79,9 @@ class Participation(Result):
             return self.counts[:, self.motifs.index(motif)].copy()
         if self._all_classes:
             return np.zeros(len(self.counts))
-        raise MotifKeyError(f"{motif} was not counted; add it to motifs=")
+        raise MotifKeyError(
+            f"{motif} was not counted", advice=Message("add it to ", Setting("motifs"))
+        )
 
     def __contains__(self, key: Key) -> bool:
         return resolve(key, self._kind) in self.motifs
@@ -167,7 +170,7 @@ def participation(
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = as_backend(graph)
         labelled = label_graph(backend, k, KindOptions(directed, vertex_color, edge_color))
-        columns = None if motifs is None else resolve_all(motifs, labelled.kind)
+        columns = None if motifs is None else resolve_all("motifs", motifs, labelled.kind)
         hits = _VertexHits(labelled, columns)
         extent = Extent(labelled.index, k, run.threads)
         if k == 3 and labelled.kind.plain and is_exact(chosen, labelled, extent):
@@ -236,12 +239,21 @@ class _VertexHits:
         else:
             hits = np.zeros((len(motifs), self._graph.index.vertex_count))
             hits[[kind.form(motif) is not None for motif in motifs]] = self._hits
-        if estimator.doubt:
-            warn_accuracy(estimator.doubt)
+        if estimator.warning:
+            estimator.warn_if_unreliable()
         elif estimator.draws and 2 * np.count_nonzero(hits >= _FEW_HITS) <= np.count_nonzero(hits):
             warn_accuracy(
                 f"most entries rest on fewer than {_FEW_HITS} of the {estimator.draws:,} draws, "
-                'so many zeros are false; see .errors, and pass more samples or method="exact"'
+                "so many zeros are false",
+                Message(
+                    "see ",
+                    Phrase.STANDARD_ERRORS,
+                    ", and pass more ",
+                    Argument("samples"),
+                    " or ",
+                    Setting("method", "exact"),
+                ),
+                argument="samples",
             )
         trees = np.array([trees_of(motif) for motif in motifs])
         return Participation(
@@ -297,5 +309,6 @@ def _require_room(graph: LabelledGraph, classes: int) -> None:
     require_memory(
         _BYTES_PER_CELL * classes * graph.index.vertex_count,
         f"{graph.index.vertex_count:,} vertices × {classes:,} classes",
-        "pick fewer columns with motifs=",
+        Message("pick fewer columns with ", Setting("motifs")),
+        "motifs",
     )

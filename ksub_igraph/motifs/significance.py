@@ -13,8 +13,9 @@ from ..arrays import Floats, Patterns
 from ..backends.indexed import IndexedBackend
 from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed, report, split
-from ..errors import warn_accuracy
+from ..errors import BadValueError, warn_accuracy
 from ..limits import require_memory
+from ..messages import Message, Setting
 from ..samplers.enumeration import Extent
 from ..samplers.methods import Method, as_method
 from ..samplers.states import SeveralComponentsError
@@ -221,9 +222,10 @@ def _count_nulls(
             with Run(rng) as run:
                 _, _, tally, estimator = _count(null, method, goal, run)
         except SeveralComponentsError:
-            raise ValueError(
-                f"a null graph has fallen into components, which {method.name} cannot cross; "
-                'use method="auto" or "rss+"'
+            raise BadValueError(
+                f"a null graph has fallen into components, which {method.name} cannot cross",
+                argument="method",
+                advice=Message("use ", Setting("method", "auto", "rss+")),
             ) from None
         counts = estimator.counts(tally.hits, null.kind.spanning_trees(tally.forms))
         results.append((tally.forms, counts.astype(float)))
@@ -295,13 +297,14 @@ class _Comparison:
         )
 
     def _warn(self, q_values: Floats) -> None:
-        if doubt := self._observed.estimator.doubt:
-            warn_accuracy(doubt)
+        self._observed.estimator.warn_if_unreliable()
         needed = round(len(q_values) / _LEVEL)
         if self._nulls < needed and q_values.min() >= _LEVEL:
             warn_accuracy(
                 f"{self._nulls:,} nulls are too few for one of {len(q_values):,} classes to reach "
-                f"q < {_LEVEL} alone, however extreme it is; pass nulls={needed} or more"
+                f"q < {_LEVEL} alone, however extreme it is",
+                Message("pass ", Setting("nulls", needed), " or more"),
+                argument="nulls",
             )
 
 

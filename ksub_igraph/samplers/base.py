@@ -106,6 +106,7 @@ def as_sample_count(n: Any, k: int) -> int:
         8 * k * min(count, 10**100),
         f"{count:,} samples",
         "draw them in several calls, or take a census, which keeps only tallies",
+        "n",
     )
     return count
 

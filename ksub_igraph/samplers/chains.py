@@ -1,6 +1,7 @@
 """What the paper's four samplers share: their step counts, and batches of independent chains."""
 
 import math
+import sys
 from abc import abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -10,11 +11,12 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.random import Generator
 
-from ..arguments import as_count, as_fraction, is_integer
+from ..arguments import as_count, as_fraction, is_integer, wrong_type, wrong_value
 from ..arrays import Bits, Counts, Floats, Ids
 from ..backends.indexed import structure_of
 from ..batches import Run, split
 from ..errors import TooSlowError
+from ..messages import Argument, Message, Setting
 from .base import RARE_ADVICE, Draws, Sampler, Selection, fill_from
 from .states import StateSpace
 
@@ -38,8 +40,12 @@ class ChainSampler(Sampler):
             rule = self._auto_steps if steps == "auto" else self._bound
             given = tuple(int(np.ceil(rule(size))) for size in sizes)
         self.steps = given
-        fewer = "a smaller k" if isinstance(steps, str) and steps == "auto" else 'steps="auto"'
-        self._advice = f'try {fewer}, fewer samples, or method="tree"'
+        fewer = (
+            "a smaller k"
+            if isinstance(steps, str) and steps == "auto"
+            else Setting("steps", "auto")
+        )
+        self._advice = Message("try ", fewer, ", fewer samples, or ", Setting("method", "tree"))
         self._steps_at = dict(zip(sizes, given, strict=True))
 
     @abstractmethod
@@ -72,9 +78,16 @@ class ChainSampler(Sampler):
 
     def _work_for(self, count: float) -> float:
         if max(self.steps, default=0) > _MAX_STEPS:
+            longest = float(min(max(self.steps), sys.float_info.max))
             raise TooSlowError(
-                f"a chain of {float(min(max(self.steps), 10**300)):.3g} steps is projected to "
-                f"take years for each sample, whatever max_seconds is; {self._advice}"
+                Message(
+                    f"a chain of {longest:.3g} steps is projected to take years for each sample, ",
+                    "whatever ",
+                    Argument("max_seconds"),
+                    " is",
+                ),
+                argument="steps",
+                advice=self._advice,
             )
         return count * self._work_per_sample()
 
@@ -137,13 +150,15 @@ def _given_steps(steps: Any, sizes: range, method: str) -> tuple[int, ...] | Non
     if is_integer(steps):
         return (as_count("steps", steps),) * len(sizes)
     if isinstance(steps, str) or not np.iterable(steps):
-        raise (ValueError if isinstance(steps, str) else TypeError)(
-            f'steps must be "auto", "bound", an integer or one integer a level, not {steps!r}'
+        refusal = wrong_value if isinstance(steps, str) else wrong_type
+        raise refusal(
+            "steps", f'must be "auto", "bound", an integer or one integer a level, not {steps!r}'
         )
     given = tuple(as_count("steps", level) for level in steps)
     if len(given) != len(sizes):
-        raise ValueError(
-            f"steps has {len(given)} numbers, and at this k {method} has {len(sizes)} chain "
-            "level(s); give one number for each, or a single integer for all"
+        raise wrong_value(
+            "steps",
+            f"has {len(given)} numbers, and at this k {method} has {len(sizes)} chain level(s)",
+            "give one number for each, or a single integer for all",
         )
     return given

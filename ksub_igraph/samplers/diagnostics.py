@@ -12,6 +12,7 @@ from ..backends.indexed import index_of
 from ..backends.registry import as_backend
 from ..backends.validation import as_rows, require_states
 from ..batches import DEFAULT_SECONDS, Run
+from ..errors import BadValueError
 from ..limits import MAX_STATES, require_memory
 from .enumeration import Extent, count_states, walk
 
@@ -45,8 +46,8 @@ def state_graph(graph: Any, k: int) -> IGraph:
     k, index = as_k(k), index_of(as_backend(graph))
     advice = "use a smaller k or graph, or stream the subgraphs with enumerate_subgraphs()"
     if not Extent(index, k).at_most(MAX_STATES):
-        raise ValueError(
-            f"the state graph would pass its limit of {MAX_STATES:,} vertices; {advice}"
+        raise BadValueError(
+            f"the state graph would pass its limit of {MAX_STATES:,} vertices", advice=advice
         )
     states = np.sort(np.concatenate([rows for rows, _, _ in walk(index, k)]))
     states = states[np.lexsort(states.T[::-1])]
@@ -93,7 +94,7 @@ def uniformity_loss(graph: Any, samples: ArrayLike) -> float:
     rows = as_rows(samples, backend.vertex_count)
     k = as_k(rows.shape[1])
     if not len(rows):
-        raise ValueError("the loss of no samples is undefined; pass at least one")
+        raise BadValueError("the loss of no samples is undefined", advice="pass at least one")
     rows = np.sort(rows)
     rows = rows[np.lexsort(rows.T)]
     firsts = np.flatnonzero(np.diff(rows, axis=0, prepend=-1).any(axis=1))

@@ -10,12 +10,15 @@ from numpy.typing import NDArray
 from ..arrays import Bits, Counts, Ids
 from ..backends.index import NeighborIndex
 from ..batches import report
+from ..messages import Message, Setting
 from ._walker import Walker
 from .base import Selection
 from .tree import draw_uniform
 from .tree_law import TreeLaw
 
-ADVICE = 'there are too many subgraphs to visit: try method="tree", or a smaller k'
+ADVICE = Message(
+    "there are too many subgraphs to visit: try ", Setting("method", "tree"), ", or a smaller k"
+)
 
 _BLOCK = 2**13
 _PART_STATES = 2**17

@@ -50,7 +50,11 @@ class ExactSampler(Sampler):
 
 
 def absence_error(selection: Selection | None) -> NoSubgraphError:
-    return NoSubgraphError(f"the graph has no {selection}; a census shows the classes that it has")
+    return NoSubgraphError(
+        f"the graph has no {selection}",
+        argument="motif",
+        advice="a census shows the classes that it has",
+    )
 
 
 def selected_blocks(

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from ..arguments import as_choice, as_fraction
 from ..backends.protocol import GraphBackend
+from ..errors import BadValueError
 from .chains import ChainSampler, Steps
 from .mcmc import MCMC
 from .psrw import PSRW
@@ -35,8 +36,9 @@ class Method(NamedTuple):
 def as_method(name: Any, steps: Any = "auto", epsilon: Any = 0.01) -> Method:
     method = Method(as_choice("method", name, METHODS), steps, as_fraction("epsilon", epsilon))
     if not method.runs_chains and not (isinstance(steps, str) and steps == "auto"):
-        raise ValueError(
-            f"method {name!r} runs no chain and takes no steps; leave steps out, or choose one "
-            f"of {', '.join(map(repr, CHAIN_SAMPLERS))}"
+        raise BadValueError(
+            f"method {name!r} runs no chain and takes no steps",
+            argument="steps",
+            advice=f"leave steps out, or choose one of {', '.join(map(repr, CHAIN_SAMPLERS))}",
         )
     return method

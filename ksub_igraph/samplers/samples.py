@@ -10,6 +10,7 @@ from ..arguments import is_integer
 from ..arrays import Counts
 from ..backends.attributes import IGraph, names_of, subgraph_of
 from ..backends.protocol import GraphBackend
+from ..errors import BadTypeError
 from ..results import Result, html_table, require_extra
 
 if TYPE_CHECKING:
@@ -56,7 +57,7 @@ class Samples(Result):
         It reads the user's graph, and raises `RuntimeError` if that has changed size.
         """
         if not is_integer(index):
-            raise TypeError(f"subgraph() takes the number of one row, not {index!r}")
+            raise BadTypeError(f"subgraph() takes the number of one row, not {index!r}")
         return subgraph_of(self._source, self.vertices[index].tolist())
 
     def names(self) -> list[list[Any]]:

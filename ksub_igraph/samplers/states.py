@@ -11,7 +11,8 @@ from ..arrays import Bits, Counts, Flags, Floats, Ids
 from ..backends.protocol import GraphBackend
 from ..backends.validation import as_ids
 from ..batches import kernel_seed, report
-from ..errors import NoSubgraphError
+from ..errors import BadValueError, KsubError, NoSubgraphError
+from ..messages import Message, Phrase, Setting
 from . import _draws
 
 _BLOCK = 2**14  # rows a query: enough to hide Python, few enough to stay in cache
@@ -19,7 +20,7 @@ _BLOCK_ENTRIES = 2**27  # list entries that one query may scan, so that Ctrl-C s
 _FEW_ROWS = 256  # below this a query costs the same whatever its size
 
 
-class SeveralComponentsError(ValueError):
+class SeveralComponentsError(KsubError, ValueError):
     """A walk was asked to cover subgraphs that it cannot reach."""
 
 
@@ -44,8 +45,15 @@ class StateSpace:
         if len(self.component_sizes) > 1:
             raise SeveralComponentsError(
                 f"{method} cannot leave a component, and {len(self.component_sizes):,} components "
-                f"hold subgraphs of {self.k} vertices; pass graph.connected_components('weak')"
-                '.giant(), or use method="tree" or "rss+", which cover them all'
+                f"hold subgraphs of {self.k} vertices",
+                argument="method",
+                advice=Message(
+                    "pass ",
+                    Phrase.LARGEST_COMPONENT,
+                    ", or use ",
+                    Setting("method", "tree", "rss+"),
+                    ", which cover them all",
+                ),
             )
 
     def edges(self, count: int, rng: Generator) -> Ids:
@@ -138,7 +146,9 @@ def vertex_table(weights: Floats) -> Ids:
     """An alias table that draws vertices in proportion to `weights`."""
     vertices = np.flatnonzero(weights).astype(np.int32)
     if not len(vertices):
-        raise ValueError("the backend's degrees contradict its components; run check_backend on it")
+        raise BadValueError(
+            "the backend's degrees contradict its components", advice="run check_backend on it"
+        )
     table = np.empty((len(vertices), 3), np.int32)
     _draws.alias_tables(np.array([0, len(table)], np.int64), vertices, weights, table, np.empty(1))
     return table
@@ -150,7 +160,9 @@ def large_components(labels: Ids, k: int) -> tuple[Counts, Flags]:
     if sizes.max(initial=0) < k:
         raise NoSubgraphError(
             f"the graph has no connected subgraph of {k} vertices, since its largest component "
-            f"has {sizes.max(initial=0)}; use a smaller k or a graph with more edges"
+            f"has {sizes.max(initial=0)}",
+            argument="k",
+            advice="use a smaller k or a graph with more edges",
         )
     return sizes[sizes >= k], (sizes >= k)[labels]
 
@@ -159,8 +171,8 @@ def _checked(answer: Any, dtype: Any, shape: tuple[int, ...]) -> NDArray[Any]:
     """A backend's answer in a form that compiled code can read without leaving the array."""
     array = np.ascontiguousarray(answer, dtype)
     if array.shape != shape:
-        raise ValueError(
-            f"the backend answered with shape {array.shape} where {shape} was due; "
-            "run check_backend on it"
+        raise BadValueError(
+            f"the backend answered with shape {array.shape} where {shape} was due",
+            advice="run check_backend on it",
         )
     return array

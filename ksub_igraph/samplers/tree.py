@@ -12,12 +12,14 @@ from ..arrays import Counts, Ids
 from ..backends.indexed import index_of
 from ..backends.protocol import GraphBackend
 from ..batches import Run
+from ..messages import Message, Setting
 from .base import RARE_ADVICE, Draws, Sampler, Selection, fill_from, growing_sizes
 from .tree_law import BATCH, TreeLaw, spanning_trees
 
-_ADVICE = (
-    'the tree sampler rejects most draws on tiny, thin or clique-rich graphs: try method="mcmc", '
-    "which is approximate, a smaller k or fewer samples"
+_ADVICE: str = Message(
+    "the tree sampler rejects most draws on tiny, thin or clique-rich graphs: try ",
+    Setting("method", "mcmc"),
+    ", which is approximate, a smaller k or fewer samples",
 )
 
 

@@ -12,6 +12,7 @@ from ..arrays import Bits, Floats, Ids
 from ..backends.index import NeighborIndex
 from ..batches import Run, kernel_seed, report, split
 from ..limits import require_memory
+from ..messages import Message, Setting
 from . import _draws, _trees
 from .states import large_components, vertex_table
 
@@ -40,7 +41,10 @@ class TreeLaw:
         require_memory(
             12 * (half - 1) * len(index.neighbors) + (4 * width + 8 * half) * index.vertex_count,
             f"the tree sampler's tables for k={k}",
-            'use a smaller k, or method="mcmc" or "rss+", which need no tables',
+            Message(
+                "use a smaller k, or ", Setting("method", "mcmc", "rss+"), ", which need no tables"
+            ),
+            "k",
         )
         sums, self._tables = [index.degrees.astype(float)], []  # sums[j - 1] is S[j]
         for size in range(2, half + 1):

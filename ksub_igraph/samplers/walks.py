@@ -10,6 +10,7 @@ from numpy.random import Generator
 from ..arrays import Counts, Ids
 from ..batches import report
 from ..errors import warn_accuracy
+from ..messages import IfAccepted, Message, Setting
 from .bounds import walk_bound
 from .chains import ChainSampler, lazy_moves
 from .states import StateSpace
@@ -48,7 +49,13 @@ class WalkSampler(ChainSampler):
                 return steps * max(math.log(self.epsilon / 2) / decay, 1)
         warn_accuracy(
             f"{self.method} has not passed its convergence check after {steps:,} steps, so its "
-            'samples may be biased; pass more steps, or use method="tree" or "rss+"'
+            "samples may be biased",
+            Message(
+                IfAccepted("steps", "pass more steps, or "),
+                "use ",
+                Setting("method", "tree", "rss+"),
+            ),
+            argument="steps",
         )
         return steps
 
