@@ -9,7 +9,8 @@ from typing import Any
 from distributed import WorkerPlugin, get_worker
 
 from .meter import Meter
-from .workers import Batch, Remote, Work, run_measured
+from .remote import Remote, run_measured
+from .workers import Batch, Work
 
 
 class _Job(WorkerPlugin):

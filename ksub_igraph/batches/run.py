@@ -12,8 +12,9 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ..arguments import as_count, as_number, wrong_type, wrong_value
+from .executors import open_workers, require_executor
 from .meter import Meter, Progress, report, showing
-from .workers import Batch, Work, Workers, open_workers, require_executor, run_batch
+from .workers import Batch, Work, Workers, run_batch
 
 Seed: TypeAlias = int | np.random.SeedSequence | np.random.BitGenerator | np.random.Generator | None
 
@@ -88,8 +89,10 @@ class Run:
         self._stages += 1
         meter = Meter(self._started, self._max_seconds, advice)
         meter.total = total
+        progress = self._progress if shown else False
+        count, unit = shown or (0, "")
         with (
-            showing(self._progress if shown else False, meter, *(shown or (0, ""))),
+            showing(progress, meter, count, unit),
             meter.active(),
             closing(open_workers(work, meter, self.threads, self._executor)) as workers,
         ):
