@@ -4,43 +4,22 @@ The names in ``__all__`` and `testing.check_backend` are the public interface. E
 other than `testing` is private.
 """
 
-try:
-    from .backends._index import components as _  # noqa: F401
-except ModuleNotFoundError as error:
-    if error.name != "ksub_igraph.backends._index":
-        raise
+from importlib import import_module as _import_module
+from importlib.util import find_spec as _find_spec
+from typing import TYPE_CHECKING
+
+from . import format_1 as _format_1
+
+if _find_spec("ksub_igraph._cython_runtime") is None:
     raise ImportError(
         "ksub_igraph's compiled extension is not built for this Python. In the checkout, run "
         "`pip install -e .` to build it in place; or run `pip install .` and start Python from "
         "another folder."
-    ) from error
+    )
 
-from . import testing
-from .backends.graph_tool_backend import GraphToolBackend
-from .backends.igraph_backend import IGraphBackend
-from .backends.live import LiveIGraphBackend
-from .backends.networkx_backend import NetworkXBackend
-from .backends.protocol import GraphBackend
-from .backends.registry import as_backend, register_backend
-from .backends.scipy_backend import SciPyBackend
-from .backends.simple import SimpleBackend
-from .errors import AccuracyWarning, GraphFileError, KsubError, NoSubgraphError, TooSlowError
-from .files.reading import read_graph
-from .motifs.census import Census, census
-from .motifs.motif import Motif
-from .motifs.participation import Participation, participation
-from .motifs.significance import Significance, significance
-from .samplers.bounds import mixing_time_bound
-from .samplers.diagnostics import state_graph, uniformity_loss
-from .samplers.mcmc import MCMC
-from .samplers.psrw import PSRW
-from .samplers.rss import RSS
-from .samplers.rss_plus import RSSPlus
-from .samplers.samples import Samples
-from .samplers.tree import TreeSampler
-from .sampling import enumerate_subgraphs, sample
+_format_1.install()
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "MCMC",
@@ -78,3 +57,78 @@ __all__ = [
     "testing",
     "uniformity_loss",
 ]
+
+if TYPE_CHECKING:
+    from . import testing
+    from .analyses.census import Census, census
+    from .analyses.diagnostics import state_graph, uniformity_loss
+    from .analyses.enumerate_subgraphs import enumerate_subgraphs
+    from .analyses.mixing_time import mixing_time_bound
+    from .analyses.participation import Participation, participation
+    from .analyses.sample import sample
+    from .analyses.significance import Significance, significance
+    from .backends.graph_tool_backend import GraphToolBackend
+    from .backends.igraph_backend import IGraphBackend
+    from .backends.live import LiveIGraphBackend
+    from .backends.networkx_backend import NetworkXBackend
+    from .backends.protocol import GraphBackend
+    from .backends.registry import as_backend, register_backend
+    from .backends.scipy_backend import SciPyBackend
+    from .backends.simple import SimpleBackend
+    from .errors import AccuracyWarning, GraphFileError, KsubError, NoSubgraphError, TooSlowError
+    from .files.reading import read_graph
+    from .motifs.motif import Motif
+    from .samplers.mcmc import MCMC
+    from .samplers.psrw import PSRW
+    from .samplers.rss import RSS
+    from .samplers.rss_plus import RSSPlus
+    from .samplers.samples import Samples
+    from .samplers.tree import TreeSampler
+else:
+    # Each name is imported on first use, so that a program pays only for what it calls.
+    _HOMES = {
+        "AccuracyWarning": ".errors",
+        "Census": ".analyses.census",
+        "GraphBackend": ".backends.protocol",
+        "GraphFileError": ".errors",
+        "GraphToolBackend": ".backends.graph_tool_backend",
+        "IGraphBackend": ".backends.igraph_backend",
+        "KsubError": ".errors",
+        "LiveIGraphBackend": ".backends.live",
+        "MCMC": ".samplers.mcmc",
+        "Motif": ".motifs.motif",
+        "NetworkXBackend": ".backends.networkx_backend",
+        "NoSubgraphError": ".errors",
+        "PSRW": ".samplers.psrw",
+        "Participation": ".analyses.participation",
+        "RSS": ".samplers.rss",
+        "RSSPlus": ".samplers.rss_plus",
+        "Samples": ".samplers.samples",
+        "SciPyBackend": ".backends.scipy_backend",
+        "Significance": ".analyses.significance",
+        "SimpleBackend": ".backends.simple",
+        "TooSlowError": ".errors",
+        "TreeSampler": ".samplers.tree",
+        "as_backend": ".backends.registry",
+        "census": ".analyses.census",
+        "enumerate_subgraphs": ".analyses.enumerate_subgraphs",
+        "mixing_time_bound": ".analyses.mixing_time",
+        "participation": ".analyses.participation",
+        "read_graph": ".files.reading",
+        "register_backend": ".backends.registry",
+        "sample": ".analyses.sample",
+        "significance": ".analyses.significance",
+        "state_graph": ".analyses.diagnostics",
+        "uniformity_loss": ".analyses.diagnostics",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name == "testing":
+            return _import_module(".testing", __name__)
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        value = globals()[name] = getattr(_import_module(_HOMES[name], __name__), name)
+        return value
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -71,6 +71,8 @@ def test_the_library_raises_no_bare_built_in_error():
     }
     assert raised == {
         ("__init__.py", "ImportError"),  # nobody could catch a class of a package that is unbuilt
+        ("__init__.py", "AttributeError"),
+        ("format_1.py", "AttributeError"),
         ("testing.py", "AssertionError"),
         ("destinations.py", "OSError"),
     }

@@ -7,8 +7,9 @@ import numpy as np
 
 from ..arrays import Counts
 from ..errors import BadTypeError
+from ..storage import Fields
 from .attributes import IGraph, build_igraph, python_values
-from .snapshot import SnapshotBackend, id_list, members_of, missing_attribute
+from .snapshot import SNAPSHOT_ATTRIBUTES, SnapshotBackend, id_list, members_of, missing_attribute
 
 
 class GraphToolBackend(SnapshotBackend):
@@ -29,6 +30,8 @@ class GraphToolBackend(SnapshotBackend):
     45
     """
 
+    _own_attributes = (*SNAPSHOT_ATTRIBUTES, "_graph", "_names")
+
     def __init__(self, graph: Any, *, names: Any = None) -> None:
         if not hasattr(graph, "vertex_properties"):
             raise BadTypeError(
@@ -40,6 +43,13 @@ class GraphToolBackend(SnapshotBackend):
         self._names = None if names is None else self._property("vertex", names, "names")
         vertex_count = graph.num_vertices(ignore_filter=True)
         super().__init__(vertex_count, *self._live_edges(), graph.is_directed())
+
+    def _to_fields(self) -> Fields:
+        return super()._to_fields() | {"graph": self._graph, "names": self._names}
+
+    def _from_fields(self, fields: Fields) -> None:
+        super()._from_fields(fields)
+        self._graph, self._names = fields["graph"], fields["names"]
 
     def _live_size(self) -> tuple[int, int]:
         return self._graph.num_vertices(), self._graph.num_edges()

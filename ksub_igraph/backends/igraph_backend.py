@@ -10,8 +10,16 @@ import numpy as np
 from ..arrays import Ids
 from ..errors import BadTypeError
 from ..limits import require_vertex_count
+from ..storage import Fields
 from . import _igraph_memory
-from .snapshot import SnapshotBackend, id_list, members_of, missing_attribute, require_same_size
+from .snapshot import (
+    SNAPSHOT_ATTRIBUTES,
+    SnapshotBackend,
+    id_list,
+    members_of,
+    missing_attribute,
+    require_same_size,
+)
 
 TESTED_LAYOUTS = frozenset({"0.10.2", "0.10.8", "0.11.8", "0.11.9", "1.0.0"})
 """The igraph versions whose private memory layout `_igraph_memory` is known to match."""
@@ -82,11 +90,20 @@ class IGraphBackend(IGraphAttributes, SnapshotBackend):
     [438, 2363, 11740]
     """
 
+    _own_attributes = (*SNAPSHOT_ATTRIBUTES, "_graph")
+
     def __init__(self, graph: ig.Graph) -> None:
         self._attach(graph)
         # In igraph's sorted order an undirected graph's lists come out ascending by themselves.
         sources, targets = read_edges(graph, sort=not graph.is_directed())
         super().__init__(graph.vcount(), sources, targets, graph.is_directed())
+
+    def _to_fields(self) -> Fields:
+        return super()._to_fields() | {"graph": self._graph}
+
+    def _from_fields(self, fields: Fields) -> None:
+        super()._from_fields(fields)
+        self._graph = fields["graph"]
 
     def _live_edges(self) -> tuple[Ids, Ids]:
         return read_edges(self._graph, sort=False)

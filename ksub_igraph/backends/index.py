@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from ..arrays import Bits, Counts, Ids
 from ..errors import BadValueError
 from ..limits import require_memory, require_vertex_count
+from ..storage import Fields
 from . import _index, _queries
 from .validation import as_ids
 
@@ -45,6 +46,15 @@ class NeighborIndex:
         self.offsets, self.neighbors = state
         self.vertex_count = len(self.offsets) - 1
         self._prepare()
+
+    def to_fields(self) -> Fields:
+        return {"offsets": self.offsets, "neighbors": self.neighbors}
+
+    @classmethod
+    def from_fields(cls, fields: Fields) -> "NeighborIndex":
+        index = cls.__new__(cls)
+        index.__setstate__((fields["offsets"], fields["neighbors"]))
+        return index
 
     def as_edges(self, sources: ArrayLike, targets: ArrayLike) -> tuple[Ids, Ids]:
         ends = as_ids(sources, self.vertex_count), as_ids(targets, self.vertex_count)

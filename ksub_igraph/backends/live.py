@@ -5,11 +5,12 @@ from itertools import chain, pairwise
 
 import igraph as ig
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import sparse
 
 from ..arrays import Bits, Counts, Flags, Ids
 from ..errors import GraphChangedError
+from ..storage import Fields, Stored
 from .igraph_backend import IGraphAttributes, read_edges
 from .index import spread_ranges
 from .validation import as_ids, as_rows, as_slots, require_in_lists, require_states
@@ -17,7 +18,7 @@ from .validation import as_ids, as_rows, as_slots, require_in_lists, require_sta
 _LIST_ENTRIES = 2**18  # held at once, whatever the size of the graph
 
 
-class LiveIGraphBackend(IGraphAttributes):
+class LiveIGraphBackend(IGraphAttributes, Stored):
     """Answers for an `igraph.Graph` through igraph's public calls, with no memory per edge.
 
     It is slower than `IGraphBackend` and shares none of its compiled code. The paper's four
@@ -35,6 +36,8 @@ class LiveIGraphBackend(IGraphAttributes):
     (100, 4)
     """
 
+    _own_attributes = ("_graph", "_size", "directed", "_plain", "_degrees")
+
     def __init__(self, graph: ig.Graph) -> None:
         self._attach(graph)
         self.directed: bool = graph.is_directed()
@@ -43,6 +46,20 @@ class LiveIGraphBackend(IGraphAttributes):
             self._degrees = np.array(graph.degree(), np.int64)
         else:
             self._degrees = np.array([len(self._list(v)) for v in range(graph.vcount())], np.int64)
+
+    def _to_fields(self) -> Fields:
+        return {
+            "graph": self._graph,
+            "size": self._size,
+            "directed": self.directed,
+            "plain": self._plain,
+            "degrees": self._degrees,
+        }
+
+    def _from_fields(self, fields: Fields) -> None:
+        self._graph, self._size = fields["graph"], fields["size"]
+        self.directed, self._plain = fields["directed"], fields["plain"]
+        self._degrees = fields["degrees"]
 
     @property
     def vertex_count(self) -> int:
@@ -110,10 +127,10 @@ class LiveIGraphBackend(IGraphAttributes):
         count, k = states.shape
         offsets, entries, which = self._lists(states.ravel())
         seen, columns = np.unique(entries, return_inverse=True)
-        lists = sparse.csr_matrix(
+        lists = scipy.sparse.csr_matrix(
             (np.ones(len(entries), np.int32), columns, offsets), (len(offsets) - 1, len(seen))
         )
-        members = sparse.csr_matrix(
+        members = scipy.sparse.csr_matrix(
             (np.tile(1 << np.arange(k, dtype=np.int32), count), which, k * np.arange(count + 1)),
             (count, len(offsets) - 1),
         )

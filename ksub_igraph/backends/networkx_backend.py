@@ -7,8 +7,9 @@ import numpy as np
 
 from ..arrays import Ids
 from ..errors import BadTypeError, GraphChangedError
+from ..storage import Fields
 from .attributes import IGraph, build_igraph, keys_of
-from .snapshot import SnapshotBackend, id_list, members_of, missing_attribute
+from .snapshot import SNAPSHOT_ATTRIBUTES, SnapshotBackend, id_list, members_of, missing_attribute
 
 
 class NetworkXBackend(SnapshotBackend):
@@ -27,6 +28,8 @@ class NetworkXBackend(SnapshotBackend):
     [['a', 'b', 'c']]
     """
 
+    _own_attributes = (*SNAPSHOT_ATTRIBUTES, "_graph", "_nodes")
+
     def __init__(self, graph: Any) -> None:
         if not hasattr(graph, "number_of_nodes"):
             raise BadTypeError(
@@ -35,6 +38,13 @@ class NetworkXBackend(SnapshotBackend):
         self._graph = graph
         self._nodes = list(graph)
         super().__init__(len(self._nodes), *self._live_edges(), graph.is_directed())
+
+    def _to_fields(self) -> Fields:
+        return super()._to_fields() | {"graph": self._graph, "nodes": self._nodes}
+
+    def _from_fields(self, fields: Fields) -> None:
+        super()._from_fields(fields)
+        self._graph, self._nodes = fields["graph"], fields["nodes"]
 
     def _live_size(self) -> tuple[int, int]:
         return self._graph.number_of_nodes(), self._graph.number_of_edges()

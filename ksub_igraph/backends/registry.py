@@ -3,12 +3,11 @@
 import os
 import sys
 from collections.abc import Callable
-from importlib.metadata import entry_points
 from threading import RLock
 from typing import Any
 
 import igraph as ig
-from scipy import sparse
+import scipy
 
 from ..errors import BadTypeError
 from .graph_tool_backend import GraphToolBackend
@@ -99,10 +98,10 @@ def _registered_adapter(graph: Any) -> Adapter | None:
 def _built_in_adapter(graph: Any) -> Adapter | None:
     if isinstance(graph, ig.Graph):
         return IGraphBackend
-    if sparse.issparse(graph):
+    # Whoever holds another kind of graph has imported its library already.
+    if "scipy.sparse" in sys.modules and scipy.sparse.issparse(graph):
         return SciPyBackend
     for module, adapter in (("networkx", NetworkXBackend), ("graph_tool", GraphToolBackend)):
-        # Whoever holds such a graph has imported its library already.
         if isinstance(graph, getattr(sys.modules.get(module), "Graph", ())):
             return adapter
     return None
@@ -110,6 +109,8 @@ def _built_in_adapter(graph: Any) -> Adapter | None:
 
 def _load_plugins() -> None:
     """Call each plugin's entry point once. Built-in types never get here."""
+    from importlib.metadata import entry_points  # slow to import, and rarely needed
+
     with _plugin_lock:
         for plugin in entry_points(group=ENTRY_POINT_GROUP):
             name = f"{plugin.name} ({plugin.value})"

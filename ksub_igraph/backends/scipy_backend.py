@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from scipy import sparse
+import scipy
 
 from ..arrays import Ids
 from ..errors import BadTypeError, BadValueError
 from ..limits import require_vertex_count
+from ..storage import Fields
 from .attributes import IGraph, build_igraph, python_values
-from .snapshot import SnapshotBackend, members_of, missing_attribute
+from .snapshot import SNAPSHOT_ATTRIBUTES, SnapshotBackend, members_of, missing_attribute
 
 
 class SciPyBackend(SnapshotBackend):
@@ -31,8 +32,10 @@ class SciPyBackend(SnapshotBackend):
     45
     """
 
+    _own_attributes = (*SNAPSHOT_ATTRIBUTES, "_matrix")
+
     def __init__(self, matrix: Any) -> None:
-        if not sparse.issparse(matrix):
+        if not scipy.sparse.issparse(matrix):
             raise BadTypeError(f"SciPyBackend takes a sparse matrix, not {type(matrix).__name__}")
         if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
             raise BadValueError(
@@ -43,7 +46,7 @@ class SciPyBackend(SnapshotBackend):
         own = matrix.copy()
         if hasattr(own, "check_format"):
             own.check_format(full_check=True)  # SciPy's own compiled code trusts the indices
-        own = sparse.csr_matrix(own)
+        own = scipy.sparse.csr_matrix(own)
         own.sum_duplicates()
         own.eliminate_zeros()
         if np.isnan(own.data).any():
@@ -51,8 +54,16 @@ class SciPyBackend(SnapshotBackend):
                 "the matrix holds NaN", advice="set those entries to 0 or to a weight"
             )
         directed = bool((own != own.T).nnz)
-        self._matrix = own if directed else sparse.triu(own, format="csr")
+        self._matrix = own if directed else scipy.sparse.triu(own, format="csr")
         super().__init__(own.shape[0], *self._live_edges(), directed)
+
+    def _to_fields(self) -> Fields:
+        matrix = self._matrix
+        return super()._to_fields() | {"matrix": (matrix.data, matrix.indices, matrix.indptr)}
+
+    def _from_fields(self, fields: Fields) -> None:
+        super()._from_fields(fields)
+        self._matrix = scipy.sparse.csr_matrix(fields["matrix"], (self.vertex_count,) * 2)
 
     def _live_size(self) -> tuple[int, int]:
         return self._matrix.shape[0], self._matrix.nnz

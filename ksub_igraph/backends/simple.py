@@ -6,11 +6,12 @@ from functools import cached_property
 
 from ..arguments import as_count
 from ..limits import require_vertex_count
+from ..storage import Fields, Stored
 from .index import NeighborIndex, index_from_lists
 from .indexed import IndexedBackend
 
 
-class SimpleBackend(IndexedBackend, ABC):
+class SimpleBackend(IndexedBackend, Stored, ABC):
     """Derives the whole protocol from `vertex_count` and `adjacent`.
 
     The first query calls `adjacent` once for each vertex and keeps a snapshot. From then on it
@@ -29,6 +30,8 @@ class SimpleBackend(IndexedBackend, ABC):
     vertex_count: int = NotImplemented
     """The number of vertices: a class attribute, an instance attribute or a property."""
 
+    _own_attributes = ("_index",)
+
     def __init__(self) -> None:
         """A subclass need not call this."""
 
@@ -46,3 +49,10 @@ class SimpleBackend(IndexedBackend, ABC):
             entries.extend(self.adjacent(vertex))
             lengths.append(len(entries) - before)
         return index_from_lists(count, lengths, entries)
+
+    def _to_fields(self) -> Fields:
+        return {"lists": self._index.to_fields() if "_index" in vars(self) else None}
+
+    def _from_fields(self, fields: Fields) -> None:
+        if fields["lists"]:
+            vars(self)["_index"] = NeighborIndex.from_fields(fields["lists"])

@@ -6,13 +6,17 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..arrays import Ids
 from ..errors import BadValueError, GraphChangedError
+from ..storage import Fields, Stored
 from .index import NeighborIndex
 from .indexed import IndexedBackend
 from .validation import as_ids
 
+SNAPSHOT_ATTRIBUTES = ("_index", "directed", "_arcs", "_size")
 
-class SnapshotBackend(IndexedBackend, ABC):
+
+class SnapshotBackend(IndexedBackend, Stored, ABC):
     """Keeps the edges and their directions as they were. Attributes come from the live graph."""
 
     def __init__(
@@ -20,10 +24,26 @@ class SnapshotBackend(IndexedBackend, ABC):
     ) -> None:
         super().__init__(NeighborIndex(vertex_count, sources, targets))
         self.directed = directed
-        self._arcs = self._index.as_edges(sources, targets) if directed else None
-        for ends in self._arcs or ():
-            ends.flags.writeable = False
+        self._keep_arcs(self._index.as_edges(sources, targets) if directed else None)
         self._size = self._live_size()
+
+    def _keep_arcs(self, arcs: tuple[Ids, Ids] | None) -> None:
+        self._arcs = arcs
+        for ends in arcs or ():
+            ends.flags.writeable = False
+
+    def _to_fields(self) -> Fields:
+        return {
+            "lists": self._index.to_fields(),
+            "directed": self.directed,
+            "arcs": self._arcs,
+            "size": self._size,
+        }
+
+    def _from_fields(self, fields: Fields) -> None:
+        self._index = NeighborIndex.from_fields(fields["lists"])
+        self.directed, self._size = fields["directed"], fields["size"]
+        self._keep_arcs(fields["arcs"])
 
     @abstractmethod
     def _live_size(self) -> tuple[int, int]:

@@ -8,10 +8,10 @@ from ..errors import AccuracyWarning
 from .commands import COMMANDS
 from .console import Console
 from .destinations import Destination, PlotFile, require_distinct
-from .formats import FORMATS
 from .options import parse
 from .source import read_network
 from .wording import Wording
+from .writers import FORMATS
 
 _FAILED = 1
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE

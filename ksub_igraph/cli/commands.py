@@ -6,17 +6,18 @@ from typing import Any
 
 import numpy as np
 
+from ..analyses.census import census
+from ..analyses.mixing_time import mixing_time_bound
+from ..analyses.participation import participation
+from ..analyses.sample import sample
+from ..analyses.significance import significance
 from ..backends.igraph_backend import IGraphBackend
 from ..batches import Progress
-from ..motifs.census import census
 from ..motifs.motif import named_motifs
-from ..motifs.participation import participation
-from ..motifs.significance import significance
-from ..samplers.bounds import PAPER_METHODS, mixing_time_bound
-from ..sampling import sample
+from ..samplers.methods import CHAIN_METHODS
 from . import reports
-from .formats import Report
 from .source import Network, giant_of
+from .writers import Report
 
 _CONFINED_TO_A_COMPONENT = ("psrw", "mcmc")
 
@@ -41,11 +42,11 @@ def _significance(network: Network, options: Namespace, progress: Progress) -> R
 def _participation(network: Network, options: Namespace, progress: Progress) -> Report:
     arguments = _arguments(options, progress, "samples")
     result = participation(network.backend, motifs=_motif_keys(network, options), **arguments)
-    return reports.participation_report(result, network.labels)
+    return reports.participation_report(result, options.k, network.labels)
 
 
 def _bounds(network: Network, options: Namespace, _: Progress) -> Report:
-    methods = [options.method] if options.method else PAPER_METHODS
+    methods = [options.method] if options.method else list(CHAIN_METHODS)
     whole = confined = network.backend, "whole graph"
     component_sizes = np.bincount(network.backend.components())
     if np.count_nonzero(component_sizes >= options.k) > 1:

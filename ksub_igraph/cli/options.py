@@ -9,11 +9,11 @@ from .. import __version__
 from ..batches import DEFAULT_SECONDS
 from ..files.formats.readers import FORMATS as INPUT_FORMATS
 from ..limits import MAX_K
-from ..samplers.bounds import PAPER_METHODS
-from ..samplers.methods import METHODS
-from . import values
+from ..nulls.models import NULL_MODELS
+from ..samplers.methods import CHAIN_METHODS, METHODS
+from . import option_values as values
 from .console import printable
-from .formats import FORMATS
+from .writers import FORMATS
 
 Add = Callable[..., object]
 
@@ -53,8 +53,8 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
 def _conflict(options: argparse.Namespace) -> str | None:
     if options.file is None and (options.columns or options.input_format):
         return "--columns and --input-format need a FILE; give - for standard input"
-    if getattr(options, "steps", "auto") != "auto" and options.method not in PAPER_METHODS:
-        return f"--steps needs a --method that runs a chain: {', '.join(PAPER_METHODS)}"
+    if getattr(options, "steps", "auto") != "auto" and options.method not in CHAIN_METHODS:
+        return f"--steps needs a --method that runs a chain: {', '.join(CHAIN_METHODS)}"
     if getattr(options, "rtol", None) and options.samples:
         return "--samples and --rtol each say when to stop drawing; give only one of them"
     return None
@@ -170,7 +170,7 @@ def _add_significance(add: Add) -> None:
     add(
         "--null-model",
         type=str.lower,
-        choices=("degrees", "mutual"),
+        choices=NULL_MODELS,
         default="degrees",
         help="keep each vertex's degrees (the default), or its mutual pairs as well",
     )
@@ -187,7 +187,7 @@ def _add_participation(add: Add) -> None:
 
 
 def _add_bounds(add: Add) -> None:
-    add("--method", type=str.lower, choices=PAPER_METHODS, help="default: all four")
+    add("--method", type=str.lower, choices=CHAIN_METHODS, help="default: all four")
     _add_epsilon(add)
 
 

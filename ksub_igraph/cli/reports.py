@@ -1,21 +1,20 @@
 """Lays out each kind of result, with the file's labels in place of vertex ids."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import fields
 from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..motifs.census import Census
-from ..motifs.motif import Motif
-from ..motifs.participation import Participation
-from ..motifs.significance import Significance
-from ..motifs.table import ClassTable, format_count
-from ..results import text_table
-from ..samplers.samples import Samples
+from ..analyses import class_table, participation
+from ..analyses.census import Census
+from ..analyses.class_table import ClassTable, motif_record, records_of
+from ..analyses.participation import Participation
+from ..analyses.significance import Significance
+from ..display.plain_text import format_count, text_table
+from ..samplers.samples import Samples, column_names, title_of
 from .console import printable
-from .formats import Report
+from .writers import Report
 
 _ROWS_AT_ONCE = 2**14
 
@@ -28,13 +27,13 @@ class Bound(NamedTuple):
 
 def census_report(census: Census, labels: Sequence[str]) -> Report:
     def records() -> Iterator[dict[str, Any]]:
-        for record in _class_records(census):
+        for record in records_of(census):
             yield record | {"example": [labels[vertex] for vertex in record["example"]]}
 
     total = {name: getattr(census.total, name) for name in ("count", "low", "high")}
     return Report(
         _class_lines(census),
-        [*census._columns()[:-1], *(f"example{at}" for at in range(census.k))],
+        [*class_table.column_names(census)[:-1], *(f"example{at}" for at in range(census.k))],
         ([*cells, *example] for *cells, example in map(dict.values, records())),
         _facts(census, "k", "method", "exact", "steps", "samples", "confidence") | {"total": total},
         records(),
@@ -45,10 +44,10 @@ def census_report(census: Census, labels: Sequence[str]) -> Report:
 def significance_report(result: Significance) -> Report:
     return Report(
         _class_lines(result),
-        result._columns(),
-        map(dict.values, _class_records(result)),
+        class_table.column_names(result),
+        map(dict.values, records_of(result)),
         _facts(result, "k", "method", "exact", "nulls"),
-        _class_records(result),
+        records_of(result),
         result.plot,
     )
 
@@ -60,18 +59,18 @@ def sample_report(samples: Samples, labels: Sequence[str]) -> Report:
             yield from by_id[samples.vertices[start : start + _ROWS_AT_ONCE]].tolist()
 
     def lines() -> Iterator[str]:
-        names, header = list(map(printable, labels)), samples._columns()
+        names, header = list(map(printable, labels)), column_names(samples)
         drawn = (names[vertex] for vertex in np.unique(samples.vertices))
         width = max(map(len, chain(header, drawn)))
-        yield samples._title()
+        yield title_of(samples)
         for row in chain([header], rows(names)):
             yield "  ".join([name.ljust(width) for name in row]).rstrip()
 
     facts = {"k": samples.vertices.shape[1]} | _facts(samples, "method", "steps")
-    return Report(lines(), samples._columns(), rows(labels), facts, rows(labels))
+    return Report(lines(), column_names(samples), rows(labels), facts, rows(labels))
 
 
-def participation_report(result: Participation, labels: Sequence[str]) -> Report:
+def participation_report(result: Participation, k: int, labels: Sequence[str]) -> Report:
     def counts(vertex: int) -> list[float]:
         row = result.counts[vertex].tolist()
         return list(map(int, row) if result.exact else row)
@@ -84,11 +83,11 @@ def participation_report(result: Participation, labels: Sequence[str]) -> Report
             [printable(label), *map(format_count, counts(vertex))]
             for vertex, label in enumerate(labels)
         ]
-        title = f"{len(labels):,} vertices in {result._kind} classes ({result.method})"
+        title = participation.title_of(result)
         yield text_table(title, ["vertex", *map(printable, names)], rows, 0)
 
     names = [motif.name for motif in result.motifs]
-    facts = {"k": result._kind.k} | _facts(result, "method", "exact")
+    facts = {"k": k} | _facts(result, "method", "exact")
     return Report(
         lines(),
         ["vertex", *names, *(f"{name} error" for name in names if not result.exact)],
@@ -96,7 +95,7 @@ def participation_report(result: Participation, labels: Sequence[str]) -> Report
             [label, *counts(vertex), *(() if result.exact else errors(vertex))]
             for vertex, label in enumerate(labels)
         ),
-        facts | {"motifs": list(map(_motif_record, result.motifs))},
+        facts | {"motifs": list(map(motif_record, result.motifs))},
         (
             {"vertex": label, "counts": counts(vertex), "errors": errors(vertex)}
             for vertex, label in enumerate(labels)
@@ -117,16 +116,5 @@ def _facts(result: object, *names: str) -> dict[str, Any]:
     return {name: getattr(result, name) for name in names}
 
 
-def _motif_record(motif: Motif) -> dict[str, Any]:
-    return {"motif": motif.name, "id": motif.id, "isoclass": motif.isoclass}
-
-
-def _class_records(result: ClassTable[Any]) -> Iterator[dict[str, Any]]:
-    names = [column.name for column in fields(result._row_type)[1:]]
-    for start in range(0, len(result), _ROWS_AT_ONCE):
-        for row in result._rows(start, start + _ROWS_AT_ONCE):
-            yield _motif_record(row.motif) | _facts(row, *names)
-
-
 def _class_lines(result: ClassTable[Any]) -> Iterator[str]:
-    yield from map(printable, result._text(len(result)).split("\n"))
+    yield from map(printable, class_table.as_text(result, len(result)).split("\n"))

@@ -17,8 +17,8 @@ from ..messages import (
     Vertex,
     VertexPair,
 )
+from .option_values import columns_text
 from .source import source_name
-from .values import columns_text
 
 _FLAGS_OF_OTHER_NAMES = {
     "format": "--input-format",

@@ -1,1 +1,1 @@
-"""What a subgraph is an instance of: classes, their counts, and what follows from those."""
+"""What a class is: its canonical form, id, names and colours, and which subgraphs belong to it."""

@@ -46,7 +46,7 @@ def label_matrices(
 
 @cython.final
 @cython.auto_pickle(False)
-cdef class Table:
+cdef class PatternTable:
     """The distinct patterns in the order first seen, each with its hits and its first row."""
 
     cdef readonly Py_ssize_t size

@@ -10,11 +10,12 @@ from typing import Any, TypeAlias
 import igraph as ig
 
 from ..arguments import is_integer
+from ..display.diagram import Colors
 from ..errors import BadTypeError, BadValueError, KsubError
 from ..messages import Argument, Message, Phrase
 from .colors import Palette, as_text, plain
-from .kind import Kind
-from .motif import Colors, Motif, canonical_motif, isoclass_count, named_motifs, parse_edges
+from .family import MotifFamily
+from .motif import Motif, canonical_motif, isoclass_count, named_motifs, parse_edges
 
 Key: TypeAlias = str | int | Motif | ig.Graph
 
@@ -29,23 +30,23 @@ class MotifKeyError(KsubError, KeyError, ValueError):
         return str(self.args[0])
 
 
-def resolve(key: Any, kind: Kind) -> Motif:
-    given = _describe(key, kind)
+def resolve(key: Any, family: MotifFamily) -> Motif:
+    given = _describe(key, family)
     shown = repr(key) if isinstance(key, str) or is_integer(key) else "the key"
-    if given.k != kind.k:
-        raise MotifKeyError(f"{shown} has {given.k} vertices, and k is {kind.k}")
+    if given.k != family.k:
+        raise MotifKeyError(f"{shown} has {given.k} vertices, and k is {family.k}")
     if any(max(edge) >= given.k or edge[0] == edge[1] for edge in given.edges):
         raise MotifKeyError(f"{shown} has an edge that does not join two of its vertices")
     if not Motif(given.k, False, given.edges).to_igraph().is_connected():
         raise MotifKeyError(f"{shown} is not connected, and only connected subgraphs are counted")
-    if given.directed and not kind.directed:
+    if given.directed and not family.directed:
         raise MotifKeyError(
             f"{shown} is directed and these classes are not",
             advice=Message(Phrase.MATCH_DIRECTIONS),
         )
     for owner, colors, palette, count in (
-        ("vertex", given.vertex_colors, kind.vertex_palette, given.k),
-        ("edge", given.edge_colors, kind.edge_palette, len(given.edges)),
+        ("vertex", given.vertex_colors, family.vertex_palette, given.k),
+        ("edge", given.edge_colors, family.edge_palette, len(given.edges)),
     ):
         if colors is not None and palette is None:
             raise MotifKeyError(
@@ -54,15 +55,15 @@ def resolve(key: Any, kind: Kind) -> Motif:
             )
         if colors is not None and len(colors) != count:
             raise MotifKeyError(f"{shown} needs {count} {owner} colours, not {len(colors)}")
-    return _only_completion(given, kind, shown)
+    return _only_completion(given, family, shown)
 
 
-def resolve_all(argument: str, keys: Any, kind: Kind) -> list[Motif]:
+def resolve_all(argument: str, keys: Any, family: MotifFamily) -> list[Motif]:
     """The distinct classes of an argument's one key or collection of keys, in order."""
     if isinstance(keys, str | ig.Graph) or not hasattr(keys, "__iter__"):
         keys = [keys]
     try:
-        motifs = list(dict.fromkeys(resolve(key, kind) for key in keys))
+        motifs = list(dict.fromkeys(resolve(key, family) for key in keys))
     except KsubError as error:
         error.argument = argument
         raise
@@ -75,29 +76,29 @@ def resolve_all(argument: str, keys: Any, kind: Kind) -> list[Motif]:
     return motifs
 
 
-def _describe(key: Any, kind: Kind) -> Motif:
-    """What a key says, as a graph that may not be canonical and may lack what `kind` needs."""
+def _describe(key: Any, family: MotifFamily) -> Motif:
+    """What a key says, as a graph that may not be canonical and may lack what `family` needs."""
     if isinstance(key, Motif):
         return key
     if isinstance(key, str):
-        return _from_text(key, kind)
+        return _from_text(key, family)
     if isinstance(key, ig.Graph):
-        return _from_graph(key, kind)
+        return _from_graph(key, family)
     if not is_integer(key):
         raise BadTypeError(
             f"a motif is given by its name, id, isoclass, Motif or igraph.Graph, not by {key!r}"
         )
-    count = isoclass_count(kind.k, kind.directed)
+    count = isoclass_count(family.k, family.directed)
     if not 0 <= key < count:
         known = f"isoclasses 0 to {count - 1}" if count else "no isoclasses"
         raise MotifKeyError(
-            f"{key} is not an isoclass: igraph has {known} for {kind} graphs",
+            f"{key} is not an isoclass: igraph has {known} for {family} graphs",
             advice=Message(Phrase.USE_ANOTHER_KEY),
         )
-    return _from_graph(ig.Graph.Isoclass(kind.k, int(key), kind.directed), kind)
+    return _from_graph(ig.Graph.Isoclass(family.k, int(key), family.directed), family)
 
 
-def _from_graph(graph: ig.Graph, kind: Kind) -> Motif:
+def _from_graph(graph: ig.Graph, family: MotifFamily) -> Motif:
     def colors(sequence: Any, palette: Palette | None, attribute: str | None) -> list[Any] | None:
         names = [name for name in (attribute, "color") if name in sequence.attributes()]
         if palette is None or not names:
@@ -106,8 +107,8 @@ def _from_graph(graph: ig.Graph, kind: Kind) -> Motif:
             raise MotifKeyError(f"the key's attribute {names[0]!r} has a missing value")
         return list(map(plain, values))
 
-    vertex_colors = colors(graph.vs, kind.vertex_palette, kind.vertex_attribute)
-    edge_colors = colors(graph.es, kind.edge_palette, kind.edge_attribute)
+    vertex_colors = colors(graph.vs, family.vertex_palette, family.vertex_attribute)
+    edge_colors = colors(graph.es, family.edge_palette, family.edge_attribute)
     edges: dict[tuple[int, int], Any] = {}
     for at, (source, target) in enumerate(graph.get_edgelist()):
         color = edge_colors and edge_colors[at]
@@ -124,22 +125,22 @@ def _from_graph(graph: ig.Graph, kind: Kind) -> Motif:
     )
 
 
-def _from_text(text: str, kind: Kind) -> Motif:
+def _from_text(text: str, family: MotifFamily) -> Motif:
     shape, colon, suffix = text.strip().partition(":")
-    names = {**named_motifs(kind.k, False), **named_motifs(kind.k, True)}
+    names = {**named_motifs(family.k, False), **named_motifs(family.k, True)}
     by_spelling = {_spelling(name): motif for name, motif in names.items()}
     if match := _ID.fullmatch(shape):
         motif = Motif(int(match[2]), match[1] == "d", parse_edges(match[3].split(".")))
     elif _spelling(shape) in by_spelling:
         motif = by_spelling[_spelling(shape)]
     else:
-        known = ", ".join(named_motifs(kind.k, kind.directed)) or "none"
+        known = ", ".join(named_motifs(family.k, family.directed)) or "none"
         raise MotifKeyError(
-            f"no {kind} class is called {text!r} (names: {known})",
+            f"no {family} class is called {text!r} (names: {known})",
             advice=Message("give any other by ", Phrase.KEYS_BESIDES_NAMES),
         )
-    vertex_colors, suffix = _take_colors(colon + suffix, ":v", kind.vertex_palette)
-    edge_colors, suffix = _take_colors(suffix, ":e", kind.edge_palette)
+    vertex_colors, suffix = _take_colors(colon + suffix, ":v", family.vertex_palette)
+    edge_colors, suffix = _take_colors(suffix, ":e", family.edge_palette)
     if suffix:
         raise MotifKeyError(
             f"cannot read the colours in {text!r}", advice='write them like :v["a","b"]:e[1]'
@@ -163,9 +164,9 @@ def _take_colors(text: str, tag: str, palette: Palette | None) -> tuple[Colors, 
     return tuple(known.get(as_text(color), color) for color in colors), text[end:]
 
 
-def _only_completion(given: Motif, kind: Kind, shown: str) -> Motif:
+def _only_completion(given: Motif, family: MotifFamily, shown: str) -> Motif:
     found: dict[Motif, None] = {}
-    completions = _completions(given, kind)
+    completions = _completions(given, family)
     for completion in islice(completions, _COMPLETIONS_TRIED):
         found[canonical_motif(completion)] = None
         if len(found) == _COMPLETIONS_LISTED:
@@ -174,35 +175,39 @@ def _only_completion(given: Motif, kind: Kind, shown: str) -> Motif:
         return next(iter(found))
     listed = ", ".join(motif.name for motif in found) + (", …" if next(completions, None) else "")
     raise MotifKeyError(
-        f"{shown} could mean several {kind} classes", advice=f"name one of {listed}"
+        f"{shown} could mean several {family} classes", advice=f"name one of {listed}"
     )
 
 
-def _completions(given: Motif, kind: Kind) -> Iterator[Motif]:
+def _completions(given: Motif, family: MotifFamily) -> Iterator[Motif]:
     """Every way to add the directions and colours that `given` leaves open."""
-    ways = [(0,), (1,), (0, 1)] if kind.directed and not given.directed else [(0,)]
-    edge_options: list[Any] = []
-    for at, edge in enumerate(given.edges):
-        colors = kind.edge_palette or (None,)
-        colors = (given.edge_colors[at],) if given.edge_colors else colors[:_COMPLETIONS_LISTED]
-        edge_options.append(
-            [
-                [
-                    ((edge[side], edge[1 - side]), color)
-                    for side, color in zip(way, pick, strict=True)
-                ]
-                for way in ways
-                for pick in product(colors, repeat=len(way))
-            ]
-        )
+    edge_options = [_arc_options(given, at, family) for at in range(len(given.edges))]
     vertex_options: list[Any] = [(color,) for color in given.vertex_colors or ()]
-    vertex_options = vertex_options or [kind.vertex_palette or (None,)] * given.k
+    vertex_options = vertex_options or [family.vertex_palette or (None,)] * given.k
+    has_vertex_colors = family.vertex_palette or given.vertex_colors
+    has_edge_colors = family.edge_palette or given.edge_colors
     for choice in product(*edge_options, *vertex_options):
-        arcs = [arc for options in choice[: len(edge_options)] for arc in options]
+        arcs = [arc for option in choice[: len(edge_options)] for arc in option]
         yield Motif(
             given.k,
-            kind.directed,
-            tuple(edge for edge, _ in arcs),
-            choice[len(edge_options) :] if kind.vertex_palette or given.vertex_colors else None,
-            tuple(color for _, color in arcs) if kind.edge_palette or given.edge_colors else None,
+            family.directed,
+            tuple(ends for ends, _ in arcs),
+            choice[len(edge_options) :] if has_vertex_colors else None,
+            tuple(color for _, color in arcs) if has_edge_colors else None,
         )
+
+
+def _arc_options(given: Motif, at: int, family: MotifFamily) -> list[Any]:
+    """What one edge may stand for: each option is one or two pairs of ends and a colour."""
+    forward, backward = given.edges[at], given.edges[at][::-1]
+    ways = [[forward]]
+    if family.directed and not given.directed:
+        ways += [[backward], [forward, backward]]
+    colors = (family.edge_palette or (None,))[:_COMPLETIONS_LISTED]
+    if given.edge_colors:
+        colors = (given.edge_colors[at],)
+    return [
+        list(zip(arcs, pick, strict=True))
+        for arcs in ways
+        for pick in product(colors, repeat=len(arcs))
+    ]

@@ -15,11 +15,11 @@ from ..errors import BadValueError, GraphChangedError
 from ..messages import Message, Phrase, VertexPair
 from ._patterns import label_matrices
 from .colors import Codes, encode, read_colors
-from .kind import Kind
+from .family import MotifFamily
 
 
-class KindOptions(NamedTuple):
-    """The user's arguments."""
+class LabelOptions(NamedTuple):
+    """The user's arguments that say what tells classes apart."""
 
     directed: bool | None = None
     vertex_color: Any = None
@@ -36,10 +36,14 @@ class LabelledGraph:
     """Reads the pattern of any subgraph. It holds no reference to the user's graph."""
 
     def __init__(
-        self, index: NeighborIndex, kind: Kind, vertex_labels: Codes | None, arcs: Arcs | None
+        self,
+        index: NeighborIndex,
+        family: MotifFamily,
+        vertex_labels: Codes | None,
+        arcs: Arcs | None,
     ) -> None:
-        self.index, self.kind = index, kind
-        if kind.plain:
+        self.index, self.family = index, family
+        if family.plain:
             return
         if vertex_labels is None:
             vertex_labels = np.zeros(index.vertex_count, np.uint16)
@@ -53,7 +57,7 @@ class LabelledGraph:
         outward = self.index.slots(arcs.sources, arcs.targets)
         inward = self.index.slots(arcs.targets, arcs.sources)
         places = [(outward, 0), (inward, 1)]
-        if not self.kind.directed:
+        if not self.family.directed:
             places += [(outward, 1), (inward, 0)]
         if outward.min(initial=0) >= 0:
             for slots, side in places:
@@ -63,22 +67,26 @@ class LabelledGraph:
                 "the backend's edges() do not match its neighbours",
                 advice="if the graph has changed, make a new backend",
             )
-        for slots, side in places if self.kind.edge_palette else ():
-            if (clashes := np.flatnonzero(self.slot_labels[slots, side] != arcs.labels)).size:
-                raise self._conflict(arcs, clashes[0], self.slot_labels[slots[clashes[0]], side])
+        if self.family.edge_palette:
+            for slots, side in places:
+                self._require_agreement(arcs, self.slot_labels[slots, side])
 
-    def _conflict(self, arcs: Arcs, at: int, other_label: int) -> BadValueError:
-        palette = self.kind.edge_palette or ()
+    def _require_agreement(self, arcs: Arcs, written: Codes) -> None:
+        """Of parallel edges, the last has overwritten the others' labels."""
+        clashes = np.flatnonzero(written != arcs.labels)
+        if not clashes.size:
+            return
+        at, palette = clashes[0], self.family.edge_palette or ()
         ends = VertexPair(int(arcs.sources[at]), int(arcs.targets[at]))
-        colors = f"{palette[arcs.labels[at] - 1]!r} and {palette[other_label - 1]!r}"
-        return BadValueError(
+        colors = f"{palette[arcs.labels[at] - 1]!r} and {palette[written[at] - 1]!r}"
+        raise BadValueError(
             Message("edges between ", ends, f" have conflicting colours, {colors}"),
             argument="edge_color",
             advice=Message(Phrase.MERGE_EDGES),
         )
 
     def patterns(self, rows: Ids, bits: Bits) -> Patterns:
-        if self.kind.plain:
+        if self.family.plain:
             return bits
         index = self.index
         return label_matrices(
@@ -87,13 +95,13 @@ class LabelledGraph:
 
     def directions(self) -> NDArray[np.uint8] | None:
         """Two bits for each slot, where classes are directed."""
-        if not self.kind.directed:
+        if not self.family.directed:
             return None
         present = (self.slot_labels > 0).view(np.uint8)
         return np.asarray(present[:, 0] | present[:, 1] << 1, np.uint8)
 
 
-def require_valid(backend: GraphBackend, k: int, options: KindOptions) -> None:
+def require_valid(backend: GraphBackend, k: int, options: LabelOptions) -> None:
     """Check options that have no effect on a call, since a mistake in them is one all the same."""
     _wants_directions(backend, options.directed)
     if options.vertex_color is not None or options.edge_color is not None:
@@ -101,9 +109,9 @@ def require_valid(backend: GraphBackend, k: int, options: KindOptions) -> None:
 
 
 def label_graph(
-    backend: GraphBackend, k: int, options: KindOptions, like: Kind | None = None
+    backend: GraphBackend, k: int, options: LabelOptions, like: MotifFamily | None = None
 ) -> LabelledGraph:
-    """Apply the user's options to a backend. With `like`, use that kind's palettes."""
+    """Apply the user's options to a backend. With `like`, use that family's palettes."""
     index = index_of(backend)
     directed = _wants_directions(backend, options.directed)
     vertex_labels = vertex_palette = edge_palette = arcs = None
@@ -124,9 +132,10 @@ def label_graph(
                 "edge", [values[edge] for edge in ids], ids, like.edge_palette if like else None
             )
         arcs = Arcs(sources[kept], targets[kept], labels)
-    attributes = (color if isinstance(color, str) else None for color in options[1:])
-    kind = Kind(k, directed, vertex_palette, edge_palette, *attributes)
-    return LabelledGraph(index, kind, vertex_labels, arcs)
+    colors = options.vertex_color, options.edge_color
+    attributes = (color if isinstance(color, str) else None for color in colors)
+    family = MotifFamily(k, directed, vertex_palette, edge_palette, *attributes)
+    return LabelledGraph(index, family, vertex_labels, arcs)
 
 
 def _wants_directions(backend: GraphBackend, directed: Any) -> bool:

@@ -1,23 +1,27 @@
 """An isomorphism class of connected subgraphs, and the names that it goes by."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import combinations, pairwise
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
 import igraph as ig
 import numpy as np
 
 from ..arrays import Patterns
+from ..display.color_scheme import ColorScheme, color_scheme
+from ..display.diagram import Colors, Diagram, Edges
+from ..display.notebook import Markup
+from ..display.svg import as_svg
+from ..storage import Fields, Stored
 from ._canonical import canonical
 from .colors import Palette, as_text, palette_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-Edges: TypeAlias = tuple[tuple[int, int], ...]
-Colors: TypeAlias = tuple[Hashable, ...] | None
+_ISOCLASS_COUNTS = {False: {3: 4, 4: 11, 5: 34, 6: 156}, True: {3: 16, 4: 218}}  # by direction, k
 
 # Each word is an arc from its first digit to its second.
 _DIRECTED_SHAPES = {
@@ -48,7 +52,7 @@ _UNDIRECTED_SHAPES = {
 
 
 @dataclass(frozen=True)
-class Motif:
+class Motif(Stored):
     """A class of connected subgraphs that are alike but for their vertices' numbers.
 
     Results hand these out, as in ``census["star"].motif``. Two are equal exactly when they are
@@ -77,6 +81,8 @@ class Motif:
     edges: Edges
     vertex_colors: Colors = None
     edge_colors: Colors = None
+
+    _own_attributes = ("k", "directed", "edges", "vertex_colors", "edge_colors")
 
     @property
     def id(self) -> str:
@@ -110,15 +116,24 @@ class Motif:
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the motif on `ax`, or on a new figure. It needs the ``plot`` extra."""
-        from .plots import plot_motif
+        from ..display.charts import plot_diagram
 
-        return plot_motif(self, ax)
+        return plot_diagram(diagram_of(self), scheme_for([self]), ax)
 
     def __str__(self) -> str:
-        return self.name.replace("030T", "030T (feed-forward loop)", self.name.startswith("030T"))
+        name = self.name
+        if name.startswith("030T"):
+            return "030T (feed-forward loop)" + name.removeprefix("030T")
+        return name
 
     def __repr__(self) -> str:
         return f"<Motif {self}>"
+
+    def _to_fields(self) -> Fields:
+        return {name: getattr(self, name) for name in self._own_attributes}
+
+    def _from_fields(self, fields: Fields) -> None:
+        vars(self).update(fields)
 
     def _shape_id(self) -> str:
         edges = ".".join(f"{source:x}{target:x}" for source, target in self.edges)
@@ -129,9 +144,27 @@ class Motif:
         return "".join(f":{tag}{as_text(colors)}" for tag, colors in parts if colors is not None)
 
 
+def diagram_of(motif: Motif) -> Diagram:
+    shape_name = str(motif).partition(":")[0]
+    colors = motif.vertex_colors, motif.edge_colors
+    return Diagram(motif.k, motif.directed, motif.edges, *colors, str(motif), shape_name)
+
+
+def scheme_for(motifs: Sequence[Motif]) -> ColorScheme:
+    vertex_colors = (color for motif in motifs for color in motif.vertex_colors or ())
+    edge_colors = (color for motif in motifs for color in motif.edge_colors or ())
+    return color_scheme(palette_of(vertex_colors), palette_of(edge_colors))
+
+
+def svgs_of(motifs: Sequence[Motif]) -> list[Markup]:
+    """One drawing each, in one colour scheme."""
+    scheme = scheme_for(motifs)
+    return [as_svg(diagram_of(motif), scheme) for motif in motifs]
+
+
 def isoclass_count(k: int, directed: bool) -> int:
     """How many isoclasses igraph has at this size, connected or not."""
-    return ({3: 16, 4: 218} if directed else {3: 4, 4: 11, 5: 34, 6: 156}).get(k, 0)
+    return _ISOCLASS_COUNTS[directed].get(k, 0)
 
 
 def label_matrix(motif: Motif, vertex_palette: Palette, edge_palette: Palette) -> Patterns:
@@ -175,10 +208,11 @@ def canonical_motif(graph: Motif) -> Motif:
     """
     k = graph.k
     palettes = palette_of(graph.vertex_colors or ()), palette_of(graph.edge_colors or ())
-    matrix = canonical(label_matrix(graph, *palettes).reshape(1, -1), k)[0].reshape(k, k)
+    forms, _ = canonical(label_matrix(graph, *palettes).reshape(1, -1), k)
+    matrix = forms.reshape(k, k)
     if any(palettes):
         shape = ((matrix > 0) & ~np.eye(k, dtype=bool)).astype(np.uint16)
-        order = canonical(shape.reshape(1, -1), k)[1][0]
+        _, [order] = canonical(shape.reshape(1, -1), k)
         matrix = matrix[np.ix_(order, order)]
     return from_matrix(matrix.tolist(), graph.directed, palettes[0] or None, palettes[1] or None)
 

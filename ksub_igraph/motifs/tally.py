@@ -1,17 +1,16 @@
 """Sorts subgraphs into classes and counts them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Bits, Counts, Flags, Ids, Patterns
+from ..arrays import Counts, Ids, Patterns
 from ._canonical import canonical
-from ._patterns import Table
-from .kind import Kind, trees_of
+from ._patterns import PatternTable
+from .family import MotifFamily
 from .labelled import LabelledGraph
-from .motif import Motif
 
 _PATTERN_CACHE = 2**16
 
@@ -23,19 +22,25 @@ class Tally(NamedTuple):
     hits: NDArray[Any]  # int64, or Python integers where they could be larger
     examples: Ids
 
+    def take(self, which: slice | NDArray[np.intp]) -> "Tally":
+        return Tally(self.forms[which], self.hits[which], self.examples[which])
 
-class Classes:
+
+class RunningTally:
     """A running tally, which numbers classes in the order that they are first seen."""
 
-    def __init__(self, kind: Kind) -> None:
-        self._kind = kind
-        self._table = Table(kind.width, kind.k)
+    def __init__(self, family: MotifFamily, first: Patterns | None = None) -> None:
+        """The forms in `first` take the first numbers, whether or not they are seen."""
+        self._family = family
+        self._table = PatternTable(family.width, family.k)
+        if first is not None:
+            self.number(first)
 
     def __len__(self) -> int:
         return self._table.size
 
     def add_patterns(self, patterns: Patterns, hits: Counts | None, rows: Ids) -> Ids:
-        return self._table.add(canonical(patterns, self._kind.k)[0], hits, rows)
+        return self._table.add(canonical(patterns, self._family.k)[0], hits, rows)
 
     def add(self, tally: Tally) -> Ids:
         """Merge another tally, and return the number of each of its classes."""
@@ -43,14 +48,13 @@ class Classes:
 
     def number(self, forms: Patterns) -> Ids:
         """The number of each class, without counting it."""
-        count = len(forms)
-        return self.add(
-            Tally(forms, np.zeros(count, np.int64), np.zeros((count, self._kind.k), np.int32))
-        )
+        no_hits = np.zeros(len(forms), np.int64)
+        no_examples = np.zeros((len(forms), self._family.k), np.int32)
+        return self.add(Tally(forms, no_hits, no_examples))
 
     def classify(self, patterns: Patterns, rows: Ids) -> Ids:
         """Count subgraphs, and return the number of each one's class."""
-        distinct = Table(self._kind.width, self._kind.k)
+        distinct = PatternTable(self._family.width, self._family.k)
         entries = distinct.add(patterns, None, rows)
         return self.add_patterns(*distinct.contents())[entries]
 
@@ -63,36 +67,12 @@ def tally_blocks(graph: LabelledGraph, blocks: Iterable[tuple[Any, ...]]) -> Tal
 
     Equal patterns are counted together first, so that few need a canonical form.
     """
-    kind = graph.kind
-    classes, distinct = Classes(kind), Table(kind.width, kind.k)
+    family = graph.family
+    classes, distinct = RunningTally(family), PatternTable(family.width, family.k)
     for rows, bits, *weights in blocks:
         distinct.add(graph.patterns(rows, bits), weights[0] if weights else None, rows)
         if distinct.size > _PATTERN_CACHE:
             classes.add_patterns(*distinct.contents())
-            distinct = Table(kind.width, kind.k)
+            distinct = PatternTable(family.width, family.k)
     classes.add_patterns(*distinct.contents())
     return classes.tally()
-
-
-class ClassSelection:
-    """The samplers' `Selection`, for some motifs of one graph."""
-
-    def __init__(self, graph: LabelledGraph, motifs: Sequence[Motif]) -> None:
-        self.graph, self.motifs = graph, motifs
-        self.forms = forms_of(graph.kind, motifs)
-        self.fewest_trees = min(map(trees_of, motifs))
-        self.count = self.share = 1.0  # until `sampling` has measured them
-
-    def matches(self, rows: Ids, bits: Bits) -> Flags:
-        classes = Classes(self.graph.kind)
-        classes.number(self.forms)
-        return classes.classify(self.graph.patterns(rows, bits), rows) < len(self.forms)
-
-    def __str__(self) -> str:
-        return " or ".join(map(str, self.motifs))
-
-
-def forms_of(kind: Kind, motifs: Sequence[Motif]) -> Patterns:
-    """The forms of those motifs whose colours the graph has."""
-    forms = [form for motif in motifs if (form := kind.form(motif)) is not None]
-    return np.array(forms, np.uint16).reshape(-1, kind.width)

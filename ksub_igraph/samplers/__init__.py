@@ -1,1 +1,1 @@
-"""The sampling algorithms, the state graph that they walk, and their step counts."""
+"""The random algorithms, one to a file, and the samples that they give."""

@@ -1,7 +1,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Bits, Floats, Ids
+from ..arrays import Bits, Ids
 
 class Grower:
     def __init__(
@@ -13,5 +13,3 @@ class Grower:
         alias_tables: list[Ids],
     ) -> None: ...
     def grow(self, count: int, seed: int) -> tuple[Ids, Bits]: ...
-
-def spanning_trees(bits: Bits) -> Floats: ...

@@ -1,14 +1,12 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
-"""Draws trees mapped into a graph, and counts a subgraph's spanning trees."""
+"""Draws trees mapped into a graph."""
 
 import numpy as np
 
 cimport cython
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 
-from ksub_igraph._inline cimport (
-    MAX_K, alias_choice, popcount, prefetch, random_slot, random_word,
-)
+from ksub_igraph._inline cimport MAX_K, alias_choice, prefetch, random_slot, random_word
 
 cdef enum:
     GROUP = 128  # trees grown in step, so that their reads from memory overlap
@@ -148,37 +146,3 @@ cdef int harvest(Group* group, int k, int32_t* rows, uint16_t* bits) noexcept no
         for j in range(kept):
             rows[j * k + i], bits[j * k + i] = group.vertex[i][sound[j]], group.bits[i][sound[j]]
     return kept
-
-
-def spanning_trees(const uint16_t[:, ::1] bits):
-    """The number of spanning trees of each connected subgraph."""
-    result = np.empty(bits.shape[0])
-    cdef double[::1] counts = result
-    cdef Py_ssize_t row
-    with nogil:
-        for row in range(bits.shape[0]):
-            counts[row] = kirchhoff(&bits[row, 0], <int>bits.shape[1])
-    return np.rint(result, out=result)
-
-
-cdef double kirchhoff(const uint16_t* bits, int k) noexcept nogil:
-    """The determinant of the Laplacian without its first row and column."""
-    cdef double laplacian[MAX_K][MAX_K]
-    cdef double factor, determinant = 1
-    cdef int i, j, pivot, ends = 0
-    for i in range(k):
-        ends += popcount(bits[i])
-    if ends == 2 * (k - 1):
-        return 1
-    for i in range(1, k):
-        for j in range(1, i):
-            laplacian[i][j] = -(bits[i] >> j & 1)
-        laplacian[i][i] = popcount(bits[i])
-    for pivot in range(k - 1, 0, -1):
-        determinant *= laplacian[pivot][pivot]
-        for i in range(1, pivot):
-            if laplacian[pivot][i] != 0:
-                factor = laplacian[pivot][i] / laplacian[pivot][pivot]
-                for j in range(1, i + 1):
-                    laplacian[i][j] -= factor * laplacian[pivot][j]
-    return determinant

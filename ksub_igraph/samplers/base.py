@@ -1,40 +1,47 @@
-"""What every sampler shares: the public `sample` call, and filling its result from batches."""
+"""What every sampling algorithm does, and what the public samplers that hold one share."""
 
-import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, ClassVar, NamedTuple, Protocol, TypeVar
+from functools import cached_property
+from typing import Any, ClassVar, NamedTuple, Protocol
 
 import numpy as np
 from numpy.random import Generator
 
 from ..arguments import as_count, as_k
-from ..arrays import Bits, Counts, Flags, Ids
+from ..arrays import Bits, Counts, Ids
 from ..backends.protocol import GraphBackend
 from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..limits import require_memory
-from .samples import Samples
+from ..motifs.selection import ClassSelection
+from ..storage import Fields, Stored
+from .samples import Samples, samples_of
 
 RARE_ADVICE = "the class is too rare to hit often: ask for fewer, or take a census row's example"
 
-AnySampler = TypeVar("AnySampler", bound="Sampler")
+USUAL_BATCHES = 16  # a call's work is cut into about this many, for threads to share
+
+_BYTES_PER_ID = 8
+_BEYOND_ANY_MEMORY = 10**100  # and yet within a float
 
 
-class Selection(Protocol):
-    """Some classes of subgraph, to which a sample is confined."""
+class Target(Protocol):
+    """The classes to which a sample is confined, and how common they are."""
 
-    fewest_trees: float
-    """The smallest number of spanning trees among them."""
+    @property
+    def selection(self) -> ClassSelection: ...
 
-    count: float
-    share: float
-    """Roughly how many subgraphs they hold, and what part of all: known before any sampling."""
+    @property
+    def count(self) -> float:
+        """Roughly how many subgraphs they hold, and never 0."""
 
-    def matches(self, rows: Ids, bits: Bits) -> Flags: ...
+    @property
+    def share(self) -> float:
+        """Roughly what part of all subgraphs that is."""
 
 
-class Draws(NamedTuple):
+class DrawSource(NamedTuple):
     """A method's raw draws, for a caller that tallies them instead of keeping them."""
 
     blocks: Callable[[int, Generator], Iterator[tuple[Ids, Bits]]]  # of so many draws; picklable
@@ -43,8 +50,29 @@ class Draws(NamedTuple):
     advice: str  # for when they are too slow
 
 
-class Sampler(ABC):
-    """Holds the set-up for one graph and one k. It never changes, so threads can share it."""
+class Algorithm(ABC):
+    """The set-up for one graph and one k. It never changes, so threads can share it."""
+
+    method: ClassVar[str]
+    k: int
+    steps: tuple[int, ...] = ()
+
+    @abstractmethod
+    def fill(self, vertices: Counts, run: Run, target: Target | None) -> None:
+        """Write one sample, ascending, into each row."""
+
+
+def draw_samples(
+    algorithm: Algorithm, backend: GraphBackend, n: int, run: Run, target: Target | None = None
+) -> Samples:
+    vertices = np.empty((n, algorithm.k), np.int64)
+    if n:
+        algorithm.fill(vertices, run, target)
+    return samples_of(backend, vertices, algorithm.method, algorithm.steps)
+
+
+class Sampler(Stored, ABC):
+    """Keeps an algorithm's set-up beside the user's graph, for repeated draws."""
 
     method: ClassVar[str]
     steps: tuple[int, ...] = ()
@@ -52,6 +80,14 @@ class Sampler(ABC):
     def __init__(self, graph: Any, k: int) -> None:
         self.k = as_k(k)
         self._source: GraphBackend = as_backend(graph)
+
+    @abstractmethod
+    def _set_up(self) -> Algorithm: ...
+
+    @cached_property
+    def _algorithm(self) -> Algorithm:
+        """Constructors set it at once. Pickles leave it out, and it is then made on first use."""
+        return self._set_up()
 
     def sample(
         self,
@@ -77,23 +113,13 @@ class Sampler(ABC):
         Samples
         """
         with Run(rng, threads, executor, progress, max_seconds) as run:
-            return self._sample(as_sample_count(n, self.k), run)
+            return draw_samples(self._algorithm, self._source, as_sample_count(n, self.k), run)
 
-    def _sample(self, n: int, run: Run, selection: Selection | None = None) -> Samples:
-        vertices = np.empty((n, self.k), np.int64)
-        if n:
-            self._fill(vertices, run, selection)
-        return Samples(vertices, self.method, self.steps, _source=self._source)
+    def _to_fields(self) -> Fields:
+        return {"backend": self._source, "k": self.k}
 
-    @abstractmethod
-    def _fill(self, vertices: Counts, run: Run, selection: Selection | None) -> None:
-        """Write one sample, ascending, into each row."""
-
-    def _portable(self: AnySampler) -> AnySampler:
-        """A copy that can travel to a worker without the user's graph."""
-        portable = copy.copy(self)
-        del portable._source
-        return portable
+    def _from_fields(self, fields: Fields) -> None:
+        self._source, self.k = fields["backend"], fields["k"]
 
     def __repr__(self) -> str:
         steps = f", steps={self.steps}" if self.steps else ""
@@ -103,7 +129,7 @@ class Sampler(ABC):
 def as_sample_count(n: Any, k: int) -> int:
     count = as_count("n", n)
     require_memory(
-        8 * k * min(count, 10**100),
+        _BYTES_PER_ID * k * min(count, _BEYOND_ANY_MEMORY),
         f"{count:,} samples",
         "draw them in several calls, or take a census, which keeps only tallies",
         "n",

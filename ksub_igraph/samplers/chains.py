@@ -6,7 +6,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import repeat
-from typing import Any, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 from numpy.random import Generator
@@ -14,10 +14,13 @@ from numpy.random import Generator
 from ..arguments import as_count, as_fraction, is_integer, wrong_type, wrong_value
 from ..arrays import Bits, Counts, Floats, Ids
 from ..backends.indexed import structure_of
+from ..backends.protocol import GraphBackend
 from ..batches import Run, split
 from ..errors import TooSlowError
 from ..messages import Argument, Message, Setting
-from .base import RARE_ADVICE, Draws, Sampler, Selection, fill_from
+from ..motifs.selection import ClassSelection
+from ..storage import Fields
+from .base import RARE_ADVICE, Algorithm, DrawSource, Sampler, Target, fill_from
 from .states import StateSpace
 
 Steps: TypeAlias = str | int | Sequence[int]
@@ -26,27 +29,45 @@ _RARE = 1e-3
 _MAX_STEPS = 2**48  # years of work for one sample; more would overflow a batch's counters
 
 
-class ChainSampler(Sampler):
-    """A sampler whose every sample ends its own Markov chains, and is uniform in the limit."""
+class Chains(Algorithm):
+    """An algorithm whose every sample ends its own Markov chains, and is uniform in the limit.
 
-    def __init__(self, graph: Any, k: int, *, steps: Steps = "auto", epsilon: float = 0.01) -> None:
-        super().__init__(graph, k)
-        self.epsilon = as_fraction("epsilon", epsilon)
+    It holds the graph's structure alone where it can, so that it travels light to a worker.
+    """
+
+    def __init__(self, backend: GraphBackend, k: int, steps: Steps, epsilon: float) -> None:
+        self.k, self._epsilon = k, epsilon
         sizes = self._chain_sizes()
         given = _given_steps(steps, sizes, self.method)
-        self._space = StateSpace(structure_of(self._source), self.k)
+        self._space = StateSpace(structure_of(backend), k)
         self._prepare()
         if given is None:
             rule = self._auto_steps if steps == "auto" else self._bound
             given = tuple(int(np.ceil(rule(size))) for size in sizes)
         self.steps = given
-        fewer = (
-            "a smaller k"
-            if isinstance(steps, str) and steps == "auto"
-            else Setting("steps", "auto")
-        )
-        self._advice = Message("try ", fewer, ", fewer samples, or ", Setting("method", "tree"))
         self._steps_at = dict(zip(sizes, given, strict=True))
+        fewer = "a smaller k" if is_auto(steps) else Setting("steps", "auto")
+        self._advice = Message("try ", fewer, ", fewer samples, or ", Setting("method", "tree"))
+
+    def fill(self, vertices: Counts, run: Run, target: Target | None) -> None:
+        n = len(vertices)
+        selection, share = (target.selection, target.share) if target else (None, 1.0)
+        work = partial(self._draw_selected, selection)
+        size, total = self._batch_size(math.ceil(n / share)), self._work_for(n / share)
+        advice = RARE_ADVICE if share < _RARE else self._advice
+        with run.stage(work, total=total, advice=advice, shown=(n, "samples")) as stage:
+
+            def selected() -> Iterator[Ids]:
+                drawn, kept = 1 / share, 1  # what is known beforehand counts as one hit
+                for rows in stage.map(repeat(size)):
+                    drawn, kept = drawn + size, kept + len(rows)
+                    stage.meter.total = self._work_for(n * drawn / kept)
+                    yield rows
+
+            fill_from(vertices, selected() if target else stage.map(split(n, size)))
+
+    def draw_source(self) -> DrawSource:
+        return DrawSource(self._blocks, self._batch_size, self._work_for, self._advice)
 
     @abstractmethod
     def _chain_sizes(self) -> range:
@@ -91,35 +112,42 @@ class ChainSampler(Sampler):
             )
         return count * self._work_per_sample()
 
-    def _fill(self, vertices: Counts, run: Run, selection: Selection | None) -> None:
-        n = len(vertices)
-        work = partial(self._portable()._draw_selected, selection)
-        share = 1.0 if selection is None else selection.share
-        size, total = self._batch_size(math.ceil(n / share)), self._work_for(n / share)
-        advice = RARE_ADVICE if share < _RARE else self._advice
-        with run.stage(work, total=total, advice=advice, shown=(n, "samples")) as stage:
-
-            def selected() -> Iterator[Ids]:
-                drawn, kept = 1 / share, 1  # what is known beforehand counts as one hit
-                for rows in stage.map(repeat(size)):
-                    drawn, kept = drawn + size, kept + len(rows)
-                    stage.meter.total = self._work_for(n * drawn / kept)
-                    yield rows
-
-            fill_from(vertices, stage.map(split(n, size)) if selection is None else selected())
-
-    def _draws(self) -> Draws:
-        return Draws(self._portable()._blocks, self._batch_size, self._work_for, self._advice)
-
     def _blocks(self, count: int, rng: Generator) -> Iterator[tuple[Ids, Bits]]:
         rows = self._draw(count, rng)
         yield rows, self._space.adjacency(rows)
 
-    def _draw_selected(self, selection: Selection | None, count: int, rng: Generator) -> Ids:
+    def _draw_selected(self, selection: ClassSelection | None, count: int, rng: Generator) -> Ids:
         rows = self._draw(count, rng)
         if selection is not None:
             rows = rows[selection.matches(rows, self._space.adjacency(rows))]
         return np.sort(rows)
+
+
+class ChainSampler(Sampler):
+    """The public face of one kind of `Chains`."""
+
+    _chains: ClassVar[type[Chains]]
+    _own_attributes = ("k", "steps", "epsilon", "_source", "_algorithm")
+
+    def __init__(self, graph: Any, k: int, *, steps: Steps = "auto", epsilon: float = 0.01) -> None:
+        super().__init__(graph, k)
+        self.epsilon = as_fraction("epsilon", epsilon)
+        self._algorithm = self._chains(self._source, self.k, steps, self.epsilon)
+        self.steps = self._algorithm.steps
+
+    def _set_up(self) -> Chains:
+        return self._chains(self._source, self.k, self.steps, self.epsilon)
+
+    def _to_fields(self) -> Fields:
+        return super()._to_fields() | {"steps": self.steps, "epsilon": self.epsilon}
+
+    def _from_fields(self, fields: Fields) -> None:
+        super()._from_fields(fields)
+        self.steps, self.epsilon = fields["steps"], fields["epsilon"]
+
+
+def is_auto(steps: object) -> bool:
+    return isinstance(steps, str) and steps == "auto"  # an array would compare entry by entry
 
 
 def uniform_from_unions(

@@ -4,10 +4,35 @@ import numpy as np
 from numpy.random import Generator
 
 from ..arrays import Ids
-from .walks import WalkSampler, lazy_proposals, put_rows
+from .chains import ChainSampler
+from .walks import WalkChains, lazy_proposals, put_rows
 
 
-class MCMC(WalkSampler):
+class MCMCChains(WalkChains):
+    method = "mcmc"
+
+    def _draw(self, count: int, rng: Generator) -> Ids:
+        return self._walk(self._space.random_states(self.k, count, rng), self.steps[0], rng)
+
+    def _walk(self, states: Ids, steps: int, rng: Generator) -> Ids:
+        if self._space.component_sizes[0] == self.k:  # the only state has no neighbour
+            return states
+        degrees = self._space.degrees(states)
+        for chains, proposals in lazy_proposals(self._space, states, steps, rng):
+            proposed = self._space.degrees(proposals)
+            accepted = np.flatnonzero(rng.random(len(chains)) * proposed < degrees[chains])
+            put_rows(states, chains[accepted], proposals.take(accepted, axis=0))
+            degrees[chains[accepted]] = proposed[accepted]
+        return states
+
+    def _chain_sizes(self) -> range:
+        return range(self.k, self.k + 1)
+
+    def _work_per_sample(self) -> float:
+        return 1 + self.steps[0] / 2
+
+
+class MCMC(ChainSampler):
     """A lazy Metropolis–Hastings walk on the k-subgraphs themselves.
 
     Parameters
@@ -32,24 +57,5 @@ class MCMC(WalkSampler):
     (10, 16)
     """
 
-    method = "mcmc"
-
-    def _draw(self, count: int, rng: Generator) -> Ids:
-        return self._walk(self._space.random_states(self.k, count, rng), self.steps[0], rng)
-
-    def _walk(self, states: Ids, steps: int, rng: Generator) -> Ids:
-        if self._space.component_sizes[0] == self.k:  # the only state has no neighbour
-            return states
-        degrees = self._space.degrees(states)
-        for chains, proposals in lazy_proposals(self._space, states, steps, rng):
-            proposed = self._space.degrees(proposals)
-            accepted = np.flatnonzero(rng.random(len(chains)) * proposed < degrees[chains])
-            put_rows(states, chains[accepted], proposals.take(accepted, axis=0))
-            degrees[chains[accepted]] = proposed[accepted]
-        return states
-
-    def _chain_sizes(self) -> range:
-        return range(self.k, self.k + 1)
-
-    def _work_per_sample(self) -> float:
-        return 1 + self.steps[0] / 2
+    method = MCMCChains.method
+    _chains = MCMCChains

@@ -3,35 +3,12 @@
 from numpy.random import Generator
 
 from ..arrays import Floats, Ids
-from .chains import uniform_from_unions
+from .chains import ChainSampler, uniform_from_unions
 from .pilot import survey
-from .walks import WalkSampler, lazy_proposals, put_rows
+from .walks import WalkChains, lazy_proposals, put_rows
 
 
-class PSRW(WalkSampler):
-    """A lazy random walk on the (k-1)-subgraphs, whose last state is joined to a neighbour.
-
-    Parameters
-    ----------
-    graph, k, steps, epsilon
-        As in `sample`. Only one component may hold k-subgraphs.
-
-    Attributes
-    ----------
-    steps : tuple of int
-        The length of each walk. Empty for ``k=2``, where a uniform edge needs none.
-
-    Notes
-    -----
-    A step needs no state degree, so it is cheaper than one of `MCMC`. But a sample takes up to
-    C(k, 2) walks, since each union may be rejected.
-
-    Examples
-    --------
-    >>> ks.PSRW(ig.Graph.Famous("Zachary"), 4, steps=200).sample(100, rng=1).vertices.shape
-    (100, 4)
-    """
-
+class PSRWChains(WalkChains):
     method = "psrw"
 
     def _draw(self, count: int, rng: Generator) -> Ids:
@@ -61,3 +38,31 @@ class PSRW(WalkSampler):
 
     def _batch_size(self, count: int) -> int:
         return max(int(super()._batch_size(int(count / self._acceptance)) * self._acceptance), 1)
+
+
+class PSRW(ChainSampler):
+    """A lazy random walk on the (k-1)-subgraphs, whose last state is joined to a neighbour.
+
+    Parameters
+    ----------
+    graph, k, steps, epsilon
+        As in `sample`. Only one component may hold k-subgraphs.
+
+    Attributes
+    ----------
+    steps : tuple of int
+        The length of each walk. Empty for ``k=2``, where a uniform edge needs none.
+
+    Notes
+    -----
+    A step needs no state degree, so it is cheaper than one of `MCMC`. But a sample takes up to
+    C(k, 2) walks, since each union may be rejected.
+
+    Examples
+    --------
+    >>> ks.PSRW(ig.Graph.Famous("Zachary"), 4, steps=200).sample(100, rng=1).vertices.shape
+    (100, 4)
+    """
+
+    method = PSRWChains.method
+    _chains = PSRWChains

@@ -9,8 +9,9 @@ from numpy.random import Generator
 from ..arrays import Floats, Ids
 from ..batches import kernel_seed, report
 from . import _draws
+from .base import USUAL_BATCHES
 from .bounds import recursive_bound
-from .chains import ChainSampler, lazy_moves, uniform_from_unions
+from .chains import Chains, lazy_moves, uniform_from_unions
 from .pilot import Level, survey
 
 _MARGIN = 1.25  # the pilot may not have met the heaviest state
@@ -18,7 +19,7 @@ _BATCH_WORK = 2**16, 2**20  # the least and the most wedges a batch
 _MAX_BATCH = 2**15
 
 
-class RecursiveSampler(ChainSampler):
+class RecursiveChains(Chains):
     """Draws uniform k-states from degree-proportional (k-1)-states, and so on down to wedges."""
 
     @abstractmethod
@@ -78,10 +79,10 @@ class RecursiveSampler(ChainSampler):
     def _auto_steps(self, size: int) -> float:
         # The distance to the target falls as (1 - 1/(2w))^t, and the levels share epsilon.
         spread = _MARGIN * self._spread(self._levels[size])
-        return math.log(self.epsilon / (self.k - 3)) / math.log1p(-1 / (2 * spread))
+        return math.log(self._epsilon / (self.k - 3)) / math.log1p(-1 / (2 * spread))
 
     def _bound(self, size: int) -> float:
-        return recursive_bound(self._source, self.method, size, self.epsilon)
+        return recursive_bound(self._space.backend, self.method, size, self._epsilon)
 
     def _work_per_sample(self) -> float:
         wedges = 1 / self._levels[self.k].acceptance if self.k > 2 else 1
@@ -91,4 +92,4 @@ class RecursiveSampler(ChainSampler):
 
     def _batch_size(self, count: int) -> int:
         least, most = (work / self._work_per_sample() for work in _BATCH_WORK)
-        return math.ceil(min(max(count / 16, least), most, _MAX_BATCH))
+        return math.ceil(min(max(count / USUAL_BATCHES, least), most, _MAX_BATCH))

@@ -3,11 +3,26 @@
 from numpy.random import Generator
 
 from ..arrays import Floats, Ids
+from .chains import ChainSampler
 from .pilot import Level
-from .recursive import RecursiveSampler
+from .recursive import RecursiveChains
 
 
-class RSS(RecursiveSampler):
+class RSSChains(RecursiveChains):
+    method = "rss"
+
+    def _propose(self, size: int, count: int, rng: Generator) -> tuple[Ids, Floats]:
+        states = self._uniform(size, count, rng)
+        return states, self._space.degrees(states)
+
+    def _spread(self, level: Level) -> float:
+        return level.uniform_spread
+
+    def _unions_per_proposal(self, level: Level) -> float:
+        return 1 / level.acceptance
+
+
+class RSS(ChainSampler):
     """Recursive subgraph sampling, whose chains propose uniform states.
 
     Parameters
@@ -32,14 +47,5 @@ class RSS(RecursiveSampler):
     ((20, 20), (100, 5))
     """
 
-    method = "rss"
-
-    def _propose(self, size: int, count: int, rng: Generator) -> tuple[Ids, Floats]:
-        states = self._uniform(size, count, rng)
-        return states, self._space.degrees(states)
-
-    def _spread(self, level: Level) -> float:
-        return level.uniform_spread
-
-    def _unions_per_proposal(self, level: Level) -> float:
-        return 1 / level.acceptance
+    method = RSSChains.method
+    _chains = RSSChains

@@ -3,11 +3,26 @@
 from numpy.random import Generator
 
 from ..arrays import Floats, Ids
+from .chains import ChainSampler
 from .pilot import Level
-from .recursive import RecursiveSampler
+from .recursive import RecursiveChains
 
 
-class RSSPlus(RecursiveSampler):
+class RSSPlusChains(RecursiveChains):
+    method = "rss+"
+
+    def _propose(self, size: int, count: int, rng: Generator) -> tuple[Ids, Floats]:
+        states, parent_pairs = self._unions(size, count, rng)
+        return states, self._space.degrees(states) / parent_pairs
+
+    def _spread(self, level: Level) -> float:
+        return level.union_spread
+
+    def _unions_per_proposal(self, level: Level) -> float:
+        return 1
+
+
+class RSSPlus(ChainSampler):
     """Recursive subgraph sampling, with the rejection step folded into the chains' weights.
 
     Parameters
@@ -32,14 +47,5 @@ class RSSPlus(RecursiveSampler):
     ((2010,), (100, 4))
     """
 
-    method = "rss+"
-
-    def _propose(self, size: int, count: int, rng: Generator) -> tuple[Ids, Floats]:
-        states, parent_pairs = self._unions(size, count, rng)
-        return states, self._space.degrees(states) / parent_pairs
-
-    def _spread(self, level: Level) -> float:
-        return level.union_spread
-
-    def _unions_per_proposal(self, level: Level) -> float:
-        return 1
+    method = RSSPlusChains.method
+    _chains = RSSPlusChains

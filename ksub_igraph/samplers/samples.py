@@ -10,8 +10,11 @@ from ..arguments import is_integer
 from ..arrays import Counts
 from ..backends.attributes import IGraph, names_of, subgraph_of
 from ..backends.protocol import GraphBackend
+from ..display.notebook import html_table
 from ..errors import BadTypeError
-from ..results import Result, html_table, require_extra
+from ..extras import require_extra
+from ..results import Result
+from ..storage import Fields
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -57,7 +60,9 @@ class Samples(Result):
         It reads the user's graph, and raises `RuntimeError` if that has changed size.
         """
         if not is_integer(index):
-            raise BadTypeError(f"subgraph() takes the number of one row, not {index!r}")
+            raise BadTypeError(
+                f"subgraph() takes the number of one row, not {index!r}", argument="index"
+            )
         return subgraph_of(self._source, self.vertices[index].tolist())
 
     def names(self) -> list[list[Any]]:
@@ -72,7 +77,7 @@ class Samples(Result):
     def to_dataframe(self) -> "pd.DataFrame":
         """The rows of `vertices` as a pandas table, with columns ``v0``, ``v1`` and so on."""
         pandas = require_extra("pandas", "pandas")
-        return pandas.DataFrame(self.vertices.copy(), columns=self._columns())
+        return pandas.DataFrame(self.vertices.copy(), columns=column_names(self))
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         return np.array(self.vertices, dtype) if copy else np.asarray(self.vertices, dtype)
@@ -84,16 +89,36 @@ class Samples(Result):
         return self.vertices[index]
 
     def __repr__(self) -> str:
-        return f"{self._title()}\n{self.vertices}"
+        return f"{title_of(self)}\n{self.vertices}"
 
     def _repr_html_(self) -> str:
         rows = [list(map(str, row)) for row in self.vertices[:_ROWS_SHOWN].tolist()]
-        return html_table(self._title(), self._columns(), rows, len(self) - len(rows))
+        return html_table(title_of(self), column_names(self), rows, len(self) - len(rows))
 
-    def _columns(self) -> list[str]:
-        return [f"v{column}" for column in range(self.vertices.shape[1])]
+    def _to_fields(self) -> Fields:
+        return {
+            "vertices": self.vertices,
+            "method": self.method,
+            "steps": self.steps,
+            "backend": self._source,
+        }
 
-    def _title(self) -> str:
-        count, k = self.vertices.shape
-        steps = f", steps {self.steps}" if self.steps else ""
-        return f"{count:,} samples of {k} vertices ({self.method}{steps})"
+    def _from_fields(self, fields: Fields) -> None:
+        vars(self).update(fields)
+        vars(self)["_source"] = vars(self).pop("backend")
+
+
+def samples_of(
+    backend: GraphBackend, vertices: Counts, method: str, steps: tuple[int, ...]
+) -> Samples:
+    return Samples(vertices, method, steps, _source=backend)
+
+
+def column_names(samples: Samples) -> list[str]:
+    return [f"v{column}" for column in range(samples.vertices.shape[1])]
+
+
+def title_of(samples: Samples) -> str:
+    count, k = samples.vertices.shape
+    steps = f", steps {samples.steps}" if samples.steps else ""
+    return f"{count:,} samples of {k} vertices ({samples.method}{steps})"

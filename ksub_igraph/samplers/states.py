@@ -16,6 +16,7 @@ from ..messages import Message, Phrase, Setting
 from . import _draws
 
 _BLOCK = 2**14  # rows a query: enough to hide Python, few enough to stay in cache
+_MIN_BLOCK = 16
 _BLOCK_ENTRIES = 2**27  # list entries that one query may scan, so that Ctrl-C stays prompt
 _FEW_ROWS = 256  # below this a query costs the same whatever its size
 
@@ -39,7 +40,8 @@ class StateSpace:
         degrees = _checked(backend.degrees(), np.int64, (self.vertex_count,))
         self.vertex_degrees: Counts = degrees * large
         second_largest = int(np.partition(self.vertex_degrees, -2)[-2])
-        self.block = min(max(_BLOCK_ENTRIES // (k * second_largest + 1), 16), _BLOCK)
+        entries_per_row = k * second_largest + 1  # the largest member's list is never scanned
+        self.block = min(max(_BLOCK_ENTRIES // entries_per_row, _MIN_BLOCK), _BLOCK)
 
     def require_one_component(self, method: str) -> None:
         if len(self.component_sizes) > 1:

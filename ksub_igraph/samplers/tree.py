@@ -9,18 +9,61 @@ import numpy as np
 from numpy.random import Generator
 
 from ..arrays import Counts, Ids
+from ..backends.index import NeighborIndex
 from ..backends.indexed import index_of
-from ..backends.protocol import GraphBackend
 from ..batches import Run
 from ..messages import Message, Setting
-from .base import RARE_ADVICE, Draws, Sampler, Selection, fill_from, growing_sizes
-from .tree_law import BATCH, TreeLaw, spanning_trees
+from ..motifs.family import spanning_trees
+from ..motifs.selection import ClassSelection
+from ..storage import Fields
+from .base import (
+    RARE_ADVICE,
+    USUAL_BATCHES,
+    Algorithm,
+    DrawSource,
+    Sampler,
+    Target,
+    fill_from,
+    growing_sizes,
+)
+from .tree_law import BATCH, TreeLaw
 
+_SPARE_DRAWS = 256  # in a first batch, which is then nearly always the last for a small sample
+_MIN_BATCH = BATCH // 8
 _ADVICE: str = Message(
     "the tree sampler rejects most draws on tiny, thin or clique-rich graphs: try ",
     Setting("method", "mcmc"),
     ", which is approximate, a smaller k or fewer samples",
 )
+
+
+class TreeRejection(Algorithm):
+    """Keeps each drawn tree's vertices with probability one over their number of spanning trees."""
+
+    method = "tree"
+
+    def __init__(self, law: TreeLaw) -> None:
+        self.k, self._law = law.k, law
+
+    def fill(self, vertices: Counts, run: Run, target: Target | None) -> None:
+        n = len(vertices)
+        work = partial(draw_uniform, self._law, target.selection if target else None)
+        # What is known of a target beforehand counts as one hit in so many draws.
+        known_draws, known_hits, advice = 0.0, 0.0, _ADVICE
+        if target:
+            known_draws = self._law.weight / (target.count * target.selection.fewest_trees)
+            known_hits, advice = 1.0, RARE_ADVICE
+        total = n * max(known_draws, 1)
+        with run.stage(work, total=total, advice=advice, shown=(n, "samples")) as stage:
+
+            def kept() -> Iterator[Ids]:
+                draws, expected = known_draws, known_hits
+                for rows, count, chances in stage.map(growing_sizes(n + _SPARE_DRAWS, BATCH)):
+                    draws, expected = draws + count, expected + chances
+                    stage.meter.total = n * draws / expected if expected else math.inf
+                    yield rows
+
+            fill_from(vertices, kept())
 
 
 class TreeSampler(Sampler):
@@ -49,49 +92,34 @@ class TreeSampler(Sampler):
     (1000, 6)
     """
 
-    method = "tree"
+    method = TreeRejection.method
+    _own_attributes = ("k", "_source", "_index", "_algorithm")
 
     def __init__(self, graph: Any, k: int) -> None:
         super().__init__(graph, k)
-        self._law = TreeLaw(index_of(self._source), self.k)
+        self._index = index_of(self._source)
+        self._algorithm = self._set_up()
 
-    @classmethod
-    def _from_law(cls, backend: GraphBackend, law: TreeLaw) -> "TreeSampler":
-        sampler = cls.__new__(cls)
-        Sampler.__init__(sampler, backend, law.k)
-        sampler._law = law
-        return sampler
+    def _set_up(self) -> TreeRejection:
+        return TreeRejection(TreeLaw(self._index, self.k))
 
-    def _fill(self, vertices: Counts, run: Run, selection: Selection | None) -> None:
-        n = len(vertices)
-        work = partial(draw_uniform, self._law, selection)
-        # What is known of a selection beforehand counts as one hit in so many draws.
-        known_draws, known_hits, advice = 0.0, 0.0, _ADVICE
-        if selection is not None:
-            known_draws = self._law.weight / (selection.count * selection.fewest_trees)
-            known_hits, advice = 1.0, RARE_ADVICE
-        total = n * max(known_draws, 1)
-        with run.stage(work, total=total, advice=advice, shown=(n, "samples")) as stage:
+    def _to_fields(self) -> Fields:
+        return super()._to_fields() | {"lists": self._index.to_fields()}
 
-            def kept() -> Iterator[Ids]:
-                draws, expected = known_draws, known_hits
-                for rows, count, chances in stage.map(growing_sizes(n + 256, BATCH)):
-                    draws, expected = draws + count, expected + chances
-                    stage.meter.total = n * draws / expected if expected else math.inf
-                    yield rows
-
-            fill_from(vertices, kept())
+    def _from_fields(self, fields: Fields) -> None:
+        super()._from_fields(fields)
+        self._index = NeighborIndex.from_fields(fields["lists"])
 
 
-def tree_draws(law: TreeLaw) -> Draws:
+def tree_draws(law: TreeLaw) -> DrawSource:
     def batch_size(count: int) -> int:
-        return min(max(math.ceil(count / 16), BATCH // 8), BATCH)
+        return min(max(math.ceil(count / USUAL_BATCHES), _MIN_BATCH), BATCH)
 
-    return Draws(law.draws, batch_size, float, "ask for fewer samples")
+    return DrawSource(law.draws, batch_size, float, "ask for fewer samples")
 
 
 def draw_uniform(
-    law: TreeLaw, selection: Selection | None, count: int, rng: Generator
+    law: TreeLaw, selection: ClassSelection | None, count: int, rng: Generator
 ) -> tuple[Ids, int, float]:
     """The samples from `count` draws, that count, and the sum of the chances to keep each.
 

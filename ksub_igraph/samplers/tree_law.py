@@ -22,6 +22,8 @@ _VERTEX_BLOCK = 2**13
 _SLOT_BLOCK = 2**17
 _HEADER = 3
 _CERTAIN = 2**31
+_BYTES_PER_ALIAS, _BYTES_PER_WORD, _BYTES_PER_SUM = 12, 4, 8
+_NONZERO = 1e-300
 
 
 class TreeLaw:
@@ -38,8 +40,10 @@ class TreeLaw:
         _, eligible = large_components(index.components, k)
         half = k // 2
         width = _HEADER + (k - 1) * (half - 1)
+        bytes_per_slot = _BYTES_PER_ALIAS * (half - 1)
+        bytes_per_vertex = _BYTES_PER_WORD * width + _BYTES_PER_SUM * half
         require_memory(
-            12 * (half - 1) * len(index.neighbors) + (4 * width + 8 * half) * index.vertex_count,
+            bytes_per_slot * len(index.neighbors) + bytes_per_vertex * index.vertex_count,
             f"the tree sampler's tables for k={k}",
             Message(
                 "use a smaller k, or ", Setting("method", "mcmc", "rss+"), ", which need no tables"
@@ -76,7 +80,7 @@ class TreeLaw:
                 *partial, whole = accumulate(p * ways[r - j] for j, p in enumerate(pulls[:r], 1))
                 ways.append(whole / r)
                 for cut, below in enumerate(partial if chances is not None else ()):
-                    share = below / np.maximum(whole, 1e-300)
+                    share = below / np.maximum(whole, _NONZERO)
                     chances[block, (r - 1) * cuts + cut] = np.rint(_CERTAIN * share)
             result[block] = ways[-1]
             report()
@@ -111,6 +115,3 @@ def _neighbor_tables(index: NeighborIndex, weights: Floats, threads: int) -> tup
     with Run(0, threads) as run, run.stage(build, total=0, advice="") as stage:
         list(stage.map(starmap(slice, pairwise([*starts, index.vertex_count]))))
     return tables, sums
-
-
-spanning_trees = _trees.spanning_trees

@@ -12,7 +12,7 @@ from ..batches import report
 from ..errors import warn_accuracy
 from ..messages import IfAccepted, Message, Setting
 from .bounds import walk_bound
-from .chains import ChainSampler, lazy_moves
+from .chains import Chains, lazy_moves
 from .states import StateSpace
 
 _GROUPS, _GROUP_SIZE = 32, 64
@@ -22,7 +22,7 @@ _BLIND = 0.25  # with more noise than this the check says nothing
 _BATCH_SIZES = 512, 8192
 
 
-class WalkSampler(ChainSampler):
+class WalkChains(Chains):
     """Walks from a state to its neighbours, and so never leaves its component."""
 
     @abstractmethod
@@ -46,7 +46,7 @@ class WalkSampler(ChainSampler):
             if noise < _BLIND and memory < max(_MIXED, noise):
                 # The memory is a chi-square distance, so it falls twice as fast as the loss.
                 decay = math.log(max(_MIXED, 2 * noise)) / 2
-                return steps * max(math.log(self.epsilon / 2) / decay, 1)
+                return steps * max(math.log(self._epsilon / 2) / decay, 1)
         warn_accuracy(
             f"{self.method} has not passed its convergence check after {steps:,} steps, so its "
             "samples may be biased",
@@ -60,7 +60,7 @@ class WalkSampler(ChainSampler):
         return steps
 
     def _bound(self, size: int) -> float:
-        return walk_bound(self._source, self.method, self.k, self.epsilon)
+        return walk_bound(self._space.backend, self.method, self.k, self._epsilon)
 
     def _batch_size(self, count: int) -> int:
         return min(max(math.ceil(count / 2), _BATCH_SIZES[0]), _BATCH_SIZES[1])

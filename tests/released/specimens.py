@@ -2,6 +2,7 @@
 
 import igraph as ig
 import numpy as np
+import pytest
 
 import ksub_igraph as ks
 
@@ -166,3 +167,18 @@ def _as_networkx(graph):
     for edge in graph.es:
         result.add_edge(edge.source_vertex["name"], edge.target_vertex["name"], sign=edge["sign"])
     return result
+
+
+def assert_same(found, recorded):
+    """Intervals are computed on demand, and SciPy's last digits differ between its releases."""
+    assert type(found) is type(recorded)
+    if isinstance(recorded, dict):
+        for name, value in recorded.items():
+            assert_same(found[name], value)
+    elif isinstance(recorded, list):
+        for pair in zip(found, recorded, strict=True):
+            assert_same(*pair)
+    elif isinstance(recorded, float):
+        assert found == pytest.approx(recorded, rel=1e-9, nan_ok=True)
+    else:
+        assert found == recorded

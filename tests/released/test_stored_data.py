@@ -2,11 +2,13 @@
 
 import json
 import pickle
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from conversions import import_graph_tool, outcome
-from specimens import kite, readings
+from specimens import assert_same, kite, readings
 
 import ksub_igraph as ks
 
@@ -28,21 +30,6 @@ def assert_reads_as_recorded(value, path):
     assert_same(readings(value), json.loads((path.parent / "readings.json").read_text())[path.stem])
 
 
-def assert_same(found, recorded):
-    """Intervals are computed on demand, and SciPy's last digits differ between its releases."""
-    assert type(found) is type(recorded)
-    if isinstance(recorded, dict):
-        for name, value in recorded.items():
-            assert_same(found[name], value)
-    elif isinstance(recorded, list):
-        for pair in zip(found, recorded, strict=True):
-            assert_same(*pair)
-    elif isinstance(recorded, float):
-        assert found == pytest.approx(recorded, rel=1e-9, nan_ok=True)
-    else:
-        assert found == recorded
-
-
 @each_of(PICKLES)
 def test_a_pickle_reads_as_it_did(path):
     assert_reads_as_recorded(load(path), path)
@@ -60,3 +47,10 @@ def test_a_stored_sampler_draws_as_a_new_one_does(path):
     new = type(stored)(kite(), stored.k, **options)
     samples, expected = stored.sample(200, rng=1), new.sample(200, rng=1)
     assert (outcome(samples), samples.names()) == (outcome(expected), expected.names())
+
+
+@each_of([path for path in PICKLES if path.stem in ("census-total", "sampler-tree")])
+def test_a_pickle_opens_before_the_package_is_imported(path):
+    code = "import pickle, sys; print(pickle.load(sys.stdin.buffer))"
+    run = subprocess.run([sys.executable, "-c", code], input=path.read_bytes(), capture_output=True)
+    assert run.stdout.decode().strip() == str(load(path)), run.stderr

@@ -1,0 +1,297 @@
+"""The motif census."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import astuple, dataclass, field
+from itertools import starmap
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import igraph as ig
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arguments import as_count, as_k
+from ..arrays import Floats
+from ..backends.registry import as_backend
+from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
+from ..display.plain_text import format_count, format_share
+from ..errors import BadValueError
+from ..estimators.estimator import ClassCounts, Estimator, Exact
+from ..estimators.size_estimate import SizeEstimate
+from ..estimators.stopping import as_stopping_rule
+from ..estimators.tree_draws import TreeDraws
+from ..estimators.uniform_draws import UniformDraws
+from ..motifs.family import MotifFamily, trees_of
+from ..motifs.labelled import LabelOptions, label_graph
+from ..motifs.motif import Motif, diagram_of, isoclass_count, scheme_for
+from ..motifs.tally import Tally
+from ..samplers.chains import Steps
+from ..samplers.methods import as_method
+from ..storage import Fields, reduce_part
+from .class_table import ClassTable
+from .counting import (
+    choose_method,
+    count_classes,
+)
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+_ESTIMATORS: dict[str, type[Estimator]] = {
+    "exact": Exact,
+    "tree": TreeDraws,
+    "uniform": UniformDraws,
+}
+
+
+@dataclass(frozen=True)
+class Total:
+    """The number of connected k-subgraphs, and its confidence interval."""
+
+    count: float
+    low: float
+    high: float
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduce_part(Census, self)
+
+
+@dataclass(frozen=True)
+class CensusRow:
+    """One class: its count and its share of all k-subgraphs, each with a confidence interval."""
+
+    motif: Motif
+    count: float
+    low: float
+    high: float
+    frequency: float
+    frequency_low: float
+    frequency_high: float
+    example: tuple[int, ...] | None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return reduce_part(Census, self)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Census(ClassTable[CensusRow]):
+    """How many connected k-subgraphs a graph has of each class.
+
+    ``census[key]`` is a class's row, by name, id, isoclass, `Motif` or `igraph.Graph`. A class
+    that was never seen has count 0, an upper bound and no example.
+
+    Attributes
+    ----------
+    rows : tuple
+        The classes found, most frequent first. Each has ``motif``, ``count``, ``low``, ``high``,
+        ``frequency``, ``frequency_low``, ``frequency_high`` and ``example``, the ascending vertex
+        ids of one occurrence.
+    total : object
+        The ``count``, ``low`` and ``high`` of all connected k-subgraphs.
+    exact : bool
+        Whether the counts are exact. They are then Python integers, and equal their bounds.
+    k, method, steps, samples, confidence
+        What ran. `samples` is the number of draws, 0 for exact counts.
+
+    Examples
+    --------
+    >>> census = ks.census(ig.Graph.Famous("Zachary"), 4)
+    >>> census["cycle"].count, census[ig.Graph.Full(4)].count, census.total.count
+    (36, 11, 2363)
+    >>> census.to_list()
+    [nan, nan, nan, nan, 1098, nan, 681, 452, 36, 85, 11]
+    """
+
+    total: Total
+    exact: bool
+    method: str
+    steps: tuple[int, ...]
+    samples: int
+    confidence: float
+    _tally: Tally = field(kw_only=True)
+    _estimator: Estimator = field(kw_only=True)
+
+    _row_type = CensusRow
+    _parts: ClassVar[dict[str, type]] = {"row": CensusRow, "total": Total}
+
+    def to_list(self) -> list[float]:
+        """The counts as `Graph.motifs_randesu` gives them: by isoclass, NaN where disconnected."""
+        count = 0 if self._family.colored else isoclass_count(self.k, self._family.directed)
+        if not count:
+            raise BadValueError(
+                f"igraph has no isoclasses for {self._family} graphs",
+                advice="use .rows or .to_dataframe()",
+            )
+        found = {row.motif.isoclass: row.count for row in self.rows}
+        shapes = (ig.Graph.Isoclass(self.k, at, self._family.directed) for at in range(count))
+        return [
+            found.get(at, 0) if shape.is_connected("weak") else math.nan
+            for at, shape in enumerate(shapes)
+        ]
+
+    def plot(self, ax: "Axes | None" = None, *, top: int = 20) -> "Axes":
+        """Draw the `top` classes as bars with their intervals. It needs the ``plot`` extra."""
+        from ..display.charts import CountBar, plot_counts
+
+        rows = self._rows(0, as_count("top", top, 1))
+        bars = [CountBar(diagram_of(row.motif), row.count, row.low, row.high) for row in rows]
+        scheme = scheme_for([row.motif for row in rows])
+        return plot_counts(bars, scheme, len(self), self._title(), ax)
+
+    def _to_fields(self) -> Fields:
+        [rule] = (name for name, cls in _ESTIMATORS.items() if isinstance(self._estimator, cls))
+        return super()._to_fields() | {
+            "hits": self._tally.hits,
+            "examples": self._tally.examples,
+            "total": astuple(self.total),
+            "method": self.method,
+            "steps": self.steps,
+            "confidence": self.confidence,
+            "estimator": (rule, dict(vars(self._estimator))),
+        }
+
+    def _from_fields(self, fields: Fields) -> None:
+        super()._from_fields(fields)
+        rule, numbers = fields["estimator"]
+        estimator = _ESTIMATORS[rule](**numbers)
+        vars(self).update(
+            total=Total(*fields["total"]),
+            exact=fields["method"] == "exact",
+            method=fields["method"],
+            steps=fields["steps"],
+            samples=estimator.draws,
+            confidence=fields["confidence"],
+            _tally=Tally(self._forms, fields["hits"], fields["examples"]),
+            _estimator=estimator,
+        )
+
+    def _rows(self, start: int, stop: int) -> list[CensusRow]:
+        forms, hits, examples = self._tally.take(slice(start, stop))
+        motifs = [self._family.motif(form) for form in forms]
+        ascending = map(tuple, np.sort(examples).tolist())
+        return self._estimate(motifs, hits, self._family.spanning_trees(forms), ascending)
+
+    def _unseen_row(self, motif: Motif) -> CensusRow:
+        return self._estimate([motif], np.zeros(1, int), np.array([trees_of(motif)]), [None])[0]
+
+    def _estimate(
+        self, motifs: list[Motif], hits: NDArray[Any], trees: Floats, examples: Iterable[Any]
+    ) -> list[CensusRow]:
+        numbers = [column.tolist() for column in self._estimator.estimates(hits, trees)]
+        return list(starmap(CensusRow, zip(motifs, *numbers, examples, strict=True)))
+
+    def _title(self) -> str:
+        steps = f", steps {', '.join(map(str, self.steps))}" if self.steps else ""
+        how = "exact" if self.exact else f"{self.method}{steps}, {self.samples:,} draws"
+        count, low, high = map(format_count, (self.total.count, self.total.low, self.total.high))
+        spread = "" if self.total.low == self.total.high else f" ({low} to {high})"
+        noun = "subgraph" if count == "1" else "subgraphs"
+        return f"{count}{spread} connected {self._family} {noun} ({how})"
+
+    def _header(self) -> list[str]:
+        interval = f"{100 * self.confidence:g}% interval"
+        return ["count", "share"] if self.exact else ["count", interval, "share", interval]
+
+    def _cells(self, row: CensusRow) -> list[str]:
+        count, share = format_count(row.count), format_share(row.frequency)
+        if self.exact:
+            return [count, share]
+        return [
+            count,
+            f"{format_count(row.low)} to {format_count(row.high)}",
+            share,
+            f"{format_share(row.frequency_low)} to {format_share(row.frequency_high)}",
+        ]
+
+
+def census(
+    graph: Any,
+    k: int,
+    *,
+    method: str = "auto",
+    steps: Steps = "auto",
+    epsilon: float = 0.01,
+    samples: int | None = None,
+    rtol: float | None = None,
+    min_frequency: float = 1e-4,
+    confidence: float = 0.95,
+    directed: bool | None = None,
+    vertex_color: Any = None,
+    edge_color: Any = None,
+    rng: Seed = None,
+    threads: int | None = None,
+    executor: Any = None,
+    progress: Progress = None,
+    max_seconds: float | None = DEFAULT_SECONDS,
+) -> Census:
+    """Count the connected k-vertex subgraphs of each class, exactly or with error bars.
+
+    Parameters
+    ----------
+    graph, k, method, steps, epsilon
+        As in `sample`. ``"auto"`` counts exactly where that is cheap, and otherwise uses the tree
+        sampler.
+    samples : int, optional
+        How many draws to make. The default is 1,000,000.
+    rtol : float, optional
+        In place of `samples`: draw until each class with a share of `min_frequency` or more has
+        an interval within this fraction of its count.
+    min_frequency : float
+        See `rtol`. With 0, every class that is seen counts.
+    confidence : float
+        Of the intervals. Those of the paper's four methods leave out mixing error.
+    directed, vertex_color, edge_color, rng, threads, executor, progress, max_seconds
+        As in `sample`.
+
+    Returns
+    -------
+    Census
+        Without rows, and with every count 0, if the graph has no k-subgraph.
+
+    Warns
+    -----
+    AccuracyWarning
+        If a few draws carry the total.
+
+    Notes
+    -----
+    The tree sampler's cost is linear in the edges plus linear in the draws. Memory grows with the
+    classes found, never with the draws.
+
+    Examples
+    --------
+    >>> print(ks.census(ig.Graph.Famous("Zachary"), 3))
+    438 connected 3-vertex subgraphs (exact)
+    motif     count    share
+    path        393  0.89726
+    triangle     45  0.10274
+    """
+    k, asked = as_k(k), as_method(method, steps, epsilon)
+    stop = as_stopping_rule(samples, rtol, min_frequency, confidence)
+    with Run(rng, threads, executor, progress, max_seconds) as run:
+        backend = as_backend(graph)
+        labelled = label_graph(backend, k, LabelOptions(directed, vertex_color, edge_color))
+        size = SizeEstimate(labelled.index, k, run.threads)
+        chosen = choose_method(asked, labelled, size)
+        found = count_classes(backend, labelled, size, chosen, stop, run)
+    found.estimator.warn_if_unreliable()
+    return _as_census(labelled.family, found, stop.confidence)
+
+
+def _as_census(family: MotifFamily, found: ClassCounts, confidence: float) -> Census:
+    counts, hits = found.counts(family).astype(float), found.tally.hits.astype(float)
+    order = np.lexsort((-hits, -counts))
+    tally = found.tally.take(order)
+    return Census(
+        total=Total(*found.estimator.total),
+        exact=found.method == "exact",
+        method=found.method,
+        steps=found.steps,
+        samples=found.estimator.draws,
+        confidence=confidence,
+        _family=family,
+        _forms=tally.forms,
+        _tally=tally,
+        _estimator=found.estimator,
+    )

@@ -1,0 +1,139 @@
+"""A result with one row for each class, looked up by any key that names the class."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar
+
+from ..arrays import Patterns
+from ..display.notebook import html_table
+from ..display.plain_text import ROWS_SHOWN, text_table
+from ..extras import require_extra
+from ..motifs.family import MotifFamily
+from ..motifs.keys import Key, resolve
+from ..motifs.motif import Motif, svgs_of
+from ..results import Result
+from ..storage import Fields
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_ROWS_AT_ONCE = 2**14
+
+
+class ClassRow(Protocol):
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
+    @property
+    def motif(self) -> Motif: ...
+
+
+Row = TypeVar("Row", bound=ClassRow)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ClassTable(Result, ABC, Generic[Row]):
+    """Rows are made on demand, since a census at a large k has hundreds of thousands."""
+
+    _row_type: ClassVar[Any]
+    _family: MotifFamily = field(kw_only=True)
+    _forms: Patterns = field(kw_only=True)  # in the order of the rows
+
+    @abstractmethod
+    def _rows(self, start: int, stop: int) -> list[Row]: ...
+
+    @abstractmethod
+    def _unseen_row(self, motif: Motif) -> Row: ...
+
+    @abstractmethod
+    def _title(self) -> str: ...
+
+    @abstractmethod
+    def _header(self) -> list[str]:
+        """The printed columns after the motif's."""
+
+    @abstractmethod
+    def _cells(self, row: Row) -> list[str]: ...
+
+    def _to_fields(self) -> Fields:
+        return {"family": self._family.to_fields(), "forms": self._forms}
+
+    def _from_fields(self, fields: Fields) -> None:
+        vars(self).update(_family=MotifFamily(**fields["family"]), _forms=fields["forms"])
+
+    @property
+    def k(self) -> int:
+        """The number of vertices of each class."""
+        return self._family.k
+
+    @cached_property
+    def rows(self) -> tuple[Row, ...]:
+        """One row for each class that was found."""
+        return tuple(self._rows(0, len(self)))
+
+    @cached_property
+    def _position(self) -> dict[bytes, int]:
+        return {form.tobytes(): at for at, form in enumerate(self._forms)}
+
+    def _find(self, motif: Motif) -> int | None:
+        form = self._family.form(motif)
+        return None if form is None else self._position.get(form.tobytes())
+
+    def __getitem__(self, key: Key) -> Row:
+        motif = resolve(key, self._family)
+        at = self._find(motif)
+        return self._unseen_row(motif) if at is None else self._rows(at, at + 1)[0]
+
+    def __contains__(self, key: Key) -> bool:
+        return self._find(resolve(key, self._family)) is not None
+
+    def __iter__(self) -> Iterator[Row]:
+        return iter(self.rows)
+
+    def __len__(self) -> int:
+        return len(self._forms)
+
+    def to_dataframe(self) -> "pd.DataFrame":
+        """The rows as a pandas table, with each motif's name, id and isoclass."""
+        pandas = require_extra("pandas", "pandas")
+        cells = [tuple(record.values()) for record in records_of(self)]
+        return pandas.DataFrame(cells, columns=column_names(self))
+
+    def __repr__(self) -> str:
+        return as_text(self, ROWS_SHOWN)
+
+    def _repr_html_(self) -> str:
+        rows = self._rows(0, ROWS_SHOWN)
+        drawings = svgs_of([row.motif for row in rows])
+        lines = [
+            [drawing, str(row.motif), *self._cells(row)]
+            for drawing, row in zip(drawings, rows, strict=True)
+        ]
+        header = ["", "motif", *self._header()]
+        return html_table(self._title(), header, lines, len(self) - len(lines))
+
+
+def as_text(table: ClassTable[Any], limit: int) -> str:
+    lines = [[str(row.motif), *table._cells(row)] for row in table._rows(0, limit)]
+    return text_table(table._title(), ["motif", *table._header()], lines, len(table) - len(lines))
+
+
+def column_names(table: ClassTable[Any]) -> list[str]:
+    return ["motif", "id", "isoclass", *_own_columns(table)]
+
+
+def records_of(table: ClassTable[Any]) -> Iterator[dict[str, Any]]:
+    """Each row by its `column_names`, with only a few in memory at a time."""
+    names = _own_columns(table)
+    for start in range(0, len(table), _ROWS_AT_ONCE):
+        for row in table._rows(start, start + _ROWS_AT_ONCE):
+            yield motif_record(row.motif) | {name: getattr(row, name) for name in names}
+
+
+def motif_record(motif: Motif) -> dict[str, Any]:
+    return {"motif": motif.name, "id": motif.id, "isoclass": motif.isoclass}
+
+
+def _own_columns(table: ClassTable[Any]) -> list[str]:
+    return [column.name for column in fields(table._row_type) if column.name != "motif"]

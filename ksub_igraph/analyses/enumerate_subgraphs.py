@@ -1,0 +1,54 @@
+"""Every subgraph once, of all classes or of some."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from ..arguments import as_k
+from ..arrays import Counts
+from ..backends.indexed import index_of
+from ..backends.registry import as_backend
+from ..exact.enumeration import selected_blocks
+from ..motifs.keys import Key
+from ..motifs.labelled import LabelOptions
+from ..motifs.selection import select_classes
+
+
+def enumerate_subgraphs(
+    graph: Any,
+    k: int,
+    *,
+    motif: Key | Iterable[Key] | None = None,
+    directed: bool | None = None,
+    vertex_color: Any = None,
+    edge_color: Any = None,
+) -> Iterator[Counts]:
+    """Stream every connected k-vertex subgraph once.
+
+    Parameters
+    ----------
+    graph, k, motif, directed, vertex_color, edge_color
+        As in `sample`.
+
+    Returns
+    -------
+    iterator of ndarray
+        Arrays of shape (batch, k), each row ascending. There are none if nothing matches.
+
+    Notes
+    -----
+    Time is about linear in the number of k-subgraphs of all classes, and memory in the graph.
+
+    Examples
+    --------
+    >>> karate = ig.Graph.Famous("Zachary")
+    >>> sum(map(len, ks.enumerate_subgraphs(karate, 3, motif="triangle")))
+    45
+    """
+    k, backend = as_k(k), as_backend(graph)
+    options = LabelOptions(directed, vertex_color, edge_color)
+    selection = select_classes(backend, k, motif, options)
+    index = selection.graph.index if selection else index_of(backend)
+    blocks = selected_blocks(index, k, selection)
+    return (np.sort(rows).astype(np.int64) for rows in blocks if len(rows))

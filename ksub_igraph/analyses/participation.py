@@ -1,0 +1,265 @@
+"""How many subgraphs of each class contain each vertex."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..arguments import as_k
+from ..arrays import Floats
+from ..backends.registry import as_backend
+from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
+from ..display.notebook import html_table
+from ..display.plain_text import ROWS_SHOWN, format_count, text_table
+from ..errors import warn_accuracy
+from ..estimators.estimator import Estimator, Exact
+from ..estimators.size_estimate import SizeEstimate
+from ..estimators.stopping import StoppingRule, as_draws
+from ..estimators.tallying import add_drawn_vertices
+from ..exact.enumeration import add_enumerated_vertices
+from ..exact.formulas import has_vertex_formulas, triples_by_vertex
+from ..extras import require_extra
+from ..messages import Argument, Message, Phrase, Setting
+from ..motifs.family import MotifFamily, trees_of
+from ..motifs.keys import Key, MotifKeyError, resolve, resolve_all
+from ..motifs.labelled import LabelledGraph, LabelOptions, label_graph
+from ..motifs.motif import Motif, svgs_of
+from ..motifs.vertex_tally import VertexTally, require_room
+from ..results import Result
+from ..samplers.methods import Method, as_method
+from ..storage import Fields
+from .counting import (
+    choose_method,
+    enumeration_is_cheap,
+    plan_draws,
+)
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_FEW_HITS = 5
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Participation(Result):
+    """For each vertex and class, the subgraphs of that class that contain the vertex.
+
+    ``result[key]`` is one class's column, by any key that a `Census` takes.
+
+    Attributes
+    ----------
+    counts : ndarray of shape (vertices, classes)
+        Floats, read-only. Each column sums to k times its class's count.
+    errors : ndarray of shape (vertices, classes)
+        Standard errors, all 0 if `exact`. An entry that no draw hit has the error of one hit.
+    motifs : tuple of Motif
+        The columns: those asked for, or else the classes found, most frequent first.
+    method, exact
+        What ran.
+
+    Examples
+    --------
+    >>> graph = ig.Graph.Famous("Zachary")
+    >>> graph.vs["triangles"] = ks.participation(graph, 3)["triangle"]
+    >>> float(graph.vs[0]["triangles"])
+    18.0
+    """
+
+    counts: Floats
+    errors: Floats
+    motifs: tuple[Motif, ...]
+    method: str
+    exact: bool
+    _family: MotifFamily = field(kw_only=True)
+    _all_classes: bool = field(kw_only=True)
+
+    def __getitem__(self, key: Key) -> Floats:
+        motif = resolve(key, self._family)
+        if motif in self.motifs:
+            return self.counts[:, self.motifs.index(motif)].copy()
+        if self._all_classes:
+            return np.zeros(len(self.counts))
+        raise MotifKeyError(
+            f"{motif} was not counted", advice=Message("add it to ", Setting("motifs"))
+        )
+
+    def __contains__(self, key: Key) -> bool:
+        return resolve(key, self._family) in self.motifs
+
+    def __iter__(self) -> Iterator[Motif]:
+        return iter(self.motifs)
+
+    def to_dataframe(self) -> "pd.DataFrame":
+        """`counts` as a pandas table, with a row for each vertex id and the motifs' names."""
+        names = [motif.name for motif in self.motifs]
+        table = require_extra("pandas", "pandas").DataFrame(self.counts.copy(), columns=names)
+        return table.rename_axis("vertex")
+
+    def __repr__(self) -> str:
+        return text_table(*self._summary())
+
+    def _repr_html_(self) -> str:
+        title, header, rows, more = self._summary()
+        drawings = svgs_of(self.motifs[: len(rows)])
+        rows = [[drawing, *row] for drawing, row in zip(drawings, rows, strict=True)]
+        return html_table(title, ["", *header], rows, more)
+
+    def _summary(self) -> tuple[str, list[str], list[list[str]], int]:
+        rows = [
+            [
+                str(motif),
+                f"{np.count_nonzero(column):,}",
+                format_count(int(column.max()) if self.exact else column.max()),
+                str(column.argmax()),
+            ]
+            for motif, column in zip(self.motifs[:ROWS_SHOWN], self.counts.T, strict=False)
+            if len(column)
+        ]
+        header = ["motif", "vertices", "most", "at vertex"]
+        return title_of(self), header, rows, len(self.motifs) - len(rows)
+
+    def _to_fields(self) -> Fields:
+        return {
+            "counts": self.counts,
+            "errors": self.errors,
+            "motifs": self.motifs,
+            "method": self.method,
+            "family": self._family.to_fields(),
+            "all_classes": self._all_classes,
+        }
+
+    def _from_fields(self, fields: Fields) -> None:
+        vars(self).update(
+            {name: fields[name] for name in ("counts", "errors", "motifs", "method")},
+            exact=fields["method"] == "exact",
+            _family=MotifFamily(**fields["family"]),
+            _all_classes=fields["all_classes"],
+        )
+
+
+def title_of(result: Participation) -> str:
+    return f"{len(result.counts):,} vertices in {result._family} classes ({result.method})"
+
+
+def participation(
+    graph: Any,
+    k: int,
+    *,
+    motifs: Key | Iterable[Key] | None = None,
+    method: str = "auto",
+    samples: int | None = None,
+    directed: bool | None = None,
+    vertex_color: Any = None,
+    edge_color: Any = None,
+    rng: Seed = None,
+    threads: int | None = None,
+    executor: Any = None,
+    progress: Progress = None,
+    max_seconds: float | None = DEFAULT_SECONDS,
+) -> Participation:
+    """Count, for each vertex, the subgraphs of each class that contain it.
+
+    Parameters
+    ----------
+    graph, k, method, samples
+        As in `census`. ``"auto"`` counts exactly where that is cheap, and otherwise estimates.
+    motifs : key or list of keys, optional
+        The columns. The default is every class found.
+    directed, vertex_color, edge_color, rng, threads, executor, progress, max_seconds
+        As in `sample`.
+
+    Returns
+    -------
+    Participation
+
+    Warns
+    -----
+    AccuracyWarning
+        If most entries are estimated from only a few draws.
+
+    Notes
+    -----
+    Time is linear in the subgraphs or the draws, and memory in vertices × classes. An estimate
+    for one vertex rests on the draws that contain it, so a large graph needs many.
+
+    Examples
+    --------
+    >>> ks.participation(ig.Graph.Star(4), 3, motifs=["path", "triangle"]).counts.tolist()
+    [[3.0, 0.0], [2.0, 0.0], [2.0, 0.0], [2.0, 0.0]]
+    """
+    k, asked, draws = as_k(k), as_method(method), as_draws(samples)
+    with Run(rng, threads, executor, progress, max_seconds) as run:
+        backend = as_backend(graph)
+        labelled = label_graph(backend, k, LabelOptions(directed, vertex_color, edge_color))
+        columns = None if motifs is None else resolve_all("motifs", motifs, labelled.family)
+        require_room(labelled, len(columns or ()))
+        size = SizeEstimate(labelled.index, k, run.threads)
+        chosen = _choose_method(asked, labelled, size)
+        hits = VertexTally(labelled, None if columns is None else labelled.family.forms(columns))
+        if chosen.name == "exact":
+            estimator = _count_exactly(hits, size, run)
+        else:
+            plan = plan_draws(backend, labelled, size, chosen, StoppingRule(draws), run)
+            add_drawn_vertices(hits, plan.source, draws, run)
+            estimator = plan.estimator(hits.classes.tally(), draws)
+    return _as_participation(hits, columns, chosen.name, estimator)
+
+
+def _choose_method(asked: Method, graph: LabelledGraph, size: SizeEstimate) -> Method:
+    if size.is_empty:
+        return Method("exact")
+    if asked.name != "auto" or has_vertex_formulas(graph.family):
+        return choose_method(asked, graph, size)
+    return Method("exact" if enumeration_is_cheap(graph.family, size) else "tree")
+
+
+def _count_exactly(hits: VertexTally, size: SizeEstimate, run: Run) -> Estimator:
+    if has_vertex_formulas(hits.graph.family):
+        hits.add(triples_by_vertex(size.index, run))
+    else:
+        add_enumerated_vertices(hits, size.enumeration(), run)
+    return Exact.of(hits.classes.tally())
+
+
+def _as_participation(
+    hits: VertexTally, columns: list[Motif] | None, method: str, estimator: Estimator
+) -> Participation:
+    family, tally = hits.graph.family, hits.classes.tally()
+    if columns is None:
+        counts = estimator.counts(tally.hits, family.spanning_trees(tally.forms))
+        order = np.argsort(-counts, kind="stable")
+        motifs, by_vertex = list(map(family.motif, tally.forms[order])), hits.by_vertex[order]
+    else:
+        motifs, by_vertex = columns, np.zeros((len(columns), hits.graph.index.vertex_count))
+        by_vertex[[family.form(motif) is not None for motif in motifs]] = hits.by_vertex
+    _warn_of_few_hits(by_vertex, estimator)
+    trees = np.array([trees_of(motif) for motif in motifs])
+    return Participation(
+        counts=estimator.counts(by_vertex.T, trees),
+        errors=estimator.errors(by_vertex.T, trees),
+        motifs=tuple(motifs),
+        method=method,
+        exact=method == "exact",
+        _family=family,
+        _all_classes=columns is None,
+    )
+
+
+def _warn_of_few_hits(hits: Floats, estimator: Estimator) -> None:
+    if estimator.warning:
+        estimator.warn_if_unreliable()
+    elif estimator.draws and 2 * np.count_nonzero(hits >= _FEW_HITS) <= np.count_nonzero(hits):
+        warn_accuracy(
+            f"most entries rest on fewer than {_FEW_HITS} of the {estimator.draws:,} draws, "
+            "so many zeros are false",
+            Message(
+                "see ",
+                Phrase.STANDARD_ERRORS,
+                ", and pass more ",
+                Argument("samples"),
+                " or ",
+                Setting("method", "exact"),
+            ),
+            argument="samples",
+        )

@@ -1,0 +1,71 @@
+"""How common some classes are, which a sampler must know before it waits for them."""
+
+from functools import cached_property, partial
+
+from ..batches import Run, split
+from ..errors import NoSubgraphError
+from ..estimators.size_estimate import SizeEstimate, pilot_acceptance
+from ..messages import Message, Setting
+from ..motifs.selection import ClassSelection
+from ..samplers.tree import draw_uniform
+from ..samplers.tree_law import BATCH
+from .counting import (
+    count_exactly,
+    exact_count_is_cheap,
+)
+
+_SEARCH_WORK = 2**28  # draws times k, before a class is taken to be absent
+_UNSEEN_HITS = 3  # a mean this high gives no hit at all one time in twenty
+
+
+class Prevalence:
+    """The samplers' `Target`. Each figure is measured once, and only if it is needed."""
+
+    def __init__(self, selection: ClassSelection, run: Run) -> None:
+        self.selection, self._run = selection, run
+        self.size = SizeEstimate(selection.graph.index, selection.graph.family.k, run.threads)
+
+    @cached_property
+    def acceptance(self) -> float:
+        return pilot_acceptance(self.size.law, self.selection)
+
+    @cached_property
+    def count(self) -> float:
+        """None at all is an error, since sampling would never end."""
+        if self.acceptance:
+            return self.acceptance * self._subgraphs_per_hit
+        if exact_count_is_cheap(self.selection.graph, self.size):
+            return self._count_exactly()
+        return self._draw_until_hit()
+
+    @property
+    def share(self) -> float:
+        return self.count / max(self.size.subgraphs, self.count)
+
+    @property
+    def _subgraphs_per_hit(self) -> float:
+        """How many there would be if every draw were kept."""
+        return self.size.law.weight / self.selection.fewest_trees
+
+    def _count_exactly(self) -> float:
+        graph = self.selection.graph
+        with self._run.unseen():
+            _, hits, examples = count_exactly(graph, self.size, self._run).tally
+        selected = self.selection.matches(examples, graph.index.adjacency(examples))
+        if not selected.any():
+            raise self.selection.absence_error()
+        return float(sum(hits[selected]))
+
+    def _draw_until_hit(self) -> float:
+        draws, work = 0, partial(draw_uniform, self.size.law, self.selection)
+        with self._run.stage(work, total=0, advice="choose a class that a census finds") as stage:
+            for _, batch_size, chances in stage.map(split(_SEARCH_WORK // self.size.k, BATCH)):
+                draws += batch_size
+                if chances:
+                    return float(chances / draws * self._subgraphs_per_hit)
+        raise NoSubgraphError(
+            f"no {self.selection} turned up in {draws:,} draws, so the graph has none, or fewer "
+            f"than about {_UNSEEN_HITS * self._subgraphs_per_hit / draws:.2g}",
+            argument="motif",
+            advice=Message(Setting("method", "exact"), " settles it"),
+        )

@@ -1,0 +1,144 @@
+"""Uniform samples of subgraphs, of all classes or of some."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from ..arguments import as_k
+from ..backends.indexed import index_of
+from ..backends.protocol import GraphBackend
+from ..backends.registry import as_backend
+from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
+from ..estimators.size_estimate import SizeEstimate
+from ..motifs.keys import Key
+from ..motifs.labelled import LabelOptions
+from ..motifs.selection import select_classes
+from ..samplers.base import Algorithm, as_sample_count, draw_samples
+from ..samplers.chains import Steps
+from ..samplers.methods import Method, as_method
+from ..samplers.ranks import RandomRanks
+from ..samplers.samples import Samples
+from ..samplers.tree import TreeRejection
+from .prevalence import Prevalence
+
+_STATES_PER_DRAW = 4  # enumerated in the time of one tree draw
+_MAX_ENUMERATED = 2**25
+_COST_OF_CLASSIFYING = 8  # each enumerated subgraph, against only passing over it
+
+
+def sample(
+    graph: Any,
+    k: int,
+    n: int = 1,
+    *,
+    method: str = "auto",
+    steps: Steps = "auto",
+    epsilon: float = 0.01,
+    motif: Key | Iterable[Key] | None = None,
+    directed: bool | None = None,
+    vertex_color: Any = None,
+    edge_color: Any = None,
+    rng: Seed = None,
+    threads: int | None = None,
+    executor: Any = None,
+    progress: Progress = None,
+    max_seconds: float | None = DEFAULT_SECONDS,
+) -> Samples:
+    """Draw connected k-vertex subgraphs uniformly at random, with replacement.
+
+    Parameters
+    ----------
+    graph : graph or backend
+        An `igraph.Graph`, or anything else that `as_backend` takes. Loops are ignored, parallel
+        edges count once, and a directed graph is sampled by weak connectivity.
+    k : int
+        The number of vertices, from 2 to 16.
+    n : int
+        The number of samples.
+    method : {"auto", "tree", "exact", "rss+", "rss", "psrw", "mcmc"}
+        The first three are exactly uniform: ``"auto"`` enumerates (``"exact"``) where that is the
+        cheaper, and otherwise uses `TreeSampler`. The last four are the paper's, and come closer
+        to uniform with more steps.
+    steps : "auto", "bound", int or sequence of int
+        For the paper's methods: the steps of every chain level, or of each. ``"auto"`` estimates
+        them from a pilot run, and ``"bound"`` takes the paper's bounds.
+    epsilon : float
+        The distance from uniform that ``"auto"`` and ``"bound"`` aim for.
+    motif : key or list of keys, optional
+        Draw from these classes only. A key is a name, an id, an isoclass, a `Motif` or an
+        `igraph.Graph`.
+    directed : bool, optional
+        Whether directions tell classes apart. By default they do in a directed graph.
+    vertex_color, edge_color : str or sequence, optional
+        An attribute's name, or one value for each vertex or edge, that tells classes apart.
+    rng : None, int or numpy.random.Generator
+        One seed gives one result on every backend, thread count and executor.
+    threads : int, optional
+        The default is one for each core.
+    executor : concurrent.futures.Executor or dask.distributed.Client, optional
+        Where to run the batches instead. Each worker receives the whole graph, once.
+    progress : bool or callable, optional
+        By default a long call shows a bar on a terminal, if tqdm is installed. A callable is
+        called with the work done and the total, as two integers.
+    max_seconds : float or None
+        The time limit. None lifts it.
+
+    Returns
+    -------
+    Samples
+
+    Raises
+    ------
+    NoSubgraphError
+        If the graph has no connected k-subgraph, or none of the classes asked for.
+    TooSlowError
+        Within seconds, if the call is projected to pass `max_seconds`.
+
+    Warns
+    -----
+    AccuracyWarning
+        If MCMC or PSRW fails the convergence check of ``steps="auto"``.
+
+    Notes
+    -----
+    Set-up is linear in the size of the graph, and the rest is linear in `n`. The sampler classes
+    keep their set-up for repeated draws.
+
+    Examples
+    --------
+    >>> karate = ig.Graph.Famous("Zachary")
+    >>> ks.sample(karate, 4, 1000, method="rss+", rng=1).vertices.shape
+    (1000, 4)
+    >>> ks.sample(karate, 3, motif="triangle", rng=1).subgraph(0).ecount()
+    3
+    """
+    k, asked = as_k(k), as_method(method, steps, epsilon)
+    n = as_sample_count(n, k)
+    with Run(rng, threads, executor, progress, max_seconds) as run:
+        backend = as_backend(graph)
+        options = LabelOptions(directed, vertex_color, edge_color)
+        selection = select_classes(backend, k, motif, options)
+        target = Prevalence(selection, run) if selection else None
+        algorithm = _choose_algorithm(asked, backend, k, n, target, run)
+        return draw_samples(algorithm, backend, n, run, target)
+
+
+def _choose_algorithm(
+    asked: Method, backend: GraphBackend, k: int, n: int, target: Prevalence | None, run: Run
+) -> Algorithm:
+    if asked.runs_chains:
+        return asked.chains(backend, k)
+    size = target.size if target else SizeEstimate(index_of(backend), k, run.threads)
+    if asked.name == "exact" or (asked.name == "auto" and _enumeration_is_cheaper(size, n, target)):
+        return RandomRanks(size.enumeration())
+    return TreeRejection(size.law)
+
+
+def _enumeration_is_cheaper(size: SizeEstimate, n: int, target: Prevalence | None) -> bool:
+    if size.is_counted:
+        return size.subgraphs <= _MAX_ENUMERATED
+    acceptance = (target or size).acceptance
+    draws = n / acceptance if acceptance else np.inf
+    affordable = _MAX_ENUMERATED / (_COST_OF_CLASSIFYING if target else 1)
+    return size.at_most(min(_STATES_PER_DRAW * draws, affordable))

@@ -1,0 +1,1 @@
+"""Tables, drawings and charts of plain rows. Nothing here knows a graph."""

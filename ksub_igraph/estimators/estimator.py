@@ -1,0 +1,102 @@
+"""From hits to counts, shares and confidence intervals. docs/methods.md explains the intervals."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Floats
+from ..errors import warn_accuracy
+from ..motifs.family import MotifFamily
+from ..motifs.tally import Tally
+
+
+class Interval(NamedTuple):
+    count: float  # type: ignore[assignment]
+    low: float
+    high: float
+
+
+class Estimates(NamedTuple):
+    """One entry for each class."""
+
+    count: NDArray[Any]  # type: ignore[assignment]
+    low: NDArray[Any]
+    high: NDArray[Any]
+    frequency: Floats
+    frequency_low: Floats
+    frequency_high: Floats
+
+
+class Estimator(ABC):
+    """Knows how one set of draws was made. Its methods take any classes, seen or not.
+
+    Each is a dataclass of plain values, which a stored census holds under their names.
+    """
+
+    draws: int
+
+    @property
+    @abstractmethod
+    def total(self) -> Interval:
+        """The number of all subgraphs."""
+
+    @property
+    def warning(self) -> str | None:
+        """Why the total may be less accurate than it looks."""
+        return None
+
+    def warn_if_unreliable(self) -> None:
+        if self.warning:
+            warn_accuracy(self.warning, "draw more, or use a smaller k", argument="samples")
+
+    @abstractmethod
+    def counts(self, hits: NDArray[Any], trees: Floats) -> NDArray[Any]:
+        """The counts of classes with these hits and these numbers of spanning trees."""
+
+    @abstractmethod
+    def errors(self, hits: NDArray[Any], trees: Floats) -> Floats:
+        """Their standard errors. No hit is taken as uncertain as one."""
+
+    @abstractmethod
+    def estimates(self, hits: NDArray[Any], trees: Floats) -> Estimates: ...
+
+
+@dataclass
+class Exact(Estimator):
+    """The hits are the counts."""
+
+    subgraphs: int
+    draws: int = 0
+
+    @classmethod
+    def of(cls, tally: Tally) -> "Exact":
+        return cls(sum(tally.hits.tolist()))
+
+    @property
+    def total(self) -> Interval:
+        return Interval(self.subgraphs, self.subgraphs, self.subgraphs)
+
+    def counts(self, hits: NDArray[Any], trees: Floats) -> NDArray[Any]:
+        return hits
+
+    def errors(self, hits: NDArray[Any], trees: Floats) -> Floats:
+        return np.zeros(hits.shape)
+
+    def estimates(self, hits: NDArray[Any], trees: Floats) -> Estimates:
+        shares = hits.astype(float) / float(self.subgraphs or 1)
+        return Estimates(hits, hits, hits, shares, shares, shares)
+
+
+class ClassCounts(NamedTuple):
+    """What a method found in one graph."""
+
+    method: str
+    steps: tuple[int, ...]
+    tally: Tally
+    estimator: Estimator
+
+    def counts(self, family: MotifFamily) -> NDArray[Any]:
+        return self.estimator.counts(self.tally.hits, family.spanning_trees(self.tally.forms))

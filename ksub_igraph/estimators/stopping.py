@@ -1,0 +1,71 @@
+"""When to stop drawing."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..arguments import as_count, as_fraction, as_number, wrong_value
+from ..errors import BadValueError
+from ..messages import Argument, Message
+from ..motifs.family import MotifFamily
+from ..motifs.tally import Tally
+from .estimator import Estimator
+
+DEFAULT_DRAWS = 1_000_000
+MAX_GROWTH = 8  # of the draws, from one round to the next
+
+
+class StoppingRule(NamedTuple):
+    """Stop after `samples` draws, or else at the precision `rtol`."""
+
+    samples: int | None = DEFAULT_DRAWS
+    rtol: float | None = None
+    min_frequency: float = 1e-4
+    confidence: float = 0.95
+    total_only: bool = False  # whether `rtol` is for the total and not for the classes
+
+
+def as_draws(samples: Any, default: int = DEFAULT_DRAWS) -> int:
+    return as_count("samples", default if samples is None else samples, 1)
+
+
+def as_stopping_rule(samples: Any, rtol: Any, min_frequency: Any, confidence: Any) -> StoppingRule:
+    if samples is not None and rtol is not None:
+        raise BadValueError(
+            Message(
+                Argument("samples"), " and ", Argument("rtol"), " each say when to stop drawing"
+            ),
+            argument="rtol",
+            advice="pass only one of them",
+        )
+    if not 0 <= as_number("min_frequency", min_frequency) <= 1:
+        raise wrong_value("min_frequency", f"must be from 0 to 1, not {min_frequency}")
+    if rtol is None:
+        samples = as_draws(samples)
+    else:
+        rtol = as_fraction("rtol", rtol)
+    return StoppingRule(samples, rtol, float(min_frequency), as_fraction("confidence", confidence))
+
+
+def shortfall(
+    family: MotifFamily, tally: Tally, estimator: Estimator, stop: StoppingRule
+) -> tuple[float, float]:
+    """By what factor the draws must surely grow to reach `rtol`, and by what they possibly must."""
+    if stop.rtol is None:
+        return 0, 0
+    total = estimator.total
+    if not total.count:
+        return math.inf, math.inf
+    if stop.total_only:
+        factor = ((total.high / total.count - 1) / stop.rtol) ** 2
+        return min(factor, MAX_GROWTH), factor
+    seen = estimator.estimates(tally.hits, family.spanning_trees(tally.forms))
+    reach = np.maximum(seen.high - seen.count, seen.count - seen.low)
+    factors = (reach / seen.count / stop.rtol) ** 2
+    # A tree, the hardest class to hit, must not be able to hide with a share that matters.
+    hidden = estimator.estimates(np.zeros(1, np.int64), np.ones(1)).frequency_high[0]
+    to_reveal = hidden / stop.min_frequency if stop.min_frequency else 0
+    surely = factors[seen.frequency_low >= stop.min_frequency].max(initial=to_reveal)
+    possibly = factors[seen.frequency_high >= stop.min_frequency].max(initial=to_reveal)
+    return surely, possibly

@@ -1,0 +1,94 @@
+"""Runs a method's draws and tallies them, without keeping any."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from numpy.random import Generator
+
+from ..batches import Run, split
+from ..messages import Argument, Message
+from ..motifs.family import MotifFamily
+from ..motifs.labelled import LabelledGraph
+from ..motifs.tally import RunningTally, Tally, tally_blocks
+from ..motifs.vertex_tally import Blocks, VertexTally, count_vertex_hits
+from ..samplers.base import DrawSource
+from ..samplers.chains import Chains
+from ..samplers.tree import tree_draws
+from ..samplers.tree_law import TreeLaw
+from .estimator import ClassCounts, Estimator
+from .stopping import MAX_GROWTH, StoppingRule, shortfall
+from .tree_draws import TreeDraws
+from .uniform_draws import UniformDraws
+
+_FIRST_ROUND = 2**13
+_MARGIN = 1.05  # beyond the projected draws, so that the next round is likely the last
+_LOOSEN = Message(
+    "loosen ",
+    Argument("rtol"),
+    " or ",
+    Argument("min_frequency"),
+    ", or pass ",
+    Argument("samples"),
+)
+
+
+class DrawPlan(NamedTuple):
+    """A source of draws, and how to turn a tally of so many of them into counts."""
+
+    method: str
+    steps: tuple[int, ...]
+    source: DrawSource
+    estimator: Callable[[Tally, int], Estimator]
+
+
+def plan_tree_draws(law: TreeLaw, family: MotifFamily, confidence: float) -> DrawPlan:
+    def estimator(tally: Tally, draws: int) -> Estimator:
+        trees = family.spanning_trees(tally.forms)
+        return TreeDraws.of(law.weight, draws, tally.hits, trees, confidence)
+
+    return DrawPlan("tree", (), tree_draws(law), estimator)
+
+
+def plan_chain_draws(chains: Chains, of_total: Estimator, confidence: float) -> DrawPlan:
+    def estimator(_: Tally, draws: int) -> Estimator:
+        return UniformDraws.of(draws, of_total, confidence)
+
+    return DrawPlan(chains.method, chains.steps, chains.draw_source(), estimator)
+
+
+def count_draws(graph: LabelledGraph, plan: DrawPlan, stop: StoppingRule, run: Run) -> ClassCounts:
+    source, classes = plan.source, RunningTally(graph.family)
+    done, target = 0, stop.samples or _FIRST_ROUND
+    with run.stage(
+        partial(_tally_draws, graph, source.blocks),
+        total=source.work_for(target),
+        advice=source.advice if stop.samples else _LOOSEN,
+        shown=(target, "draws") if stop.samples else (100, "%"),
+    ) as stage:
+        while target > done:
+            for part in stage.map(split(target - done, source.batch_size(target - done))):
+                classes.add(part)
+            done, tally = target, classes.tally()
+            estimator = plan.estimator(tally, done)
+            surely, possibly = shortfall(graph.family, tally, estimator, stop)
+            if possibly > 1:
+                target = math.ceil(done * min(possibly * _MARGIN, MAX_GROWTH))
+                stage.meter.total = source.work_for(max(target, done * surely))
+    return ClassCounts(plan.method, plan.steps, tally, estimator)
+
+
+def add_drawn_vertices(tally: VertexTally, source: DrawSource, draws: int, run: Run) -> None:
+    with run.stage(
+        partial(count_vertex_hits, tally.graph, tally.wanted, source.blocks),
+        total=source.work_for(draws),
+        advice=source.advice,
+        shown=(draws, "draws"),
+    ) as stage:
+        for hits in stage.map(split(draws, source.batch_size(draws))):
+            tally.add(hits)
+
+
+def _tally_draws(graph: LabelledGraph, blocks: Blocks, count: int, rng: Generator) -> Tally:
+    return tally_blocks(graph, blocks(count, rng))

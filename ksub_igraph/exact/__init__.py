@@ -1,0 +1,1 @@
+"""The algorithms that are certain: enumeration and formulas."""

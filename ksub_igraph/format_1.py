@@ -1,0 +1,153 @@
+"""Opens the pickles of format 1, which name private modules and hold private attributes.
+
+This is the only module that knows those names.
+"""
+
+import sys
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from importlib.util import module_from_spec
+from types import SimpleNamespace
+from typing import Any, TypeAlias
+
+Attributes: TypeAlias = dict[str, Any]
+Fields: TypeAlias = dict[str, Any]
+
+
+class _Kind(SimpleNamespace):
+    pass
+
+
+class _Exact(SimpleNamespace):
+    pass
+
+
+class _TreeDraws(SimpleNamespace):
+    pass
+
+
+class _UniformDraws(SimpleNamespace):
+    pass
+
+
+# The modules that are gone. A class is now in the module named, or has a stand-in that only
+# takes its attributes.
+_MOVED: dict[str, dict[str, str | type]] = {
+    "motifs.census": {"Census": "analyses.census", "CensusRow": "analyses.census"},
+    "motifs.estimates": {
+        "Exact": _Exact,
+        "Total": "analyses.census",
+        "TreeDraws": _TreeDraws,
+        "UniformDraws": _UniformDraws,
+    },
+    "motifs.kind": {"Kind": _Kind},
+    "motifs.participation": {"Participation": "analyses.participation"},
+    "motifs.significance": {
+        "Significance": "analyses.significance",
+        "SignificanceRow": "analyses.significance",
+    },
+}
+
+
+def install() -> None:
+    """Make the old names resolve, since `pickle.loads` asks only the import system."""
+    for old_module, classes in _MOVED.items():
+        module = module_from_spec(ModuleSpec(f"{__package__}.{old_module}", None))
+        vars(module)["__getattr__"] = partial(_find_class, classes)
+        sys.modules[module.__name__] = module
+
+
+def take_fields(cls: type, attributes: Attributes) -> Fields | None:
+    """Move an old object's attributes into today's fields, and leave those of a subclass.
+
+    None means that they serve as they are.
+    """
+    names = {base.__name__ for base in cls.__mro__}
+    for name, (telltale, upgrade) in _UPGRADES.items():
+        if name in names and telltale in attributes:
+            return upgrade(attributes)
+    return None
+
+
+def _find_class(classes: dict[str, str | type], name: str) -> Any:
+    home = classes.get(name)
+    if home is None:
+        raise AttributeError(name)
+    return getattr(import_module(f".{home}", __package__), name) if isinstance(home, str) else home
+
+
+def _take_all(attributes: Attributes) -> Attributes:
+    """Results are frozen, so whatever else they hold is a cache."""
+    taken = dict(attributes)
+    attributes.clear()
+    return taken
+
+
+def _census(attributes: Attributes) -> Fields:
+    old = _take_all(attributes)
+    forms, hits, examples = old["_tally"]
+    total = old["total"].count, old["total"].low, old["total"].high
+    return {name: old[name] for name in ("method", "steps", "confidence")} | {
+        "family": vars(old["_kind"]),
+        "forms": forms,
+        "hits": hits,
+        "examples": examples,
+        "total": total,
+        "estimator": _estimator(old["_estimator"], total),
+    }
+
+
+def _estimator(estimator: object, total: tuple[float, float, float]) -> tuple[str, Fields]:
+    old = vars(estimator)
+    if isinstance(estimator, _Exact):
+        return "exact", {"subgraphs": total[0]}
+    shared = {"draws": old["draws"], "tail": old["_tail"]}
+    if isinstance(estimator, _TreeDraws):
+        sums = {"inverse_sum": old["_sum"], "inverse_squares": old["_squares"]}
+        return "tree", shared | sums | {"weight": old["_weight"]}
+    return "uniform", shared | {"subgraphs": total, "count_tail": old["_count_tail"]}
+
+
+def _significance(attributes: Attributes) -> Fields:
+    old = _take_all(attributes)
+    return {
+        "family": vars(old["_kind"]),
+        "forms": old["_forms"],
+        "method": old["method"],
+        "nulls": old["nulls"],
+        "counts": old["_counts"],
+        "statistics": old["_statistics"],
+    }
+
+
+def _participation(attributes: Attributes) -> Fields:
+    old = _take_all(attributes)
+    return {name: old[name] for name in ("counts", "errors", "motifs", "method")} | {
+        "family": vars(old["_kind"]),
+        "all_classes": old["_all_classes"],
+    }
+
+
+def _tree_sampler(old: Attributes) -> Fields:
+    lists = old.pop("_law").index.to_fields()
+    return {"backend": old.pop("_source"), "k": old.pop("k"), "lists": lists}
+
+
+def _chain_sampler(old: Attributes) -> Fields:
+    for set_up in ("_space", "_levels", "_acceptance", "_advice", "_steps_at"):
+        old.pop(set_up, None)
+    return {"backend": old.pop("_source")} | {
+        name: old.pop(name) for name in ("k", "steps", "epsilon")
+    }
+
+
+# By class: an attribute that only format 1 has, and the function that reads that format.
+_UPGRADES: dict[str, tuple[str, Callable[[Attributes], Fields]]] = {
+    "Census": ("_kind", _census),
+    "Significance": ("_kind", _significance),
+    "Participation": ("_kind", _participation),
+    "TreeSampler": ("_law", _tree_sampler),
+    "ChainSampler": ("_space", _chain_sampler),
+}

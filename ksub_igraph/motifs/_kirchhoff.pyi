@@ -1,0 +1,3 @@
+from ..arrays import Bits, Floats
+
+def spanning_trees(bits: Bits) -> Floats: ...

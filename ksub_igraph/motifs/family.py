@@ -1,0 +1,86 @@
+"""The classes that one call tells apart, and how their patterns read as motifs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Bits, Floats, Patterns
+from ..storage import Fields
+from ._canonical import canonical
+from ._kirchhoff import spanning_trees
+from .colors import Palette
+from .motif import Motif, canonical_motif, from_matrix, label_matrix
+
+__all__ = ["MotifFamily", "spanning_trees", "trees_of"]
+
+
+@dataclass(frozen=True)
+class MotifFamily:
+    """All the classes of one size, directed or not, over some colours.
+
+    A palette is None where those colours do not count. A form is a canonical pattern.
+    """
+
+    k: int
+    directed: bool = False
+    vertex_palette: Palette | None = None
+    edge_palette: Palette | None = None
+    vertex_attribute: str | None = None  # where a graph used as a key may keep its colours
+    edge_attribute: str | None = None
+
+    @property
+    def colored(self) -> bool:
+        return self.vertex_palette is not None or self.edge_palette is not None
+
+    @property
+    def plain(self) -> bool:
+        return not (self.directed or self.colored)
+
+    @property
+    def width(self) -> int:
+        return self.k if self.plain else self.k**2
+
+    def __str__(self) -> str:
+        words = ["directed"] * self.directed + ["coloured"] * self.colored
+        return " ".join([*words, f"{self.k}-vertex"])
+
+    def motif(self, form: Patterns) -> Motif:
+        if self.plain:
+            return from_matrix((form[:, None] >> np.arange(self.k) & 1).tolist(), False)
+        matrix = form.reshape(self.k, self.k).tolist()
+        motif = from_matrix(matrix, self.directed, self.vertex_palette, self.edge_palette)
+        return canonical_motif(motif) if self.colored else motif
+
+    def form(self, motif: Motif) -> Patterns | None:
+        """The form of a motif of this kind, or None if it has a colour that the graph lacks."""
+        palettes = self.vertex_palette or (), self.edge_palette or ()
+        for colors, palette in zip((motif.vertex_colors, motif.edge_colors), palettes, strict=True):
+            if any(color not in palette for color in colors or ()):
+                return None
+        pattern = label_matrix(motif, *palettes).reshape(1, -1)
+        forms, _ = canonical(_adjacency(pattern, self.k) if self.plain else pattern, self.k)
+        return forms.ravel()
+
+    def forms(self, motifs: Sequence[Motif]) -> Patterns:
+        """The forms of those motifs whose colours the graph has."""
+        forms = [form for form in map(self.form, motifs) if form is not None]
+        return np.array(forms, np.uint16).reshape(-1, self.width)
+
+    def to_fields(self) -> Fields:
+        """Its attributes' names are part of the stored format."""
+        return dict(vars(self))
+
+    def spanning_trees(self, forms: Patterns) -> Floats:
+        return spanning_trees(forms if self.plain else _adjacency(forms, self.k))
+
+
+def trees_of(motif: Motif) -> float:
+    shape = label_matrix(Motif(motif.k, False, motif.edges), (), ())
+    return float(spanning_trees(_adjacency(shape, motif.k))[0])
+
+
+def _adjacency(matrices: Patterns, k: int) -> Bits:
+    joined = (matrices.reshape(-1, k, k) > 0) & ~np.eye(k, dtype=bool)
+    powers = (1 << np.arange(k)).astype(np.uint16)
+    return np.ascontiguousarray((joined | joined.transpose(0, 2, 1)) @ powers, np.uint16)
