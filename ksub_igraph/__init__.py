@@ -66,7 +66,8 @@ if TYPE_CHECKING:
     from .analyses.mixing_time import mixing_time_bound
     from .analyses.participation import Participation, participation
     from .analyses.sample import sample
-    from .analyses.significance import Significance, significance
+    from .analyses.significance import significance
+    from .analyses.significance_table import Significance
     from .backends.graph_tool_backend import GraphToolBackend
     from .backends.igraph_backend import IGraphBackend
     from .backends.live import LiveIGraphBackend
@@ -105,7 +106,7 @@ else:
         "RSSPlus": ".samplers.rss_plus",
         "Samples": ".samplers.samples",
         "SciPyBackend": ".backends.scipy_backend",
-        "Significance": ".analyses.significance",
+        "Significance": ".analyses.significance_table",
         "SimpleBackend": ".backends.simple",
         "TooSlowError": ".errors",
         "TreeSampler": ".samplers.tree",

@@ -8,9 +8,11 @@ cdef extern from *:
     #if defined(__GNUC__) || defined(__clang__)
     #define ksub_prefetch(address) __builtin_prefetch(address)
     #define ksub_lowest_bit(word) __builtin_ctz(word)
+    #define ksub_lowest_bit64(word) __builtin_ctzll(word)
     #else
     #define ksub_prefetch(address) ((void)(address))
-    static int ksub_lowest_bit(unsigned int word) {
+    #define ksub_lowest_bit64(word) ksub_lowest_bit(word)
+    static int ksub_lowest_bit(unsigned long long word) {
         int position = 0;
         while (!(word >> position & 1)) position++;
         return position;
@@ -19,6 +21,7 @@ cdef extern from *:
     """
     void prefetch "ksub_prefetch"(const void* address) noexcept nogil
     int lowest_bit "ksub_lowest_bit"(unsigned int word) noexcept nogil
+    int lowest_bit64 "ksub_lowest_bit64"(uint64_t word) noexcept nogil
 
 cdef enum:
     MAX_K = 16

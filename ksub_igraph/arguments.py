@@ -4,6 +4,8 @@ from collections.abc import Collection
 from numbers import Integral, Real
 from typing import Any
 
+import numpy as np
+
 from .errors import BadTypeError, BadValueError
 from .limits import MAX_K
 from .messages import Argument, Message
@@ -50,6 +52,12 @@ def as_fraction(name: str, value: Any) -> float:
     if not 0 < number < 1:
         raise wrong_value(name, f"must lie strictly between 0 and 1, not {value}")
     return number
+
+
+def as_switch(name: str, value: Any) -> bool | None:
+    if value is not None and not isinstance(value, bool | np.bool_):
+        raise wrong_type(name, f"must be True, False or None, not {value!r}")
+    return None if value is None else bool(value)
 
 
 def as_choice(name: str, value: Any, choices: Collection[str]) -> str:

@@ -15,6 +15,8 @@ from typing import Any, TypeAlias
 Attributes: TypeAlias = dict[str, Any]
 Fields: TypeAlias = dict[str, Any]
 
+_NO_NAMES: tuple[dict[int, Any], str] = {}, "it was stored by 0.1.0, which kept none"
+
 
 class _Kind(SimpleNamespace):
     pass
@@ -45,8 +47,8 @@ _MOVED: dict[str, dict[str, str | type]] = {
     "motifs.kind": {"Kind": _Kind},
     "motifs.participation": {"Participation": "analyses.participation"},
     "motifs.significance": {
-        "Significance": "analyses.significance",
-        "SignificanceRow": "analyses.significance",
+        "Significance": "analyses.significance_table",
+        "SignificanceRow": "analyses.significance_table",
     },
 }
 
@@ -94,6 +96,7 @@ def _census(attributes: Attributes) -> Fields:
         "forms": forms,
         "hits": hits,
         "examples": examples,
+        "names": _NO_NAMES,
         "total": total,
         "estimator": _estimator(old["_estimator"], total),
     }
@@ -117,6 +120,9 @@ def _significance(attributes: Attributes) -> Fields:
         "forms": old["_forms"],
         "method": old["method"],
         "nulls": old["nulls"],
+        "null_model": None,
+        "alternative": "greater",
+        "groups": [],
         "counts": old["_counts"],
         "statistics": old["_statistics"],
     }
@@ -127,6 +133,7 @@ def _participation(attributes: Attributes) -> Fields:
     return {name: old[name] for name in ("counts", "errors", "motifs", "method")} | {
         "family": vars(old["_kind"]),
         "all_classes": old["_all_classes"],
+        "names": _NO_NAMES,
     }
 
 

@@ -72,6 +72,7 @@ class Phrase(Enum):
     KEYS_BESIDES_NAMES = "its id, its isoclass or an igraph.Graph"
     USE_ANOTHER_KEY = "use a name, an id or a graph, or index .rows to go by rank"
     MATCH_DIRECTIONS = "use an undirected key, or a directed graph"
+    DECLARE_SIDES = 'give each vertex its side, as "type" in igraph or "bipartite" in NetworkX'
     MERGE_EDGES = (
         "merge them first, in igraph with simplify(combine_edges=...) or, for opposite arcs, "
         "as_undirected(combine_edges=...)"

@@ -1,5 +1,6 @@
 """Each compiled algorithm again in plain Python, as its oracle."""
 
+from bisect import bisect_right
 from fractions import Fraction
 from itertools import combinations
 
@@ -213,25 +214,46 @@ def cliques(around, size):
     return sum(all(u in around[v] for u, v in combinations(members, 2)) for members in sets)
 
 
-def rewire(ends, two_way, opposite, attempts, seed):
-    random, ends = Random(seed), [list(edge) for edge in ends]
+def rewire(ends, bounds, sorts, opposite, exchange, attempts, seed):
+    """The ends afterwards, and how many attempts changed them. Sort 0 is arcs and 2 undirected."""
+    random, ends, changes = Random(seed), [list(edge) for edge in ends], 0
 
-    def exists(u, v):
-        return [u, v] in ends or (not opposite and [v, u] in ends)
+    def pair(u, v):
+        return (u, v) if opposite else frozenset((u, v))
 
+    def group_of(row):
+        return None if row is None else bisect_right(bounds, row) - 1
+
+    def row_of(u, v):
+        return rows.get(pair(u, v))
+
+    rows = {pair(*edge): row for row, edge in enumerate(ends)}
     for _ in range(attempts if ends else 0):
-        first = random.below(len(ends))
-        if first < two_way:
-            second, sides = random.below(two_way), random.word()
-            side, other = sides & 1, sides >> 1 & 1
-        else:
-            second, side, other = two_way + random.below(len(ends) - two_way), 1, 1
+        first, coin = random.slot(len(ends))
+        group = group_of(first)
+        second, other_coin = random.slot(bounds[group + 1] - bounds[group])
+        second += bounds[group]
+        side = 1 if sorts[group] == 0 else coin >> 31
+        other = other_coin >> 31 if sorts[group] == 2 else side
         a, b = ends[first][1 - side], ends[first][side]
         c, d = ends[second][1 - other], ends[second][other]
-        if first >= two_way and b == c:
-            if [d, a] in ends[two_way:] and not any(e in ends for e in ([b, a], [d, b], [a, d])):
-                third = ends.index([d, a])
-                ends[first][1], ends[second][1], ends[third][1] = d, a, b
-        elif first != second and a != d and c != b and not exists(a, d) and not exists(c, b):
-            ends[first][side], ends[second][other] = d, b
-    return ends
+        moves = []  # a row, its old end and its new one
+        if sorts[group] == 0 and b == c:
+            third = row_of(d, a)
+            is_triangle = group_of(third) == group and ends[third] == [d, a]
+            if is_triangle and not (
+                opposite and {row_of(b, a), row_of(d, b), row_of(a, d)} != {None}
+            ):
+                moves = [(first, b, d), (second, d, a), (third, a, b)]
+        elif first != second and a != d and c != b:
+            one, two = row_of(a, d), row_of(c, b)
+            if one is None and two is None:
+                moves = [(first, b, d), (second, d, b)]
+            elif exchange and group_of(one) == group_of(two) != group:
+                moves = [(first, b, d), (second, d, b), (one, d, b), (two, b, d)]
+        for row, old, new in moves:
+            del rows[pair(*ends[row])]
+            ends[row][ends[row].index(old)] = new
+        rows.update({pair(*ends[row]): row for row, _, _ in moves})
+        changes += bool(moves)
+    return ends, changes

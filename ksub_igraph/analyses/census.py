@@ -12,9 +12,11 @@ from numpy.typing import NDArray
 
 from ..arguments import as_count, as_k
 from ..arrays import Floats
+from ..backends.names import VertexNames
+from ..backends.protocol import GraphBackend
 from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
-from ..display.plain_text import format_count, format_share
+from ..display.plain_text import format_count, format_interval, format_share
 from ..errors import BadValueError
 from ..estimators.estimator import ClassCounts, Estimator, Exact
 from ..estimators.size_estimate import SizeEstimate
@@ -28,13 +30,14 @@ from ..motifs.tally import Tally
 from ..samplers.chains import Steps
 from ..samplers.methods import as_method
 from ..storage import Fields, reduce_part
-from .class_table import ClassTable
+from .class_table import ClassTable, as_dataframe
 from .counting import (
     choose_method,
     count_classes,
 )
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 
@@ -111,6 +114,7 @@ class Census(ClassTable[CensusRow]):
     confidence: float
     _tally: Tally = field(kw_only=True)
     _estimator: Estimator = field(kw_only=True)
+    _names: VertexNames = field(kw_only=True)
 
     _row_type = CensusRow
     _parts: ClassVar[dict[str, type]] = {"row": CensusRow, "total": Total}
@@ -130,6 +134,20 @@ class Census(ClassTable[CensusRow]):
             for at, shape in enumerate(shapes)
         ]
 
+    def to_dataframe(self, *, names: bool | None = None) -> "pd.DataFrame":
+        """The rows as a pandas table, with each motif's name, id and isoclass.
+
+        Parameters
+        ----------
+        names : bool, optional
+            True gives the examples' vertices by their names, and False by their ids. The
+            default is ids, with a warning if the names are other numbers.
+        """
+        table = as_dataframe(self)
+        if self._names.are_wanted(names):
+            table["example"] = [tuple(map(self._names.of, ids)) for ids in table["example"]]
+        return table
+
     def plot(self, ax: "Axes | None" = None, *, top: int = 20) -> "Axes":
         """Draw the `top` classes as bars with their intervals. It needs the ``plot`` extra."""
         from ..display.charts import CountBar, plot_counts
@@ -144,6 +162,7 @@ class Census(ClassTable[CensusRow]):
         return super()._to_fields() | {
             "hits": self._tally.hits,
             "examples": self._tally.examples,
+            "names": self._names.to_plain(),
             "total": astuple(self.total),
             "method": self.method,
             "steps": self.steps,
@@ -164,6 +183,7 @@ class Census(ClassTable[CensusRow]):
             confidence=fields["confidence"],
             _tally=Tally(self._forms, fields["hits"], fields["examples"]),
             _estimator=estimator,
+            _names=VertexNames(*fields["names"]),
         )
 
     def _rows(self, start: int, stop: int) -> list[CensusRow]:
@@ -184,8 +204,8 @@ class Census(ClassTable[CensusRow]):
     def _title(self) -> str:
         steps = f", steps {', '.join(map(str, self.steps))}" if self.steps else ""
         how = "exact" if self.exact else f"{self.method}{steps}, {self.samples:,} draws"
-        count, low, high = map(format_count, (self.total.count, self.total.low, self.total.high))
-        spread = "" if self.total.low == self.total.high else f" ({low} to {high})"
+        count, interval = format_interval(*astuple(self.total))
+        spread = "" if self.total.low == self.total.high else f" ({interval})"
         noun = "subgraph" if count == "1" else "subgraphs"
         return f"{count}{spread} connected {self._family} {noun} ({how})"
 
@@ -194,14 +214,11 @@ class Census(ClassTable[CensusRow]):
         return ["count", "share"] if self.exact else ["count", interval, "share", interval]
 
     def _cells(self, row: CensusRow) -> list[str]:
-        count, share = format_count(row.count), format_share(row.frequency)
         if self.exact:
-            return [count, share]
+            return [format_count(row.count), format_share(row.frequency)]
         return [
-            count,
-            f"{format_count(row.low)} to {format_count(row.high)}",
-            share,
-            f"{format_share(row.frequency_low)} to {format_share(row.frequency_high)}",
+            *format_interval(row.count, row.low, row.high),
+            *format_interval(row.frequency, row.frequency_low, row.frequency_high),
         ]
 
 
@@ -276,10 +293,12 @@ def census(
         chosen = choose_method(asked, labelled, size)
         found = count_classes(backend, labelled, size, chosen, stop, run)
     found.estimator.warn_if_unreliable()
-    return _as_census(labelled.family, found, stop.confidence)
+    return _as_census(backend, labelled.family, found, stop.confidence)
 
 
-def _as_census(family: MotifFamily, found: ClassCounts, confidence: float) -> Census:
+def _as_census(
+    backend: GraphBackend, family: MotifFamily, found: ClassCounts, confidence: float
+) -> Census:
     counts, hits = found.counts(family).astype(float), found.tally.hits.astype(float)
     order = np.lexsort((-hits, -counts))
     tally = found.tally.take(order)
@@ -294,4 +313,5 @@ def _as_census(family: MotifFamily, found: ClassCounts, confidence: float) -> Ce
         _forms=tally.forms,
         _tally=tally,
         _estimator=found.estimator,
+        _names=VertexNames.read(backend, np.unique(tally.examples).tolist()),
     )

@@ -4,11 +4,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar
 
 from ..arrays import Patterns
 from ..display.notebook import html_table
-from ..display.plain_text import ROWS_SHOWN, text_table
+from ..display.plain_text import rows_to_show, text_table
 from ..extras import require_extra
 from ..motifs.family import MotifFamily
 from ..motifs.keys import Key, resolve
@@ -56,6 +57,10 @@ class ClassTable(Result, ABC, Generic[Row]):
     @abstractmethod
     def _cells(self, row: Row) -> list[str]: ...
 
+    def _sum_rows(self) -> dict[str, Any]:
+        """Rows that stand for several classes, by their printed names."""
+        return {}
+
     def _to_fields(self) -> Fields:
         return {"family": self._family.to_fields(), "forms": self._forms}
 
@@ -94,29 +99,33 @@ class ClassTable(Result, ABC, Generic[Row]):
     def __len__(self) -> int:
         return len(self._forms)
 
-    def to_dataframe(self) -> "pd.DataFrame":
-        """The rows as a pandas table, with each motif's name, id and isoclass."""
-        pandas = require_extra("pandas", "pandas")
-        cells = [tuple(record.values()) for record in records_of(self)]
-        return pandas.DataFrame(cells, columns=column_names(self))
-
     def __repr__(self) -> str:
-        return as_text(self, ROWS_SHOWN)
+        return as_text(self, rows_to_show(len(self)))
 
     def _repr_html_(self) -> str:
-        rows = self._rows(0, ROWS_SHOWN)
+        rows = self._rows(0, rows_to_show(len(self)))
         drawings = svgs_of([row.motif for row in rows])
         lines = [
             [drawing, str(row.motif), *self._cells(row)]
             for drawing, row in zip(drawings, rows, strict=True)
         ]
+        sums = [["", name, *self._cells(row)] for name, row in self._sum_rows().items()]
         header = ["", "motif", *self._header()]
-        return html_table(self._title(), header, lines, len(self) - len(lines))
+        return html_table(self._title(), header, sums + lines, len(self) - len(lines))
 
 
 def as_text(table: ClassTable[Any], limit: int) -> str:
-    lines = [[str(row.motif), *table._cells(row)] for row in table._rows(0, limit)]
-    return text_table(table._title(), ["motif", *table._header()], lines, len(table) - len(lines))
+    rows = table._rows(0, limit)
+    named = [*table._sum_rows().items(), *((str(row.motif), row) for row in rows)]
+    lines = [[name, *table._cells(row)] for name, row in named]
+    return text_table(table._title(), ["motif", *table._header()], lines, len(table) - len(rows))
+
+
+def as_dataframe(table: ClassTable[Any]) -> "pd.DataFrame":
+    pandas = require_extra("pandas", "pandas")
+    records = chain(records_of(table), sum_records_of(table))
+    cells = [tuple(record.values()) for record in records]
+    return pandas.DataFrame(cells, columns=column_names(table))
 
 
 def column_names(table: ClassTable[Any]) -> list[str]:
@@ -129,6 +138,12 @@ def records_of(table: ClassTable[Any]) -> Iterator[dict[str, Any]]:
     for start in range(0, len(table), _ROWS_AT_ONCE):
         for row in table._rows(start, start + _ROWS_AT_ONCE):
             yield motif_record(row.motif) | {name: getattr(row, name) for name in names}
+
+
+def sum_records_of(table: ClassTable[Any]) -> Iterator[dict[str, Any]]:
+    for title, row in table._sum_rows().items():
+        numbers = {name: getattr(row, name) for name in _own_columns(table)}
+        yield {"motif": title, "id": None, "isoclass": None} | numbers
 
 
 def motif_record(motif: Motif) -> dict[str, Any]:

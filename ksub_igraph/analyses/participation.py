@@ -8,10 +8,12 @@ import numpy as np
 
 from ..arguments import as_k
 from ..arrays import Floats
+from ..backends.names import VertexNames
+from ..backends.protocol import GraphBackend
 from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..display.notebook import html_table
-from ..display.plain_text import ROWS_SHOWN, format_count, text_table
+from ..display.plain_text import format_count, format_estimate, rows_to_show, text_table
 from ..errors import warn_accuracy
 from ..estimators.estimator import Estimator, Exact
 from ..estimators.size_estimate import SizeEstimate
@@ -22,9 +24,10 @@ from ..exact.formulas import has_vertex_formulas, triples_by_vertex
 from ..extras import require_extra
 from ..messages import Argument, Message, Phrase, Setting
 from ..motifs.family import MotifFamily, trees_of
-from ..motifs.keys import Key, MotifKeyError, resolve, resolve_all
+from ..motifs.keys import Key, resolve, resolve_all
 from ..motifs.labelled import LabelledGraph, LabelOptions, label_graph
 from ..motifs.motif import Motif, svgs_of
+from ..motifs.sketch import MotifKeyError
 from ..motifs.vertex_tally import VertexTally, require_room
 from ..results import Result
 from ..samplers.methods import Method, as_method
@@ -39,6 +42,17 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _FEW_HITS = 5
+_MISSED_PER_SINGLE_HIT = 2  # about the most that real networks show
+_MOST_MISSED = 0.1  # for each vertex that was hit
+_CLASSES_NAMED = 5
+_DRAW_MORE = Message(
+    "see ",
+    Phrase.STANDARD_ERRORS,
+    ", and pass more ",
+    Argument("samples"),
+    " or ",
+    Setting("method", "exact"),
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -73,16 +87,18 @@ class Participation(Result):
     exact: bool
     _family: MotifFamily = field(kw_only=True)
     _all_classes: bool = field(kw_only=True)
+    _names: VertexNames = field(kw_only=True)
 
     def __getitem__(self, key: Key) -> Floats:
         motif = resolve(key, self._family)
         if motif in self.motifs:
             return self.counts[:, self.motifs.index(motif)].copy()
-        if self._all_classes:
-            return np.zeros(len(self.counts))
-        raise MotifKeyError(
-            f"{motif} was not counted", advice=Message("add it to ", Setting("motifs"))
-        )
+        if not self._all_classes:
+            advice = Message("add it to ", Setting("motifs"))
+            raise MotifKeyError(f"{motif} was not counted", advice=advice)
+        if not self.exact and self._family.form(motif) is not None:
+            warn_accuracy(f"no draw hit {motif}, so its zeros may be false", _DRAW_MORE)
+        return np.zeros(len(self.counts))
 
     def __contains__(self, key: Key) -> bool:
         return resolve(key, self._family) in self.motifs
@@ -90,10 +106,19 @@ class Participation(Result):
     def __iter__(self) -> Iterator[Motif]:
         return iter(self.motifs)
 
-    def to_dataframe(self) -> "pd.DataFrame":
-        """`counts` as a pandas table, with a row for each vertex id and the motifs' names."""
-        names = [motif.name for motif in self.motifs]
-        table = require_extra("pandas", "pandas").DataFrame(self.counts.copy(), columns=names)
+    def to_dataframe(self, *, names: bool | None = None) -> "pd.DataFrame":
+        """`counts` as a pandas table, with a row for each vertex and a column for each motif.
+
+        Parameters
+        ----------
+        names : bool, optional
+            True gives the vertices by their names, and False by their ids. The default is ids,
+            with a warning if the names are other numbers.
+        """
+        pandas = require_extra("pandas", "pandas")
+        table = pandas.DataFrame(self.counts.copy(), columns=[motif.name for motif in self.motifs])
+        if self._names.are_wanted(names):
+            table.index = pandas.Index(list(map(self._names.of, table.index)), tupleize_cols=False)
         return table.rename_axis("vertex")
 
     def __repr__(self) -> str:
@@ -106,16 +131,13 @@ class Participation(Result):
         return html_table(title, ["", *header], rows, more)
 
     def _summary(self) -> tuple[str, list[str], list[list[str]], int]:
-        rows = [
-            [
-                str(motif),
-                f"{np.count_nonzero(column):,}",
-                format_count(int(column.max()) if self.exact else column.max()),
-                str(column.argmax()),
-            ]
-            for motif, column in zip(self.motifs[:ROWS_SHOWN], self.counts.T, strict=False)
-            if len(column)
-        ]
+        shown = rows_to_show(len(self.motifs)) if len(self.counts) else 0
+        rows = []
+        for column, motif in enumerate(self.motifs[:shown]):
+            counts = self.counts[:, column]
+            leader = int(counts.argmax())
+            most = format_cell(self, leader, column)
+            rows.append([str(motif), f"{np.count_nonzero(counts):,}", most, str(leader)])
         header = ["motif", "vertices", "most", "at vertex"]
         return title_of(self), header, rows, len(self.motifs) - len(rows)
 
@@ -127,6 +149,7 @@ class Participation(Result):
             "method": self.method,
             "family": self._family.to_fields(),
             "all_classes": self._all_classes,
+            "names": self._names.to_plain(),
         }
 
     def _from_fields(self, fields: Fields) -> None:
@@ -135,7 +158,15 @@ class Participation(Result):
             exact=fields["method"] == "exact",
             _family=MotifFamily(**fields["family"]),
             _all_classes=fields["all_classes"],
+            _names=VertexNames(*fields["names"]),
         )
+
+
+def format_cell(result: Participation, vertex: int, column: int) -> str:
+    count = result.counts[vertex, column]
+    if result.exact:
+        return format_count(int(count))
+    return format_estimate(count, 2 * result.errors[vertex, column])
 
 
 def title_of(result: Participation) -> str:
@@ -176,7 +207,7 @@ def participation(
     Warns
     -----
     AccuracyWarning
-        If most entries are estimated from only a few draws.
+        If any class is estimated from so few draws that many of its zeros are false.
 
     Notes
     -----
@@ -203,7 +234,7 @@ def participation(
             plan = plan_draws(backend, labelled, size, chosen, StoppingRule(draws), run)
             add_drawn_vertices(hits, plan.source, draws, run)
             estimator = plan.estimator(hits.classes.tally(), draws)
-    return _as_participation(hits, columns, chosen.name, estimator)
+    return _as_participation(backend, hits, columns, chosen.name, estimator)
 
 
 def _choose_method(asked: Method, graph: LabelledGraph, size: SizeEstimate) -> Method:
@@ -223,7 +254,11 @@ def _count_exactly(hits: VertexTally, size: SizeEstimate, run: Run) -> Estimator
 
 
 def _as_participation(
-    hits: VertexTally, columns: list[Motif] | None, method: str, estimator: Estimator
+    backend: GraphBackend,
+    hits: VertexTally,
+    columns: list[Motif] | None,
+    method: str,
+    estimator: Estimator,
 ) -> Participation:
     family, tally = hits.graph.family, hits.classes.tally()
     if columns is None:
@@ -233,7 +268,15 @@ def _as_participation(
     else:
         motifs, by_vertex = columns, np.zeros((len(columns), hits.graph.index.vertex_count))
         by_vertex[[family.form(motif) is not None for motif in motifs]] = hits.by_vertex
-    _warn_of_few_hits(by_vertex, estimator)
+    if estimator.warning:
+        estimator.warn_if_unreliable()
+    elif estimator.draws:
+        thin = [
+            motif
+            for motif, column in zip(motifs, by_vertex, strict=True)
+            if _rests_on_few_hits(column) and family.form(motif) is not None
+        ]
+        _warn_of_false_zeros(thin, len(motifs), estimator.draws)
     trees = np.array([trees_of(motif) for motif in motifs])
     return Participation(
         counts=estimator.counts(by_vertex.T, trees),
@@ -243,23 +286,27 @@ def _as_participation(
         exact=method == "exact",
         _family=family,
         _all_classes=columns is None,
+        _names=VertexNames.read(backend, range(hits.graph.index.vertex_count)),
     )
 
 
-def _warn_of_few_hits(hits: Floats, estimator: Estimator) -> None:
-    if estimator.warning:
-        estimator.warn_if_unreliable()
-    elif estimator.draws and 2 * np.count_nonzero(hits >= _FEW_HITS) <= np.count_nonzero(hits):
-        warn_accuracy(
-            f"most entries rest on fewer than {_FEW_HITS} of the {estimator.draws:,} draws, "
-            "so many zeros are false",
-            Message(
-                "see ",
-                Phrase.STANDARD_ERRORS,
-                ", and pass more ",
-                Argument("samples"),
-                " or ",
-                Setting("method", "exact"),
-            ),
-            argument="samples",
-        )
+def _rests_on_few_hits(hits: Floats) -> bool:
+    """Where many vertices were hit just once, many like them were missed."""
+    seen = np.count_nonzero(hits)
+    mostly_few = 2 * np.count_nonzero(hits >= _FEW_HITS) <= seen
+    missed = min(_MISSED_PER_SINGLE_HIT * np.count_nonzero(hits == 1), len(hits) - seen)
+    return bool(mostly_few or missed > _MOST_MISSED * seen)
+
+
+def _warn_of_false_zeros(thin: list[Motif], class_count: int, draws: int) -> None:
+    if not thin:
+        return
+    named = ", ".join(map(str, thin[:_CLASSES_NAMED]))
+    if len(thin) > _CLASSES_NAMED:
+        named += f" and {len(thin) - _CLASSES_NAMED:,} more of the {class_count:,} classes"
+    warn_accuracy(
+        f"for {named}, many entries rest on fewer than {_FEW_HITS} of the {draws:,} draws, "
+        "so many zeros are false",
+        _DRAW_MORE,
+        argument="samples",
+    )

@@ -1,162 +1,48 @@
-"""Which classes a graph has more of than chance would give it."""
+"""Which classes a graph has more of, or fewer of, than chance would give it."""
 
-import math
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING, Any, ClassVar
+from itertools import chain
+from typing import Any, NamedTuple
 
-import numpy as np
 from numpy.random import Generator
 
-from ..arguments import as_count, as_k
+from ..arguments import as_choice, as_count, as_k, wrong_type
 from ..arrays import Floats, Patterns
 from ..backends.indexed import IndexedBackend
+from ..backends.protocol import GraphBackend
 from ..backends.registry import as_backend
-from ..batches import DEFAULT_SECONDS, Progress, Run, Seed, report, split
-from ..display.plain_text import format_count
+from ..batches import DEFAULT_SECONDS, Progress, Run, Seed, Work, report, split
 from ..errors import BadValueError, warn_accuracy
 from ..estimators.estimator import ClassCounts
 from ..estimators.size_estimate import SizeEstimate
 from ..estimators.stopping import StoppingRule, as_draws
 from ..messages import Message, Setting
+from ..motifs.family import MotifFamily
+from ..motifs.keys import Key, resolve_all
 from ..motifs.labelled import LabelledGraph, LabelOptions, label_graph
-from ..motifs.motif import Motif, diagram_of, scheme_for
-from ..nulls.comparison import Comparison, Statistics
-from ..nulls.models import NullModel, as_null_model
+from ..motifs.motif import Motif
+from ..nulls.comparison import Comparison
+from ..nulls.models import NULL_MODEL_CHOICES, NULL_MODELS, choose_null_model
+from ..nulls.null_graph import NullModel
+from ..nulls.power import warn_of_too_few_nulls
+from ..nulls.statistics import ALTERNATIVES
+from ..nulls.user_model import UserModel
 from ..samplers.methods import Method, as_method
 from ..samplers.states import SeveralComponentsError
-from ..storage import Fields, reduce_part
-from .class_table import ClassTable
-from .counting import (
-    choose_method,
-    count_classes,
-)
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
+from .counting import choose_method, count_classes
+from .significance_table import Significance, as_significance, has_discovery
 
 _DEFAULT_DRAWS = 100_000
 _EFFORT = 0.1  # of a census's, since there are many graphs to count
-_LEVEL = 0.05
 _NULLS_A_BATCH, _SLOTS_A_BATCH = 8, 2**14
+_HARDLY_MOVED = 0.1
 
 
-@dataclass(frozen=True)
-class SignificanceRow:
-    """One class, in the graph and in the null graphs."""
-
-    motif: Motif
-    count: float
-    null_mean: float
-    null_std: float
-    z: float
-    p_value: float
-    q_value: float
-    profile: float
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return reduce_part(Significance, self)
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Significance(ClassTable[SignificanceRow]):
-    """Each class's count against its counts in random graphs. Rows are looked up as in `Census`.
-
-    Attributes
-    ----------
-    rows : tuple
-        The classes found in the graph or in any null, by falling z. Each has ``motif``,
-        ``count``, ``null_mean``, ``null_std`` and these:
-
-        ``z``
-            The excess over the null mean, in standard deviations. For an estimated count its own
-            standard error is added in. With no variance at all, z is infinite, or NaN if there
-            is no excess either.
-        ``p_value``
-            One-sided: (1 + the nulls with at least this count) / (1 + nulls).
-        ``q_value``
-            That, adjusted for false discovery over all the rows, by Benjamini and Hochberg's rule.
-        ``profile``
-            z over the length of the vector of finite z, and NaN where z is not finite.
-    k, method, exact, nulls
-        What ran, on the graph and on each null alike.
-
-    Examples
-    --------
-    >>> triangles = ig.Graph.Full(3) * 4
-    >>> result = ks.significance(triangles, 3, rng=1)
-    >>> result["triangle"].z > 0 > result["path"].z
-    True
-    """
-
-    method: str
-    exact: bool
-    nulls: int
-    _counts: tuple[float, ...] = field(kw_only=True)
-    _statistics: Floats = field(kw_only=True)  # the other columns of the rows
-
-    _row_type = SignificanceRow
-    _parts: ClassVar[dict[str, type]] = {"row": SignificanceRow}
-
-    def plot(self, ax: "Axes | None" = None, *, top: int = 20) -> "Axes":
-        """Draw the `top` classes by |z|, each beside the nulls. It needs the ``plot`` extra."""
-
-        from ..display.charts import ComparisonBar, plot_comparisons
-
-        distance = np.nan_to_num(np.abs(Statistics(*self._statistics.T).z), nan=-1)
-        farthest = np.argsort(-distance, kind="stable")[: as_count("top", top, 1)]
-        rows = [self._rows(at, at + 1)[0] for at in np.sort(farthest)]
-        bars = [
-            ComparisonBar(
-                diagram_of(row.motif), row.count, row.null_mean, row.null_std, row.z, row.q_value
-            )
-            for row in rows
-        ]
-        scheme = scheme_for([row.motif for row in rows])
-        return plot_comparisons(bars, scheme, len(self), self._title(), ax)
-
-    def _to_fields(self) -> Fields:
-        return super()._to_fields() | {
-            "method": self.method,
-            "nulls": self.nulls,
-            "counts": self._counts,
-            "statistics": self._statistics,
-        }
-
-    def _from_fields(self, fields: Fields) -> None:
-        super()._from_fields(fields)
-        vars(self).update(
-            method=fields["method"],
-            exact=fields["method"] == "exact",
-            nulls=fields["nulls"],
-            _counts=fields["counts"],
-            _statistics=fields["statistics"],
-        )
-
-    def _rows(self, start: int, stop: int) -> list[SignificanceRow]:
-        columns = (self._forms, self._counts, self._statistics)
-        return [
-            SignificanceRow(self._family.motif(form), count, *statistics.tolist())
-            for form, count, statistics in zip(*(c[start:stop] for c in columns), strict=True)
-        ]
-
-    def _unseen_row(self, motif: Motif) -> SignificanceRow:
-        return SignificanceRow(motif, 0, 0.0, 0.0, math.nan, 1.0, 1.0, math.nan)
-
-    def _title(self) -> str:
-        return f"{self._family} classes against {self.nulls:,} null graphs ({self.method})"
-
-    def _header(self) -> list[str]:
-        return ["count", "null mean", "null std", "z", "p", "q", "profile"]
-
-    def _cells(self, row: SignificanceRow) -> list[str]:
-        return [
-            *map(format_count, (row.count, row.null_mean, row.null_std)),
-            f"{row.z:.2f}",
-            f"{row.p_value:.3g}",
-            f"{row.q_value:.3g}",
-            f"{row.profile:.3f}",
-        ]
+class _NullCounts(NamedTuple):
+    forms: Patterns
+    counts: Floats
+    moved: float
 
 
 def significance(
@@ -164,7 +50,9 @@ def significance(
     k: int,
     *,
     nulls: int = 1000,
-    null_model: Any = "degrees",
+    null_model: Any = "auto",
+    alternative: str = "greater",
+    groups: Mapping[str, Key | Iterable[Key]] | None = None,
     method: str = "auto",
     samples: int | None = None,
     directed: bool | None = None,
@@ -185,13 +73,31 @@ def significance(
         noise is part of the null distribution.
     nulls : int
         How many random graphs, 2 or more.
-    null_model : {"degrees", "mutual"} or callable
-        ``"degrees"`` swaps edges and keeps each vertex's degree, in and out where classes are
-        directed. ``"mutual"`` also keeps each vertex's number of mutual pairs. In both, vertex
-        colours stay in place and an edge keeps its colour as it moves.
+    null_model : str or callable
+        What the random graphs keep:
+
+        ``"auto"``
+            As ``"bipartite"`` if the graph declares two sides (igraph's ``type``, NetworkX's
+            ``bipartite``) and every edge crosses, and otherwise as ``"degrees"``.
+        ``"degrees"``
+            Each vertex's degree, in and out where classes are directed. Vertex colours stay in
+            place, and an edge keeps its colour as it moves.
+        ``"mutual"``
+            Those, and each vertex's number of mutual pairs.
+        ``"bipartite"``
+            The degrees and the sides.
+        ``"colored-degrees"``
+            Each vertex's number of edges, in and out, of each edge colour to each vertex colour.
+        ``"shuffle-edge-colors"``, ``"shuffle-vertex-colors"``
+            The structure, and how often each colour occurs.
 
         A callable takes a copy of the graph and a `numpy.random.Generator`, and returns a graph.
-        Colours given by name are read from that graph, and sequences apply to it as they stand.
+        Attributes are read from that graph, a dict goes by its vertices' names if it has any, and
+        sequences apply to it as they stand.
+    alternative : {"greater", "less", "two-sided"}
+        Whether to test for classes in excess, in short supply (anti-motifs), or either.
+    groups : dict, optional
+        From a name to a list of keys. The sum of those classes is tested as one.
     samples : int, optional
         The draws on each graph, where counts are not exact. The default is 100,000.
     directed, vertex_color, edge_color, rng, threads, executor, progress, max_seconds
@@ -204,39 +110,68 @@ def significance(
     Warns
     -----
     AccuracyWarning
-        If no class has q < 0.05, and the nulls are too few for one alone to reach it; and as
-        in `census`.
+        If ``"auto"`` meets a bipartite graph that does not declare its sides; if the nulls hardly
+        differ from the graph; if no row has q < 0.05, and the nulls are too few for one alone to
+        reach it; and as in `census`.
 
     Notes
     -----
-    Each null costs 20 attempted swaps an edge, and one census.
+    Each null costs one census, and 20 attempted swaps an edge, or up to 32 times that where most
+    are refused.
 
     Examples
     --------
-    >>> squares = ks.significance(ig.Graph.Lattice([10, 10]), 4, rng=1)["cycle"]
-    >>> squares.count, squares.q_value < 0.05
-    (100, True)
+    >>> karate = ig.Graph.Famous("Zachary")
+    >>> paths = ks.significance(karate, 4, alternative="less", rng=1)["path"]
+    >>> paths.count, paths.q_value < 0.05
+    (681, True)
     """
     k, asked, nulls = as_k(k), as_method(method), as_count("nulls", nulls, 2)
+    alternative = as_choice("alternative", alternative, ALTERNATIVES)
     stop = StoppingRule(as_draws(samples, _DEFAULT_DRAWS))
-    options = LabelOptions(directed, vertex_color, edge_color)
     with Run(rng, threads, executor, progress, max_seconds) as run:
-        labelled = label_graph(as_backend(graph), k, options)
-        model = as_null_model(null_model, graph, labelled, options)
+        backend = as_backend(graph)
+        options = LabelOptions(directed, vertex_color, edge_color).settled(backend)
+        labelled = label_graph(backend, k, options)
+        sums = _as_groups(groups, labelled.family)
+        model_name, model = _as_null_model(null_model, graph, backend, labelled, options)
         size = SizeEstimate(labelled.index, k, run.threads)
         chosen = choose_method(asked, labelled, size, _EFFORT)
         with run.unseen():
             observed = _count(labelled, size, chosen, stop, run)
-        comparison = Comparison(labelled.family, observed, nulls)
+        comparison = Comparison(labelled.family, observed, list(sums.values()), nulls)
         job = partial(_count_nulls, model, chosen, stop)
         small = chosen.name == "exact" and len(labelled.index.neighbors) < _SLOTS_A_BATCH
-        advice = "ask for fewer nulls, fewer samples or a smaller k"
-        with run.stage(job, total=nulls, advice=advice, shown=(nulls, "nulls")) as stage:
-            stage.meter.unreported = stage.width
-            for batch in stage.map(split(nulls, _NULLS_A_BATCH if small else 1)):
-                for forms, counts in batch:
-                    comparison.add(forms, counts)
-    return _as_significance(comparison, chosen.name)
+        moved = _add_nulls(comparison, job, nulls, _NULLS_A_BATCH if small else 1, run)
+    result = as_significance(
+        comparison, sums, method=chosen.name, null_model=model_name, alternative=alternative
+    )
+    observed.estimator.warn_if_unreliable()
+    if len(result) and moved < _HARDLY_MOVED:
+        _warn_of_stuck_nulls(model_name, labelled.family, moved)
+    if not has_discovery(result):
+        warn_of_too_few_nulls(comparison, alternative, nulls_differ=moved > 0)
+    return result
+
+
+def _as_groups(groups: Any, family: MotifFamily) -> dict[str, list[Motif]]:
+    if groups is None:
+        return {}
+    if not isinstance(groups, Mapping) or not all(isinstance(name, str) for name in groups):
+        example = '{"dense": ["diamond", "clique"]}'
+        raise wrong_type("groups", f"must map names to lists of keys, as in {example}")
+    return {name: resolve_all("groups", keys, family) for name, keys in groups.items()}
+
+
+def _as_null_model(
+    asked: Any, graph: Any, backend: GraphBackend, labelled: LabelledGraph, options: LabelOptions
+) -> tuple[str, NullModel]:
+    if callable(asked):
+        return "custom", UserModel(asked, graph, backend, labelled.family, options)
+    name = as_choice("null_model", asked, NULL_MODEL_CHOICES)
+    if name == "auto":
+        name = choose_null_model(labelled, backend)
+    return name, NULL_MODELS[name](labelled, backend)
 
 
 def _count(
@@ -246,12 +181,23 @@ def _count(
     return count_classes(backend, graph, size, method, stop, run, examples=False)
 
 
+def _add_nulls(comparison: Comparison, job: Work, nulls: int, batch_size: int, run: Run) -> float:
+    """Return how far the nulls have moved from the graph, on average."""
+    moved, advice = 0.0, "ask for fewer nulls, fewer samples or a smaller k"
+    with run.stage(job, total=nulls, advice=advice, shown=(nulls, "nulls")) as stage:
+        stage.meter.unreported = stage.width
+        for null in chain.from_iterable(stage.map(split(nulls, batch_size))):
+            comparison.add(null.forms, null.counts)
+            moved += null.moved
+    return moved / nulls
+
+
 def _count_nulls(
     model: NullModel, method: Method, stop: StoppingRule, count: int, rng: Generator
-) -> list[tuple[Patterns, Floats]]:
+) -> list[_NullCounts]:
     results = []
     for _ in range(count):
-        null = model(rng)
+        null, moved = model(rng)
         try:
             with Run(rng) as run:
                 found = _count(null, SizeEstimate(null.index, null.family.k), method, stop, run)
@@ -261,33 +207,22 @@ def _count_nulls(
                 argument="method",
                 advice=Message("use ", Setting("method", "auto", "rss+")),
             ) from None
-        results.append((found.tally.forms, found.counts(null.family).astype(float)))
+        counts = found.counts(null.family).astype(float)
+        results.append(_NullCounts(found.tally.forms, counts, moved))
         report(1)
     return results
 
 
-def _as_significance(comparison: Comparison, method: str) -> Significance:
-    statistics, counts = comparison.statistics(), comparison.counts
-    comparison.observed.estimator.warn_if_unreliable()
-    _warn_of_too_few_nulls(comparison.nulls, statistics.q_value)
-    order = np.argsort(-statistics.z, kind="stable")
-    return Significance(
-        method=method,
-        exact=method == "exact",
-        nulls=comparison.nulls,
-        _family=comparison.family,
-        _forms=comparison.forms[order],
-        _counts=tuple(counts[at] for at in order),
-        _statistics=np.column_stack(statistics)[order],
+def _warn_of_stuck_nulls(model: str, family: MotifFamily, moved: float) -> None:
+    advice = "choose a null model that keeps less"
+    for owner, palette in (("vertex", family.vertex_palette), ("edge", family.edge_palette)):
+        if len(palette or ()) > 1:
+            advice = Message(
+                "to test the colours, pass ", Setting("null_model", f"shuffle-{owner}-colors")
+            )
+    warn_accuracy(
+        f"the null graphs hardly differ from the graph: {model!r} changes {moved:.0%} of it, so "
+        "the test can find little or nothing",
+        advice,
+        argument="null_model",
     )
-
-
-def _warn_of_too_few_nulls(nulls: int, q_values: Floats) -> None:
-    needed = round(len(q_values) / _LEVEL)
-    if nulls < needed and q_values.min() >= _LEVEL:
-        warn_accuracy(
-            f"{nulls:,} nulls are too few for one of {len(q_values):,} classes to reach "
-            f"q < {_LEVEL} alone, however extreme it is",
-            Message("pass ", Setting("nulls", needed), " or more"),
-            argument="nulls",
-        )

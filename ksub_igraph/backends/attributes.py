@@ -1,6 +1,7 @@
 """Uses the optional protocol where a backend has it, and does without where it does not."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import singledispatch
 from typing import Any, TypeAlias, cast
 
 import igraph as ig
@@ -30,6 +31,18 @@ def with_member(backend: GraphBackend, member: str, purpose: str) -> AttributedB
 
 def names_of(backend: GraphBackend, vertices: Sequence[int]) -> Sequence[Any]:
     return backend.names(vertices) if hasattr(backend, "names") else vertices
+
+
+@singledispatch
+def has_names(backend: object) -> bool:
+    """Whether the vertices' names are the user's, and not just their ids for want of any."""
+    return hasattr(backend, "names")
+
+
+@singledispatch
+def hidden_vertices(backend: GraphBackend) -> list[int]:
+    """The ids that only keep a place, for vertices that a filter has taken out of the graph."""
+    return []
 
 
 def subgraph_of(backend: GraphBackend, vertices: Sequence[int]) -> IGraph:

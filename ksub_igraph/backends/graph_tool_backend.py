@@ -8,7 +8,7 @@ import numpy as np
 from ..arrays import Counts
 from ..errors import BadTypeError
 from ..storage import Fields
-from .attributes import IGraph, build_igraph, python_values
+from .attributes import IGraph, build_igraph, has_names, hidden_vertices, python_values
 from .snapshot import SNAPSHOT_ATTRIBUTES, SnapshotBackend, id_list, members_of, missing_attribute
 
 
@@ -114,6 +114,18 @@ class GraphToolBackend(SnapshotBackend):
             [_record(self._graph.edge_properties, edge) for edge in edges],
             directed=self.directed,
         )
+
+
+@has_names.register
+def _has_names(backend: GraphToolBackend) -> bool:
+    return backend._names is not None
+
+
+@hidden_vertices.register
+def _hidden_vertices(backend: GraphToolBackend) -> list[int]:
+    return list(
+        np.setdiff1d(np.arange(backend.vertex_count), backend._graph.get_vertices()).tolist()
+    )
 
 
 def _record(properties: Any, key: Any) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from ..errors import BadTypeError
 from ..limits import require_vertex_count
 from ..storage import Fields
 from . import _igraph_memory
+from .attributes import has_names
 from .snapshot import (
     SNAPSHOT_ATTRIBUTES,
     SnapshotBackend,
@@ -62,6 +63,11 @@ class IGraphAttributes:
     def subgraph(self, vertices: Sequence[int]) -> ig.Graph:
         graph = self._unchanged_graph()
         return graph.induced_subgraph(members_of(vertices, graph.vcount()))
+
+
+@has_names.register
+def _has_names(backend: IGraphAttributes) -> bool:
+    return bool(backend._graph.is_named()) or type(backend).names is not IGraphAttributes.names
 
 
 def _values(owner: str, sequence: Any, attribute: Any) -> list[Any]:

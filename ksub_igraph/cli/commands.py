@@ -13,6 +13,7 @@ from ..analyses.sample import sample
 from ..analyses.significance import significance
 from ..backends.igraph_backend import IGraphBackend
 from ..batches import Progress
+from ..motifs.keys import DISCONNECTED_TRIADS
 from ..motifs.motif import named_motifs
 from ..samplers.methods import CHAIN_METHODS
 from . import reports
@@ -35,8 +36,9 @@ def _sample(network: Network, options: Namespace, progress: Progress) -> Report:
 
 
 def _significance(network: Network, options: Namespace, progress: Progress) -> Report:
-    arguments = _arguments(options, progress, "nulls", "null_model", "samples")
-    return reports.significance_report(significance(network.backend, **arguments))
+    arguments = _arguments(options, progress, "nulls", "null_model", "alternative", "samples")
+    result = significance(network.backend, groups=_groups(network, options), **arguments)
+    return reports.significance_report(result)
 
 
 def _participation(network: Network, options: Namespace, progress: Progress) -> Report:
@@ -75,8 +77,18 @@ def _arguments(options: Namespace, progress: Progress, *own: str) -> dict[str, A
 
 
 def _motif_keys(network: Network, options: Namespace) -> list[str | int] | None:
-    """A number is an isoclass, unless it is the name of a class, as the triad 300 is."""
-    if options.motif is None:
-        return None
-    names = named_motifs(options.k, network.graph.is_directed())
-    return [int(key) if key.isdecimal() and key not in names else key for key in options.motif]
+    return options.motif and [_as_key(text, network, options.k) for text in options.motif]
+
+
+def _groups(network: Network, options: Namespace) -> dict[str, list[str | int]]:
+    groups: dict[str, list[str | int]] = {}
+    for name, texts in options.group or ():
+        groups.setdefault(name, []).extend(_as_key(text, network, options.k) for text in texts)
+    return groups
+
+
+def _as_key(text: str, network: Network, k: int) -> str | int:
+    """A number is an isoclass, unless it is the code of a triad, as 300 and 012 are."""
+    is_triad = k == 3 and text in DISCONNECTED_TRIADS
+    is_name = is_triad or text in named_motifs(k, network.graph.is_directed())
+    return int(text) if text.isdecimal() and not is_name else text

@@ -12,6 +12,7 @@ from ..samplers.chains import Steps
 Value = TypeVar("Value")
 
 _COLUMN = r'\s*("(?:[^"]|"")+"|[^,"\s][^,]*?)\s*'
+_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|.', re.DOTALL)  # a quoted colour, or one character
 _LARGEST_INTEGER = 2**63 - 1
 
 
@@ -95,3 +96,21 @@ def columns_text(pair: Sequence[int | str]) -> str:
         else str(column)
         for column in pair
     )
+
+
+def group(text: str) -> tuple[str, list[str]]:
+    """A name and its classes. A comma in brackets belongs to a class's colours."""
+    name, _, listed = text.partition("=")
+    keys, depth = [""], 0
+    for token in _TOKEN.findall(listed):
+        depth += (token == "[") - (token == "]")
+        if token == "," and not depth:
+            keys.append("")
+        else:
+            keys[-1] += token
+    keys = [key.strip() for key in keys]
+    if not (name and all(keys)):
+        raise ArgumentTypeError(
+            f"expected a name and its classes, such as dense=diamond,clique, not {text!r}"
+        )
+    return name, keys

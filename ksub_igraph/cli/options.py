@@ -9,7 +9,8 @@ from .. import __version__
 from ..batches import DEFAULT_SECONDS
 from ..files.formats.readers import FORMATS as INPUT_FORMATS
 from ..limits import MAX_K
-from ..nulls.models import NULL_MODELS
+from ..nulls.models import NULL_MODEL_CHOICES
+from ..nulls.statistics import ALTERNATIVES
 from ..samplers.methods import CHAIN_METHODS, METHODS
 from . import option_values as values
 from .console import printable
@@ -170,9 +171,25 @@ def _add_significance(add: Add) -> None:
     add(
         "--null-model",
         type=str.lower,
-        choices=NULL_MODELS,
-        default="degrees",
-        help="keep each vertex's degrees (the default), or its mutual pairs as well",
+        choices=NULL_MODEL_CHOICES,
+        default="auto",
+        metavar="MODEL",
+        help=f"what the random graphs keep: {', '.join(NULL_MODEL_CHOICES)}; auto, the default, is "
+        "bipartite if the file gives two sides, and otherwise degrees",
+    )
+    add(
+        "--alternative",
+        type=str.lower,
+        choices=ALTERNATIVES,
+        default="greater",
+        help="test for classes in excess (the default), in short supply, or either",
+    )
+    add(
+        "--group",
+        type=values.group,
+        action="append",
+        metavar="NAME=CLASS,...",
+        help="also test the sum of these classes; repeat it for more groups, or to add to one",
     )
     _add_method(add)
     _add_samples(add, "draws on each graph, where counts are not exact (default: 100000)")

@@ -8,9 +8,9 @@ import numpy as np
 
 from ..analyses import class_table, participation
 from ..analyses.census import Census
-from ..analyses.class_table import ClassTable, motif_record, records_of
+from ..analyses.class_table import ClassTable, motif_record, records_of, sum_records_of
 from ..analyses.participation import Participation
-from ..analyses.significance import Significance
+from ..analyses.significance_table import Significance
 from ..display.plain_text import format_count, text_table
 from ..samplers.samples import Samples, column_names, title_of
 from .console import printable
@@ -42,11 +42,16 @@ def census_report(census: Census, labels: Sequence[str]) -> Report:
 
 
 def significance_report(result: Significance) -> Report:
+    facts = _facts(result, "k", "method", "exact", "nulls", "null_model", "alternative")
+    groups = [
+        vars(group) | {"motifs": [motif.id for motif in group.motifs]}
+        for group in result.groups.values()
+    ]
     return Report(
         _class_lines(result),
         class_table.column_names(result),
-        map(dict.values, records_of(result)),
-        _facts(result, "k", "method", "exact", "nulls"),
+        map(dict.values, chain(records_of(result), sum_records_of(result))),
+        facts | {"groups": groups},
         records_of(result),
         result.plot,
     )
@@ -79,8 +84,9 @@ def participation_report(result: Participation, k: int, labels: Sequence[str]) -
         return [0] * len(result.motifs) if result.exact else list(result.errors[vertex].tolist())
 
     def lines() -> Iterator[str]:
+        columns = range(len(result.motifs))
         rows = [
-            [printable(label), *map(format_count, counts(vertex))]
+            [printable(label), *(participation.format_cell(result, vertex, at) for at in columns)]
             for vertex, label in enumerate(labels)
         ]
         title = participation.title_of(result)

@@ -11,7 +11,7 @@ from ..arrays import Floats
 from ..extras import require_extra
 from .color_scheme import ColorScheme
 from .diagram import Diagram
-from .plain_text import format_count
+from .plain_text import format_interval
 from .shapes import PLAIN_EDGE_OPACITY, REACH, shapes_of, side_in_points
 
 require_extra("matplotlib", "plot")
@@ -33,7 +33,7 @@ _LABEL_LENGTH, _TITLE_LENGTH, _LEGEND_COLORS = 30, 64, 12
 _GAP = 5  # points on either side of a drawing
 _EDGES_IN_A_LABEL, _COLOR_NAME_LENGTH, _LEGEND_COLUMNS, _MAX_TICKS = 5, 20, 3, 8
 _BAR_HEIGHT, _PAIRED_BAR_HEIGHT, _FULLEST_ROW = 0.6, 0.36, 0.88  # in rows
-_POINTS_PER_INCH = 72
+_POINTS_PER_INCH, _TEXT_ROW_POINTS = 72, 30
 _DIAGRAM_INCHES = 3, 3.2
 _WIDTH_INCHES, _FRAME_INCHES, _LEGEND_LINE_INCHES = 8, 1.4, 0.22
 _MAX_INCHES = 200  # far below the largest image that matplotlib can save
@@ -47,12 +47,13 @@ class CountBar(NamedTuple):
 
 
 class ComparisonBar(NamedTuple):
-    diagram: Diagram
+    subject: Diagram | str  # a class, or the name of a sum of classes
     count: float  # type: ignore[assignment]
     null_mean: float
     null_std: float
     z: float
     q_value: float
+    mark: str = ""  # what is written beside a significant row
 
 
 def plot_diagram(diagram: Diagram, scheme: ColorScheme, ax: Axes | None) -> Axes:
@@ -74,7 +75,8 @@ def plot_counts(
     ax.barh(range(len(rows)), counts, _BAR_HEIGHT, color=_GRAPH_FILL)
     _add_error_bars(ax, np.arange(len(rows)), low, high)
     _scale_counts(ax, counts, high)
-    _label_rows(ax, diagrams, scheme, [format_count(row.count) for row in rows], [])
+    notes = [format_interval(row.count, row.low, row.high)[0] for row in rows]
+    _label_rows(ax, diagrams, scheme, notes, [])
     _add_titles(ax, title, len(rows), class_count, "most frequent")
     return ax
 
@@ -85,10 +87,11 @@ def plot_comparisons(
     class_count: int,
     title: str,
     ax: Axes | None,
+    mark_meaning: str = "",
 ) -> Axes:
     """Bars show counts and z is written beside them, since it may be infinite or undefined."""
-    diagrams = [row.diagram for row in rows]
-    ax = ax or _axes_for(diagrams, scheme)
+    subjects = [row.subject for row in rows]
+    ax = ax or _axes_for(subjects, scheme)
     counts, mean, std = _columns(rows, "count", "null_mean", "null_std")
     upper = np.arange(len(rows)) - _PAIRED_BAR_HEIGHT / 2
     lower = np.arange(len(rows)) + _PAIRED_BAR_HEIGHT / 2
@@ -100,9 +103,13 @@ def plot_comparisons(
         Patch(facecolor=_GRAPH_FILL, label="graph"),
         Patch(facecolor=_NULL_FILL, label="null mean ± std"),
     ]
+    if any(row.mark for row in rows):
+        keys.append(Patch(visible=False, label=mark_meaning))
     notes = [f"{_z_text(row.z)}\nq = {row.q_value:.2g}" for row in rows]
-    _label_rows(ax, diagrams, scheme, notes, keys)
-    _add_titles(ax, title, len(rows), class_count, "largest |z|")
+    _label_rows(ax, subjects, scheme, notes, keys)
+    _mark_rows(ax, [row.mark for row in rows])
+    shown = sum(isinstance(subject, Diagram) for subject in subjects)
+    _add_titles(ax, title, shown, class_count, "largest |z|")
     return ax
 
 
@@ -146,8 +153,14 @@ def _new_axes(width: float, height: float) -> Axes:
     return pyplot.figure(figsize=(width, height), layout="constrained").add_subplot()
 
 
-def _axes_for(diagrams: Sequence[Diagram], scheme: ColorScheme) -> Axes:
-    row_inches = sum(side_in_points(diagram) + _GAP for diagram in diagrams) / _POINTS_PER_INCH
+def _row_points(subjects: Sequence[Diagram | str]) -> float:
+    """The side of each row's drawing."""
+    diagram = next((subject for subject in subjects if isinstance(subject, Diagram)), None)
+    return side_in_points(diagram) if diagram else _TEXT_ROW_POINTS
+
+
+def _axes_for(subjects: Sequence[Diagram | str], scheme: ColorScheme) -> Axes:
+    row_inches = len(subjects) * (_row_points(subjects) + _GAP) / _POINTS_PER_INCH
     keys = sum(min(len(fills), _LEGEND_COLORS + 1) for fills in scheme)
     legend_inches = _LEGEND_LINE_INCHES * math.ceil(keys / _LEGEND_COLUMNS)
     return _new_axes(_WIDTH_INCHES, min(_FRAME_INCHES + row_inches + legend_inches, _MAX_INCHES))
@@ -190,25 +203,39 @@ def _scale_counts(ax: Axes, bars: Floats, whiskers: Floats) -> None:
 
 
 def _label_rows(
-    ax: Axes, diagrams: Sequence[Diagram], scheme: ColorScheme, notes: list[str], keys: list[Patch]
+    ax: Axes,
+    subjects: Sequence[Diagram | str],
+    scheme: ColorScheme,
+    notes: list[str],
+    keys: list[Patch],
 ) -> None:
     """Names and drawings go on the left, notes on the right and the legend below."""
-    places = range(len(diagrams))
-    ax.set_yticks(places, [_label(diagram) for diagram in diagrams], fontsize="small")
-    ax.set_ylim(max(len(diagrams), 1) - 0.5, -0.5)
+    places = range(len(subjects))
+    ax.set_yticks(
+        places, [_label(subject) for subject in subjects], fontsize="small", parse_math=False
+    )
+    ax.set_ylim(max(len(subjects), 1) - 0.5, -0.5)
     ax.spines[["top", "right"]].set_visible(False)
-    if not diagrams:
+    if not subjects:
         ax.set_xticks([])
         ax.text(0.5, 0.5, "no subgraphs found", ha="center", va="center", transform=ax.transAxes)
         return
-    ax.tick_params(axis="y", length=0, pad=side_in_points(diagrams[0]) + 2 * _GAP)
-    for row, diagram in enumerate(diagrams):
-        ax.add_collection(_RowDrawing(diagram, scheme, row), autolim=False)
+    ax.tick_params(axis="y", length=0, pad=_row_points(subjects) + 2 * _GAP)
+    for row, subject in enumerate(subjects):
+        if isinstance(subject, Diagram):
+            ax.add_collection(_RowDrawing(subject, scheme, row), autolim=False)
     right = ax.secondary_yaxis("right")
     right.set_ticks(places, notes, fontsize="small")
     right.tick_params(length=0)
     right.spines["right"].set_visible(False)
     _add_legend(ax, [*keys, *_color_keys(scheme)], columns=_LEGEND_COLUMNS, inches_below=0.5)
+
+
+def _mark_rows(ax: Axes, marks: Sequence[str]) -> None:
+    for row, (mark, label) in enumerate(zip(marks, ax.get_yticklabels(), strict=True)):
+        if mark:
+            label.set_fontweight("bold")
+            ax.text(1, row, mark, ha="right", va="center", transform=ax.get_yaxis_transform())
 
 
 def _add_titles(ax: Axes, title: str, shown: int, class_count: int, ranking: str) -> None:
@@ -248,8 +275,10 @@ def _add_legend(ax: Axes, keys: Sequence[Artist], columns: int, inches_below: fl
         text.set(parse_math=False, usetex=False)  # a colour's name may hold a $
 
 
-def _label(diagram: Diagram) -> str:
+def _label(diagram: Diagram | str) -> str:
     """The shape alone, since the drawing shows the colours."""
+    if isinstance(diagram, str):
+        return _shortened(diagram, _LABEL_LENGTH)
     name = diagram.shape_name
     if len(name) <= _LABEL_LENGTH:
         return name

@@ -1,15 +1,20 @@
 """Numbers and tables as text."""
 
+import math
 from collections.abc import Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
 
-ROWS_SHOWN = 30
+_ROWS_SHOWN = 30
 
 _WHOLE_FROM, _EXPONENT_FROM = 100, 1e9
-_SMALLEST_PLAIN_SHARE = 1e-4
+_SMALLEST_PLAIN = 1e-4
+_MARGIN_DIGITS = 2
+_MAX_DIGITS = 15  # of a float
+_TOO_FEW_TO_HIDE = 2
 
 
 def format_count(count: float) -> str:
-    """Exact counts in full, and estimates to a precision that they might have."""
+    """Exact counts in full, and other numbers, of unknown precision, in short."""
     if isinstance(count, int):
         return f"{count:,}"
     if count < _WHOLE_FROM:
@@ -18,7 +23,32 @@ def format_count(count: float) -> str:
 
 
 def format_share(share: float) -> str:
-    return f"{share:.5f}" if share >= _SMALLEST_PLAIN_SHARE else f"{share:.1e}"
+    return f"{share:.5f}" if share >= _SMALLEST_PLAIN else f"{share:.1e}"
+
+
+def format_estimate(value: float, margin: float, rounding: str = ROUND_HALF_EVEN) -> str:
+    """To the second digit of the half-width of its interval, as in 2,450 for 2,447 ± 110."""
+    if not (value and 0 < margin < math.inf):
+        return format_count(value)
+    number = Decimal(f"{value:.{_MAX_DIGITS}g}")
+    supported = Decimal(margin).adjusted() - _MARGIN_DIGITS + 1
+    last_digit = min(max(supported, number.adjusted() - _MAX_DIGITS + 1), number.adjusted())
+    number = number.quantize(Decimal(1).scaleb(last_digit), rounding, Context())
+    if _SMALLEST_PLAIN <= value < _EXPONENT_FROM:
+        return f"{number:,f}"
+    return f"{float(number):.{number.adjusted() - last_digit}e}"
+
+
+def format_interval(value: float, low: float, high: float) -> tuple[str, str]:
+    """An estimate, and its interval rounded outwards."""
+    margin = (high - low) / 2
+    bounds = format_estimate(low, margin, ROUND_FLOOR), format_estimate(high, margin, ROUND_CEILING)
+    return format_estimate(value, margin), " to ".join(bounds)
+
+
+def rows_to_show(count: int, limit: int = _ROWS_SHOWN) -> int:
+    """One or two more rows take hardly more room than the line that would stand for them."""
+    return count if count <= limit + _TOO_FEW_TO_HIDE else limit
 
 
 def text_table(title: str, header: Sequence[str], rows: Sequence[Sequence[str]], more: int) -> str:

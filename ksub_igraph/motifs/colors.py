@@ -1,23 +1,26 @@
 """Turns the user's colours into small codes, in an order that depends on the values alone."""
 
 import json
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set, Sized
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arguments import wrong_type, wrong_value
-from ..backends.attributes import with_member
-from ..backends.protocol import GraphBackend
-from ..errors import BadTypeError, BadValueError
+from ..errors import BadTypeError, BadValueError, warn_accuracy
 from ..limits import MAX_COLORS
-from ..messages import Edge, Message, Vertex
+from ..messages import Argument, Edge, Message, Vertex
 
 Palette: TypeAlias = tuple[Hashable, ...]
 """The distinct colours in order. A colour's code is its position plus one."""
 
 Codes: TypeAlias = NDArray[np.uint16]
+
+_FEW_FRACTIONS, _MANY_FRACTIONS, _MANY_INTEGERS = (
+    4,
+    24,
+    100,
+)  # different ones that pass as categories
 
 
 def plain(color: Any) -> Any:
@@ -42,27 +45,6 @@ def palette_of(colors: Iterable[Hashable]) -> Palette:
     return tuple(sorted(map(plain, set(colors)), key=rank))
 
 
-def read_colors(backend: GraphBackend, owner: str, colors: Any, count: int) -> list[Any]:
-    """One value for each vertex or edge, from a sequence or from an attribute."""
-    if isinstance(colors, Mapping | Set):
-        raise wrong_type(
-            f"{owner}_color",
-            f"must be an attribute name or a sequence in {owner} order, "
-            f"not a {type(colors).__name__}",
-        )
-    if isinstance(colors, str) or not isinstance(colors, Sized):
-        member = f"{owner}_values"
-        colors = getattr(with_member(backend, member, f"{owner}_color={colors!r}"), member)(colors)
-    values = list(colors.tolist() if hasattr(colors, "tolist") else colors)
-    if len(values) != count:
-        raise wrong_value(
-            f"{owner}_color",
-            f"has {len(values):,} values and the graph needs {count:,}",
-            f"pass one for each {owner}",
-        )
-    return values
-
-
 def encode(
     owner: str, values: Sequence[Any], ids: Sequence[int], palette: Palette | None = None
 ) -> tuple[Codes, Palette]:
@@ -74,8 +56,8 @@ def encode(
             f"{owner} colours must be hashable, like numbers and text: {error}",
             argument=f"{owner}_color",
         ) from None
-    if any(map(_is_missing, distinct)):
-        at = next(at for at, value in enumerate(values) if _is_missing(value))
+    if any(map(is_missing, distinct)):
+        at = next(at for at, value in enumerate(values) if is_missing(value))
         uncolored = Vertex(ids[at]) if owner == "vertex" else Edge(ids[at])
         raise BadValueError(
             Message(uncolored, f" has no colour (its value is {values[at]!r})"),
@@ -88,7 +70,9 @@ def encode(
             argument=f"{owner}_color",
             advice="group the values into a few categories",
         )
-    palette = palette_of(distinct) if palette is None else palette
+    if palette is None:
+        palette = palette_of(distinct)
+        _warn_of_measurements(owner, palette, len(values))
     code_of = {color: code for code, color in enumerate(palette, 1)}
     if strays := [value for value in distinct if plain(value) not in code_of]:
         raise BadValueError(
@@ -99,7 +83,28 @@ def encode(
     return np.fromiter(map(codes.__getitem__, values), np.uint16, len(values)), palette
 
 
-def _is_missing(value: Any) -> bool:
+def _warn_of_measurements(owner: str, palette: Palette, count: int) -> None:
+    """Weights are no categories. Whole numbers may be, and at vertices nearly always are."""
+    if not all(isinstance(color, int | float) for color in palette):
+        return
+    rarely_repeats = 2 * len(palette) > count
+    if any(isinstance(color, float) for color in palette):
+        is_measured = len(palette) > (_FEW_FRACTIONS if rarely_repeats else _MANY_FRACTIONS)
+    else:
+        is_measured = owner == "edge" and rarely_repeats and len(palette) > _MANY_INTEGERS
+    if is_measured:
+        warn_accuracy(
+            Message(
+                Argument(f"{owner}_color"),
+                f" has {len(palette):,} different numbers, and each is a colour of its own, so "
+                "nearly every subgraph will be a class of its own",
+            ),
+            "colour by their signs, or by a few bins",
+            argument=f"{owner}_color",
+        )
+
+
+def is_missing(value: Any) -> bool:
     try:
         return value is None or bool(value != value)
     except TypeError:  # pandas.NA will not say whether it equals itself

@@ -10,7 +10,8 @@ from ..storage import Fields
 from ._canonical import canonical
 from ._kirchhoff import spanning_trees
 from .colors import Palette
-from .motif import Motif, canonical_motif, from_matrix, label_matrix
+from .motif import Motif, canonical_motif, from_canonical, sketch_of
+from .sketch import Sketch, from_matrix, label_matrix
 
 __all__ = ["MotifFamily", "spanning_trees", "trees_of"]
 
@@ -47,10 +48,11 @@ class MotifFamily:
 
     def motif(self, form: Patterns) -> Motif:
         if self.plain:
-            return from_matrix((form[:, None] >> np.arange(self.k) & 1).tolist(), False)
+            bits = form[:, None] >> np.arange(self.k) & 1
+            return from_canonical(from_matrix(bits.tolist(), False))
         matrix = form.reshape(self.k, self.k).tolist()
-        motif = from_matrix(matrix, self.directed, self.vertex_palette, self.edge_palette)
-        return canonical_motif(motif) if self.colored else motif
+        sketch = from_matrix(matrix, self.directed, self.vertex_palette, self.edge_palette)
+        return canonical_motif(sketch) if self.colored else from_canonical(sketch)
 
     def form(self, motif: Motif) -> Patterns | None:
         """The form of a motif of this kind, or None if it has a colour that the graph lacks."""
@@ -58,7 +60,7 @@ class MotifFamily:
         for colors, palette in zip((motif.vertex_colors, motif.edge_colors), palettes, strict=True):
             if any(color not in palette for color in colors or ()):
                 return None
-        pattern = label_matrix(motif, *palettes).reshape(1, -1)
+        pattern = label_matrix(sketch_of(motif), *palettes).reshape(1, -1)
         forms, _ = canonical(_adjacency(pattern, self.k) if self.plain else pattern, self.k)
         return forms.ravel()
 
@@ -76,7 +78,7 @@ class MotifFamily:
 
 
 def trees_of(motif: Motif) -> float:
-    shape = label_matrix(Motif(motif.k, False, motif.edges), (), ())
+    shape = label_matrix(Sketch(motif.k, False, motif.edges), (), ())
     return float(spanning_trees(_adjacency(shape, motif.k))[0])
 
 

@@ -3,7 +3,6 @@
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice, product
 from typing import Any, TypeAlias
 
@@ -11,23 +10,19 @@ import igraph as ig
 
 from ..arguments import is_integer
 from ..display.diagram import Colors
-from ..errors import BadTypeError, BadValueError, KsubError
+from ..errors import BadTypeError, BadValueError, KsubError, warn_accuracy
 from ..messages import Argument, Message, Phrase
 from .colors import Palette, as_text, plain
 from .family import MotifFamily
-from .motif import Motif, canonical_motif, isoclass_count, named_motifs, parse_edges
+from .motif import Motif, canonical_motif, isoclass_count, named_motifs, parse_edges, sketch_of
+from .sketch import MotifKeyError, Sketch, require_class
 
 Key: TypeAlias = str | int | Motif | ig.Graph
 
+DISCONNECTED_TRIADS = ("003", "012", "102")
+
 _ID = re.compile(r"([ud])(\d{1,2})-([0-9a-f]{2}(?:\.[0-9a-f]{2})*)")
 _COMPLETIONS_TRIED, _COMPLETIONS_LISTED = 1024, 16
-
-
-class MotifKeyError(KsubError, KeyError, ValueError):
-    """A key that names no class, or several. It is a bad look-up and a bad argument alike."""
-
-    def __str__(self) -> str:
-        return str(self.args[0])
 
 
 def resolve(key: Any, family: MotifFamily) -> Motif:
@@ -35,26 +30,21 @@ def resolve(key: Any, family: MotifFamily) -> Motif:
     shown = repr(key) if isinstance(key, str) or is_integer(key) else "the key"
     if given.k != family.k:
         raise MotifKeyError(f"{shown} has {given.k} vertices, and k is {family.k}")
-    if any(max(edge) >= given.k or edge[0] == edge[1] for edge in given.edges):
-        raise MotifKeyError(f"{shown} has an edge that does not join two of its vertices")
-    if not Motif(given.k, False, given.edges).to_igraph().is_connected():
-        raise MotifKeyError(f"{shown} is not connected, and only connected subgraphs are counted")
+    require_class(given, shown)
     if given.directed and not family.directed:
         raise MotifKeyError(
             f"{shown} is directed and these classes are not",
             advice=Message(Phrase.MATCH_DIRECTIONS),
         )
-    for owner, colors, palette, count in (
-        ("vertex", given.vertex_colors, family.vertex_palette, given.k),
-        ("edge", given.edge_colors, family.edge_palette, len(given.edges)),
+    for owner, colors, palette in (
+        ("vertex", given.vertex_colors, family.vertex_palette),
+        ("edge", given.edge_colors, family.edge_palette),
     ):
         if colors is not None and palette is None:
             raise MotifKeyError(
                 f"{shown} has {owner} colours",
                 advice=Message("pass ", Argument(f"{owner}_color"), " to count them"),
             )
-        if colors is not None and len(colors) != count:
-            raise MotifKeyError(f"{shown} needs {count} {owner} colours, not {len(colors)}")
     return _only_completion(given, family, shown)
 
 
@@ -71,15 +61,15 @@ def resolve_all(argument: str, keys: Any, family: MotifFamily) -> list[Motif]:
         raise BadValueError(
             "the list of motifs is empty",
             argument=argument,
-            advice="name at least one, or pass None for all",
+            advice="name at least one",
         )
     return motifs
 
 
-def _describe(key: Any, family: MotifFamily) -> Motif:
-    """What a key says, as a graph that may not be canonical and may lack what `family` needs."""
+def _describe(key: Any, family: MotifFamily) -> Sketch:
+    """What a key says, which may lack the directions and colours that `family` needs."""
     if isinstance(key, Motif):
-        return key
+        return sketch_of(key)
     if isinstance(key, str):
         return _from_text(key, family)
     if isinstance(key, ig.Graph):
@@ -98,7 +88,7 @@ def _describe(key: Any, family: MotifFamily) -> Motif:
     return _from_graph(ig.Graph.Isoclass(family.k, int(key), family.directed), family)
 
 
-def _from_graph(graph: ig.Graph, family: MotifFamily) -> Motif:
+def _from_graph(graph: ig.Graph, family: MotifFamily) -> Sketch:
     def colors(sequence: Any, palette: Palette | None, attribute: str | None) -> list[Any] | None:
         names = [name for name in (attribute, "color") if name in sequence.attributes()]
         if palette is None or not names:
@@ -109,30 +99,37 @@ def _from_graph(graph: ig.Graph, family: MotifFamily) -> Motif:
 
     vertex_colors = colors(graph.vs, family.vertex_palette, family.vertex_attribute)
     edge_colors = colors(graph.es, family.edge_palette, family.edge_attribute)
-    edges: dict[tuple[int, int], Any] = {}
-    for at, (source, target) in enumerate(graph.get_edgelist()):
-        color = edge_colors and edge_colors[at]
-        if source != target and edges.setdefault((source, target), color) != color:
-            raise MotifKeyError(
-                "the key has parallel edges of different colours", advice="keep one"
-            )
-    return Motif(
+    # Parallel edges count once, and those that differ in colour stay, to be refused.
+    colored = zip(graph.get_edgelist(), edge_colors or [None] * graph.ecount(), strict=True)
+    kept = [(ends, color) for ends, color in dict.fromkeys(colored) if ends[0] != ends[1]]
+    if any(graph.is_loop()):
+        warn_accuracy(
+            "the key has a loop, and classes take no account of loops, so it matches the class "
+            "without it",
+            "drop the loop or, to tell such vertices apart, give them a colour of their own",
+        )
+    return Sketch(
         graph.vcount(),
         graph.is_directed(),
-        tuple(edges),
+        tuple(ends for ends, _ in kept),
         None if vertex_colors is None else tuple(vertex_colors),
-        None if edge_colors is None else tuple(edges.values()),
+        None if edge_colors is None else tuple(color for _, color in kept),
     )
 
 
-def _from_text(text: str, family: MotifFamily) -> Motif:
+def _from_text(text: str, family: MotifFamily) -> Sketch:
     shape, colon, suffix = text.strip().partition(":")
     names = {**named_motifs(family.k, False), **named_motifs(family.k, True)}
     by_spelling = {_spelling(name): motif for name, motif in names.items()}
     if match := _ID.fullmatch(shape):
-        motif = Motif(int(match[2]), match[1] == "d", parse_edges(match[3].split(".")))
+        sketch = Sketch(int(match[2]), match[1] == "d", parse_edges(match[3].split(".")))
     elif _spelling(shape) in by_spelling:
-        motif = by_spelling[_spelling(shape)]
+        sketch = sketch_of(by_spelling[_spelling(shape)])
+    elif shape in DISCONNECTED_TRIADS and family.k == 3:
+        raise MotifKeyError(
+            f"{shape!r} is a disconnected triad, and disconnected triads are not counted",
+            advice="igraph's Graph.triad_census() counts all 16",
+        )
     else:
         known = ", ".join(named_motifs(family.k, family.directed)) or "none"
         raise MotifKeyError(
@@ -145,7 +142,7 @@ def _from_text(text: str, family: MotifFamily) -> Motif:
         raise MotifKeyError(
             f"cannot read the colours in {text!r}", advice='write them like :v["a","b"]:e[1]'
         )
-    return replace(motif, vertex_colors=vertex_colors, edge_colors=edge_colors)
+    return sketch._replace(vertex_colors=vertex_colors, edge_colors=edge_colors)
 
 
 def _spelling(name: str) -> str:
@@ -164,7 +161,7 @@ def _take_colors(text: str, tag: str, palette: Palette | None) -> tuple[Colors, 
     return tuple(known.get(as_text(color), color) for color in colors), text[end:]
 
 
-def _only_completion(given: Motif, family: MotifFamily, shown: str) -> Motif:
+def _only_completion(given: Sketch, family: MotifFamily, shown: str) -> Motif:
     found: dict[Motif, None] = {}
     completions = _completions(given, family)
     for completion in islice(completions, _COMPLETIONS_TRIED):
@@ -179,7 +176,7 @@ def _only_completion(given: Motif, family: MotifFamily, shown: str) -> Motif:
     )
 
 
-def _completions(given: Motif, family: MotifFamily) -> Iterator[Motif]:
+def _completions(given: Sketch, family: MotifFamily) -> Iterator[Sketch]:
     """Every way to add the directions and colours that `given` leaves open."""
     edge_options = [_arc_options(given, at, family) for at in range(len(given.edges))]
     vertex_options: list[Any] = [(color,) for color in given.vertex_colors or ()]
@@ -188,7 +185,7 @@ def _completions(given: Motif, family: MotifFamily) -> Iterator[Motif]:
     has_edge_colors = family.edge_palette or given.edge_colors
     for choice in product(*edge_options, *vertex_options):
         arcs = [arc for option in choice[: len(edge_options)] for arc in option]
-        yield Motif(
+        yield Sketch(
             given.k,
             family.directed,
             tuple(ends for ends, _ in arcs),
@@ -197,7 +194,7 @@ def _completions(given: Motif, family: MotifFamily) -> Iterator[Motif]:
         )
 
 
-def _arc_options(given: Motif, at: int, family: MotifFamily) -> list[Any]:
+def _arc_options(given: Sketch, at: int, family: MotifFamily) -> list[Any]:
     """What one edge may stand for: each option is one or two pairs of ends and a colour."""
     forward, backward = given.edges[at], given.edges[at][::-1]
     ways = [[forward]]

@@ -1,11 +1,12 @@
 """A graph together with the directions and colours that its classes take into account."""
 
+import copy
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arguments import wrong_type
+from ..arguments import as_switch
 from ..arrays import Bits, Ids, Patterns
 from ..backends.attributes import is_directed, with_member
 from ..backends.index import NeighborIndex
@@ -14,7 +15,8 @@ from ..backends.protocol import GraphBackend
 from ..errors import BadValueError, GraphChangedError
 from ..messages import Message, Phrase, VertexPair
 from ._patterns import label_matrices
-from .colors import Codes, encode, read_colors
+from .color_sources import read_colors, settle_series
+from .colors import Codes, encode
 from .family import MotifFamily
 
 
@@ -24,6 +26,13 @@ class LabelOptions(NamedTuple):
     directed: bool | None = None
     vertex_color: Any = None
     edge_color: Any = None
+
+    def settled(self, backend: GraphBackend) -> "LabelOptions":
+        """With each pandas Series replaced by what it means for this graph."""
+        return self._replace(
+            vertex_color=settle_series(backend, "vertex", self.vertex_color),
+            edge_color=settle_series(backend, "edge", self.edge_color),
+        )
 
 
 class Arcs(NamedTuple):
@@ -85,6 +94,11 @@ class LabelledGraph:
             advice=Message(Phrase.MERGE_EDGES),
         )
 
+    def relabelled(self, vertex_labels: Codes, slot_labels: Codes) -> "LabelledGraph":
+        other = copy.copy(self)
+        other.vertex_labels, other.slot_labels = vertex_labels, slot_labels
+        return other
+
     def patterns(self, rows: Ids, bits: Bits) -> Patterns:
         if self.family.plain:
             return bits
@@ -112,7 +126,7 @@ def label_graph(
     backend: GraphBackend, k: int, options: LabelOptions, like: MotifFamily | None = None
 ) -> LabelledGraph:
     """Apply the user's options to a backend. With `like`, use that family's palettes."""
-    index = index_of(backend)
+    index, options = index_of(backend), options.settled(backend)
     directed = _wants_directions(backend, options.directed)
     vertex_labels = vertex_palette = edge_palette = arcs = None
     if options.vertex_color is not None:
@@ -139,10 +153,8 @@ def label_graph(
 
 
 def _wants_directions(backend: GraphBackend, directed: Any) -> bool:
-    if directed is None:
+    if as_switch("directed", directed) is None:
         return is_directed(backend)
-    if not isinstance(directed, bool | np.bool_):
-        raise wrong_type("directed", f"must be True, False or None, not {directed!r}")
     if directed and not is_directed(backend):
         raise BadValueError(
             f"directed=True needs a directed graph, and this {type(backend).__name__} has no "

@@ -1,22 +1,22 @@
 """An isomorphism class of connected subgraphs, and the names that it goes by."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from itertools import combinations, pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import igraph as ig
-import numpy as np
 
-from ..arrays import Patterns
 from ..display.color_scheme import ColorScheme, color_scheme
 from ..display.diagram import Colors, Diagram, Edges
 from ..display.notebook import Markup
 from ..display.svg import as_svg
+from ..errors import KsubError
 from ..storage import Fields, Stored
-from ._canonical import canonical
-from .colors import Palette, as_text, palette_of
+from .colors import as_text, palette_of
+from .sketch import Sketch, as_sketch, canonical_sketch, require_class
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -56,7 +56,8 @@ class Motif(Stored):
     """A class of connected subgraphs that are alike but for their vertices' numbers.
 
     Results hand these out, as in ``census["star"].motif``. Two are equal exactly when they are
-    the same class, whichever graph or call they came from, and each works as a key.
+    the same class, whichever graph or call they came from, and each works as a key. One that is
+    typed by hand is checked, and renumbered along with its colours.
 
     Attributes
     ----------
@@ -74,6 +75,8 @@ class Motif(Stored):
     ('paw', 7, 'u4-01.02.03.12')
     >>> motif.to_igraph().degree()
     [3, 2, 2, 1]
+    >>> motif == ks.Motif(4, False, [(0, 1), (1, 2), (2, 3), (3, 1)])
+    True
     """
 
     k: int
@@ -82,7 +85,18 @@ class Motif(Stored):
     vertex_colors: Colors = None
     edge_colors: Colors = None
 
-    _own_attributes = ("k", "directed", "edges", "vertex_colors", "edge_colors")
+    _own_attributes = Sketch._fields
+
+    def __post_init__(self) -> None:
+        sketch = as_sketch(*sketch_of(self))
+        require_class(sketch, "the motif")
+        vars(self).update(canonical_sketch(sketch)._asdict())
+
+    def __setstate__(self, state: Any) -> None:
+        super().__setstate__(state)
+        if isinstance(state, dict):  # format 1 kept a typed motif as it was, even a faulty one
+            with suppress(KsubError):
+                self.__post_init__()
 
     @property
     def id(self) -> str:
@@ -130,7 +144,7 @@ class Motif(Stored):
         return f"<Motif {self}>"
 
     def _to_fields(self) -> Fields:
-        return {name: getattr(self, name) for name in self._own_attributes}
+        return sketch_of(self)._asdict()
 
     def _from_fields(self, fields: Fields) -> None:
         vars(self).update(fields)
@@ -144,10 +158,24 @@ class Motif(Stored):
         return "".join(f":{tag}{as_text(colors)}" for tag, colors in parts if colors is not None)
 
 
+def sketch_of(motif: Motif) -> Sketch:
+    return Sketch(motif.k, motif.directed, motif.edges, motif.vertex_colors, motif.edge_colors)
+
+
+def from_canonical(sketch: Sketch) -> Motif:
+    """Without the constructor's work, which a census would repeat for each of its many rows."""
+    motif = object.__new__(Motif)
+    vars(motif).update(sketch._asdict())
+    return motif
+
+
+def canonical_motif(sketch: Sketch) -> Motif:
+    return from_canonical(canonical_sketch(sketch))
+
+
 def diagram_of(motif: Motif) -> Diagram:
     shape_name = str(motif).partition(":")[0]
-    colors = motif.vertex_colors, motif.edge_colors
-    return Diagram(motif.k, motif.directed, motif.edges, *colors, str(motif), shape_name)
+    return Diagram(*sketch_of(motif), str(motif), shape_name)
 
 
 def scheme_for(motifs: Sequence[Motif]) -> ColorScheme:
@@ -167,56 +195,6 @@ def isoclass_count(k: int, directed: bool) -> int:
     return _ISOCLASS_COUNTS[directed].get(k, 0)
 
 
-def label_matrix(motif: Motif, vertex_palette: Palette, edge_palette: Palette) -> Patterns:
-    """The k×k labels of any graph given as a `Motif`. Each colour must be in its palette."""
-    matrix = np.zeros((motif.k, motif.k), np.uint16)
-    for at, (source, target) in enumerate(motif.edges):
-        code = 1 if motif.edge_colors is None else edge_palette.index(motif.edge_colors[at]) + 1
-        matrix[source, target] = code
-        if not motif.directed:
-            matrix[target, source] = code
-    for vertex, color in enumerate(motif.vertex_colors or ()):
-        matrix[vertex, vertex] = vertex_palette.index(color) + 1
-    return matrix
-
-
-def from_matrix(
-    matrix: Sequence[Sequence[int]],
-    directed: bool,
-    vertex_palette: Palette | None = None,
-    edge_palette: Palette | None = None,
-) -> Motif:
-    """The reverse of `label_matrix`. It keeps the vertices' numbers."""
-    k = len(matrix)
-    edges = tuple(
-        (u, v) for u in range(k) for v in range(0 if directed else u, k) if u != v and matrix[u][v]
-    )
-    return Motif(
-        k,
-        directed,
-        edges,
-        vertex_palette and tuple(vertex_palette[matrix[v][v] - 1] for v in range(k)),
-        edge_palette and tuple(edge_palette[matrix[u][v] - 1] for u, v in edges),
-    )
-
-
-def canonical_motif(graph: Motif) -> Motif:
-    """The class of any graph given as a `Motif`.
-
-    Only its own colours decide the numbering, so that the id is the same in every census. The
-    last renumbering ignores them, so that all colourings of a shape share its `edges`.
-    """
-    k = graph.k
-    palettes = palette_of(graph.vertex_colors or ()), palette_of(graph.edge_colors or ())
-    forms, _ = canonical(label_matrix(graph, *palettes).reshape(1, -1), k)
-    matrix = forms.reshape(k, k)
-    if any(palettes):
-        shape = ((matrix > 0) & ~np.eye(k, dtype=bool)).astype(np.uint16)
-        _, [order] = canonical(shape.reshape(1, -1), k)
-        matrix = matrix[np.ix_(order, order)]
-    return from_matrix(matrix.tolist(), graph.directed, palettes[0] or None, palettes[1] or None)
-
-
 def parse_edges(words: Iterable[str]) -> Edges:
     return tuple((int(word[0], 16), int(word[1], 16)) for word in words)
 
@@ -231,7 +209,7 @@ def named_motifs(k: int, directed: bool) -> dict[str, Motif]:
         shapes["star"] = tuple((0, leaf) for leaf in range(1, k))
         shapes["cycle"] = (*shapes["path"], (0, k - 1))
         shapes["clique"] = tuple(combinations(range(k), 2))
-    return {name: canonical_motif(Motif(k, directed, edges)) for name, edges in shapes.items()}
+    return {name: canonical_motif(Sketch(k, directed, edges)) for name, edges in shapes.items()}
 
 
 @cache

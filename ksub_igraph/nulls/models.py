@@ -1,27 +1,60 @@
-"""The null models by name."""
+"""The null models by name, and the choice that "auto" makes."""
 
 from collections.abc import Callable
-from functools import partial
-from typing import Any, TypeAlias
 
-from numpy.random import Generator
-
-from ..arguments import as_choice
-from ..motifs.labelled import LabelledGraph, LabelOptions
+from ..backends.protocol import GraphBackend
+from ..errors import warn_accuracy
+from ..messages import Message, Setting
+from ..motifs.labelled import LabelledGraph
+from .edge_groups import group_edges
+from .null_graph import NullModel
 from .rewiring import Rewiring
-from .user_model import UserModel
+from .shuffles import EdgeShuffle, VertexShuffle
+from .sides import declared_sides, find_sides, is_bipartite
 
-NullModel: TypeAlias = Callable[[Generator], LabelledGraph]
 
-NULL_MODELS: dict[str, Callable[[LabelledGraph], NullModel]] = {
-    "degrees": partial(Rewiring, keep_mutual=False),
-    "mutual": partial(Rewiring, keep_mutual=True),
+def _degrees(graph: LabelledGraph, _: GraphBackend) -> NullModel:
+    return Rewiring(graph, group_edges(graph))
+
+
+def _mutual(graph: LabelledGraph, _: GraphBackend) -> NullModel:
+    return Rewiring(graph, group_edges(graph, keep_mutual=True))
+
+
+def _bipartite(graph: LabelledGraph, backend: GraphBackend) -> NullModel:
+    return Rewiring(graph, group_edges(graph, parts=find_sides(graph, backend)))
+
+
+def _colored_degrees(graph: LabelledGraph, _: GraphBackend) -> NullModel:
+    colors = graph.vertex_labels if graph.family.vertex_palette else None
+    return Rewiring(graph, group_edges(graph, parts=colors, by_edge_color=True))
+
+
+NULL_MODELS: dict[str, Callable[[LabelledGraph, GraphBackend], NullModel]] = {
+    "degrees": _degrees,
+    "mutual": _mutual,
+    "bipartite": _bipartite,
+    "colored-degrees": _colored_degrees,
+    "shuffle-edge-colors": EdgeShuffle,
+    "shuffle-vertex-colors": VertexShuffle,
 }
+NULL_MODEL_CHOICES = ("auto", *NULL_MODELS)
 
 
-def as_null_model(
-    model: Any, graph: Any, labelled: LabelledGraph, options: LabelOptions
-) -> NullModel:
-    if callable(model):
-        return UserModel(model, graph, labelled.family, options)
-    return NULL_MODELS[as_choice("null_model", model, NULL_MODELS)](labelled)
+def choose_null_model(graph: LabelledGraph, backend: GraphBackend) -> str:
+    if not is_bipartite(graph.index):
+        return "degrees"
+    if declared_sides(backend, graph.index) is not None:
+        return "bipartite"
+    warn_accuracy(
+        "the graph is bipartite but does not declare its sides, so the null graphs may join any "
+        "two vertices, and even cycles then look like motifs",
+        Message(
+            "pass ",
+            Setting("null_model", "bipartite"),
+            " if it has two kinds of vertex, or else ",
+            Setting("null_model", "degrees"),
+        ),
+        argument="null_model",
+    )
+    return "degrees"

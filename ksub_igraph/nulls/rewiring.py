@@ -1,49 +1,103 @@
-"""Null graphs by edge swaps, which keep the degrees."""
+"""Null graphs by edge swaps, which keep the degrees. docs/methods.md explains the chain."""
+
+import math
 
 import numpy as np
 from numpy.random import Generator
 
 from ..backends.index import NeighborIndex
 from ..batches import kernel_seed, report, split
+from ..errors import BadValueError, warn_accuracy
 from ..motifs.labelled import Arcs, LabelledGraph
 from ._swaps import Swapper
+from .complement import Complement
+from .edge_groups import EdgeGroups
+from .null_graph import NullGraph
 
 _ATTEMPTS_PER_EDGE, _MIN_ATTEMPTS = 20, 2000
-_ATTEMPTS_BETWEEN_CHECKS = 2**19
+_SWAPS_PER_EDGE, _MIN_SWAPS_PER_EDGE = (
+    5,
+    2,
+)  # successes: those aimed at, and those without a warning
+_MAX_STRETCH = 32  # of the attempts, where most are refused
+_PILOT_ATTEMPTS = 2**16
+_ATTEMPTS_BETWEEN_CHECKS = 2**20
+_WATCHED_EDGES = 1024
+_MAX_EDGES = 2**32 - 1  # the kernel's rows are uint32
 
 
 class Rewiring:
-    """Edge swaps from the index's own edge order, so that every backend gets the same graphs.
+    """Vertex colours stay in place. An edge keeps its colour as it moves, and an arc its source."""
 
-    Vertex colours stay in place. An edge keeps its colour as it moves, and an arc also its source.
-    """
-
-    def __init__(self, graph: LabelledGraph, keep_mutual: bool) -> None:
-        index, self._family = graph.index, graph.family
-        self._vertex_count = index.vertex_count
+    def __init__(self, graph: LabelledGraph, groups: EdgeGroups) -> None:
+        if len(groups.ends) > _MAX_EDGES:
+            raise BadValueError(
+                f"swaps are limited to {_MAX_EDGES:,} edges, and there are {len(groups.ends):,}",
+                advice="take a subgraph",
+            )
+        self._family, self._vertex_count = graph.family, graph.index.vertex_count
         self._vertex_labels = None if graph.family.plain else graph.vertex_labels
-        ends = np.column_stack([index.owners, index.neighbors])
-        labels = np.ones(ends.shape, np.uint16) if graph.family.plain else graph.slot_labels
-        self._opposite = graph.family.directed and not keep_mutual
-        outward = labels[:, 0] > 0
-        two_way = outward & (labels[:, 1] > 0) & (not self._opposite)
-        edges = np.flatnonzero(two_way & (ends[:, 0] < ends[:, 1]))
-        slots = np.concatenate([edges, np.flatnonzero(outward & ~two_way)])
-        self._ends, self._labels, self._two_way = ends[slots], labels[slots], len(edges)
+        self._complement = Complement(groups)
+        self._groups = self._complement.flip(groups)
+        self.attempts = self._plan_attempts()
 
-    def __call__(self, rng: Generator) -> LabelledGraph:
-        ends = self._ends.copy()
-        swapper = Swapper(ends, self._two_way, self._opposite)
-        attempts = max(_ATTEMPTS_PER_EDGE * len(ends), _MIN_ATTEMPTS)
-        for part in split(attempts, _ATTEMPTS_BETWEEN_CHECKS):
+    def __call__(self, rng: Generator) -> NullGraph:
+        swapper = self._swapper()
+        for part in split(self.attempts, _ATTEMPTS_BETWEEN_CHECKS):
             swapper.run(part, kernel_seed(rng))
             report()
-        sources, targets = ends.T
-        back = slice(self._two_way)
-        arcs = Arcs(
-            np.concatenate([sources, targets[back]]),
-            np.concatenate([targets, sources[back]]),
-            np.concatenate([self._labels[:, 0], self._labels[back, 1]]),
-        )
+        swapped = self._groups._replace(ends=swapper.ends())
+        graph = self._as_graph(self._complement.flip(swapped))
+        return NullGraph(graph, self._share_moved(swapper, swapped))
+
+    def _swapper(self) -> Swapper:
+        groups = self._groups
+        return Swapper(groups.ends, groups.bounds, groups.sorts, groups.opposite, groups.exchange)
+
+    def _plan_attempts(self) -> int:
+        """Fixed beforehand, since stopping after so many successes favours some graphs."""
+        edges = len(self._groups.ends)
+        usual = max(_ATTEMPTS_PER_EDGE * edges, _MIN_ATTEMPTS)
+        pilot = self._swapper()
+        for trials in (min(usual, _PILOT_ATTEMPTS), min(_MAX_STRETCH * usual, _PILOT_ATTEMPTS)):
+            acceptance = pilot.run(trials, seed=trials) / trials
+            if acceptance:
+                break
+        else:
+            return usual  # more would be wasted, and the caller will see that nothing has moved
+        wanted = math.ceil(_SWAPS_PER_EDGE * edges / acceptance)
+        attempts = min(max(wanted, usual), _MAX_STRETCH * usual)
+        if attempts * acceptance < _MIN_SWAPS_PER_EDGE * edges:
+            warn_accuracy(
+                f"only about one swap in {1 / acceptance:,.0f} succeeds on this graph, so the null "
+                "graphs stay close to it and may hide a motif",
+                "choose a null model that keeps less, or drop the weakest edges",
+                argument="null_model",
+            )
+        return attempts
+
+    def _share_moved(self, swapper: Swapper, swapped: EdgeGroups) -> float:
+        """Of some evenly spread edges, how many are gone, recoloured or reversed."""
+        start = self._groups
+        if not len(start.ends):
+            return 0.0
+        watched = np.arange(0, len(start.ends), math.ceil(len(start.ends) / _WATCHED_EDGES))
+        rows = swapper.rows_of(start.ends[watched])
+        labels, was = swapped.labels[rows], start.labels[watched]
+        turned = swapped.ends[rows, 0] != start.ends[watched, 0]
+        labels[turned] = labels[turned, ::-1]
+        return float(np.mean((rows < 0) | (labels != was).any(axis=1)))
+
+    def _as_graph(self, groups: EdgeGroups) -> LabelledGraph:
+        sources, targets = np.ascontiguousarray(groups.ends.T)
         index = NeighborIndex(self._vertex_count, sources, targets)
+        arcs = None
+        if self._family.directed or self._family.edge_palette:
+            forward, back = groups.labels.T
+            mutual = np.flatnonzero(back) if self._family.directed else slice(0)
+            arcs = Arcs(
+                np.concatenate([sources, targets[mutual]]),
+                np.concatenate([targets, sources[mutual]]),
+                np.concatenate([forward, back[mutual]]),
+            )
         return LabelledGraph(index, self._family, self._vertex_labels, arcs)

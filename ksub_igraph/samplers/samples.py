@@ -6,11 +6,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from ..arguments import is_integer
+from ..arguments import as_switch, is_integer
 from ..arrays import Counts
 from ..backends.attributes import IGraph, names_of, subgraph_of
+from ..backends.names import VertexNames
 from ..backends.protocol import GraphBackend
 from ..display.notebook import html_table
+from ..display.plain_text import rows_to_show
 from ..errors import BadTypeError
 from ..extras import require_extra
 from ..results import Result
@@ -74,10 +76,20 @@ class Samples(Result):
         names = np.fromiter(names_of(self._source, distinct.tolist()), object, len(distinct))
         return list(names[which].reshape(self.vertices.shape).tolist())
 
-    def to_dataframe(self) -> "pd.DataFrame":
-        """The rows of `vertices` as a pandas table, with columns ``v0``, ``v1`` and so on."""
+    def to_dataframe(self, *, names: bool | None = None) -> "pd.DataFrame":
+        """The rows as a pandas table, with columns ``v0``, ``v1`` and so on.
+
+        Parameters
+        ----------
+        names : bool, optional
+            True gives the vertices by their names, and False by their ids. The default is ids,
+            with a warning if the names are other numbers.
+        """
         pandas = require_extra("pandas", "pandas")
-        return pandas.DataFrame(self.vertices.copy(), columns=column_names(self))
+        if names is None:
+            VertexNames.read(self._source, np.unique(self.vertices).tolist()).warn_if_mistakable()
+        rows = self.names() if as_switch("names", names) else self.vertices.copy()
+        return pandas.DataFrame(rows, columns=column_names(self))
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         return np.array(self.vertices, dtype) if copy else np.asarray(self.vertices, dtype)
@@ -92,7 +104,8 @@ class Samples(Result):
         return f"{title_of(self)}\n{self.vertices}"
 
     def _repr_html_(self) -> str:
-        rows = [list(map(str, row)) for row in self.vertices[:_ROWS_SHOWN].tolist()]
+        shown = self.vertices[: rows_to_show(len(self), _ROWS_SHOWN)]
+        rows = [list(map(str, row)) for row in shown.tolist()]
         return html_table(title_of(self), column_names(self), rows, len(self) - len(rows))
 
     def _to_fields(self) -> Fields:

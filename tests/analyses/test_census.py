@@ -181,7 +181,7 @@ def test_results_are_frozen(karate):
         ({"vertex_color": "club"}, ValueError, "no vertex attribute 'club'"),
         ({"edge_color": "sign"}, ValueError, "no edge attribute 'sign'"),
         ({"vertex_color": [1, 2]}, ValueError, "2 values and the graph needs 3"),
-        ({"vertex_color": {0: 1, 1: 1, 2: 1}}, TypeError, "not a dict"),
+        ({"vertex_color": {0, 1, 2}}, TypeError, "not a set"),
         ({"vertex_color": [1, None, 2]}, ValueError, "vertex 1 has no colour"),
         ({"vertex_color": [[1], [1], [2]]}, TypeError, "hashable"),
         ({"edge_color": np.array([1, 1, np.nan])}, ValueError, "edge 2 has no colour"),

@@ -149,3 +149,25 @@ def test_membership_takes_any_key(karate):
     assert ig.Graph.Star(3) not in result
     with pytest.raises(KeyError, match="could mean several"):
         _ = "triangle" in ks.census(karate, 3, vertex_color=[0, 1] * 17)
+
+
+def test_each_class_of_an_estimated_participation_is_judged_on_its_own():
+    graph = preferential_graph(400, 3, 1)
+    options = {"method": "tree", "samples": 100_000, "rng": 1}
+    exact = ks.participation(graph, 4, method="exact")
+    with pytest.warns(ks.AccuracyWarning, match="many zeros are false") as caught:
+        result = ks.participation(graph, 4, **options)
+    named = str(caught[0].message).partition(" many entries")[0]
+    assert "star" not in named
+    for motif in exact.motifs:
+        missed = np.mean(result[motif][exact[motif] > 0] == 0)
+        assert motif.name in named or missed < 0.1
+    assert "cycle" in named
+
+
+def test_a_class_that_no_draw_hit_has_doubtful_zeros():
+    graph, options = ig.Graph.Star(30), {"method": "tree", "samples": 20_000, "rng": 1}
+    with pytest.warns(ks.AccuracyWarning, match="no draw hit triangle"):
+        assert not ks.participation(graph, 3, **options)["triangle"].any()
+    with pytest.warns(ks.AccuracyWarning, match="for triangle, "):
+        ks.participation(graph, 3, motifs=["path", "triangle"], **options)

@@ -1,6 +1,7 @@
 """The statistics drawn from null graphs."""
 
 import math
+import re
 import warnings
 
 import igraph as ig
@@ -36,7 +37,8 @@ def test_statistics_against_known_nulls():
 
 
 def test_a_graph_that_cannot_be_rewired_has_no_variance():
-    row = ks.significance(ig.Graph.Star(6), 3, nulls=50, rng=1)["path"]
+    with pytest.warns(ks.AccuracyWarning, match="hardly differ"):
+        row = ks.significance(ig.Graph.Star(6), 3, nulls=50, null_model="degrees", rng=1)["path"]
     assert (row.count, row.null_mean, row.null_std, row.p_value) == (10, 10, 0, 1)
     assert math.isnan(row.z)
 
@@ -82,6 +84,13 @@ def test_a_graph_without_subgraphs():
         ({"nulls": 1}, ValueError, "2 or more"),
         ({"null_model": "random"}, ValueError, "'degrees', 'mutual'"),
         ({"null_model": lambda graph, rng: None}, TypeError, "must return the null graph"),
+        ({"alternative": "both"}, ValueError, "'two-sided'"),
+        ({"groups": ["path"]}, TypeError, "must map names to lists of keys"),
+        ({"groups": {"none": []}}, ValueError, "name at least one"),
+        ({"groups": {"odd": ["square"]}}, KeyError, "no 3-vertex class is called"),
+        ({"null_model": "bipartite"}, ValueError, "vertex 0 has a cycle of odd length"),
+        ({"null_model": "shuffle-edge-colors"}, ValueError, "pass edge_color"),
+        ({"null_model": "shuffle-vertex-colors"}, ValueError, "pass vertex_color"),
         ({"nulls": 10**10}, ks.TooSlowError, "fewer nulls"),
     ],
 )
@@ -105,4 +114,96 @@ def test_counts_from_few_draws_are_a_warning(karate):
 
 def test_a_walk_on_a_null_that_falls_apart_says_so():
     with pytest.raises(ValueError, match="a null graph has fallen"):
-        ks.significance(ig.Graph.Ring(12), 3, method="psrw", nulls=20, samples=10, rng=1)
+        ks.significance(ig.Graph.Ring(13), 3, method="psrw", nulls=20, samples=10, rng=1)
+
+
+@few_nulls
+@pytest.mark.parametrize(
+    ("alternative", "path", "triangle", "both"),
+    [("greater", 2, 1, 2), ("less", 8, 8 + 1, 8), ("two-sided", 4, 2, 4)],
+)
+def test_each_alternative_and_a_group_against_known_nulls(alternative, path, triangle, both):
+    stars = iter([ig.Graph.Star(size) for size in [3] * 7 + [5]])  # one path seven times, then 6
+    result = ks.significance(
+        ig.Graph.Full(3) + ig.Graph.Star(4),
+        3,
+        nulls=8,
+        null_model=lambda *_: next(stars),
+        alternative=alternative,
+        groups={"all": ["path", "triangle", "path"]},
+        threads=1,
+    )
+    rows = [result["path"], result["triangle"], result.groups["all"]]
+    assert [row.p_value * 9 for row in rows] == pytest.approx([path, triangle, both])
+    assert (rows[2].count, rows[2].null_mean) == (4, 13 / 8)
+    assert (result.null_model, result.alternative) == ("custom", alternative)
+    # Benjamini and Hochberg's rule, over three tests and not two.
+    low, middle, high = sorted(row.p_value for row in rows)
+    assert min(row.q_value for row in rows) == pytest.approx(min(3 * low, 1.5 * middle, high))
+
+
+def test_a_two_sided_p_is_at_most_one(karate):
+    result = ks.significance(karate, 3, null_model=lambda g, _: g, alternative="two-sided")
+    assert [row.p_value for row in result] == [1, 1]
+
+
+def test_an_anti_motif_is_significant_when_asked_for_and_is_marked(karate):
+    assert ks.significance(karate, 4, rng=1)["path"].p_value > 0.99
+    for alternative in ("less", "two-sided"):
+        result = ks.significance(karate, 4, alternative=alternative, rng=1)
+        title, _, *lines = str(result).splitlines()
+        assert f"null model: degrees; alternative: {alternative}" in title
+        assert [line.split()[0] for line in lines if line.endswith("*")] == ["path"]
+        assert result.rows[0] == result["path"]
+        assert result._repr_html_().count(">*<") == 1
+
+
+def test_z_of_sampled_counts_has_a_standard_deviation_of_one():
+    def random_graph(_, rng):
+        return ig.Graph(40, rng.integers(40, size=(160, 2)).tolist())
+
+    rng, options = np.random.default_rng(1), {"method": "tree", "samples": 150, "threads": 1}
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ks.AccuracyWarning)
+        z = [
+            ks.significance(
+                random_graph(None, rng), 3, nulls=30, null_model=random_graph, rng=rng, **options
+            )["triangle"].z
+            for _ in range(200)
+        ]
+    # Student's t with 29 degrees of freedom has 1.05, and counting the noise twice gave 0.76.
+    assert np.std(z) == pytest.approx(1.05, abs=0.15)
+
+
+@few_nulls
+def test_a_class_that_no_null_draw_hits_has_a_finite_z():
+    result = ks.significance(
+        ig.Graph.Full(3) + ig.Graph.Star(30),
+        3,
+        nulls=5,
+        null_model=lambda *_: ig.Graph.Star(30),
+        method="tree",
+        samples=2000,
+        rng=1,
+    )
+    assert 0 < result["triangle"].z < 10
+
+
+@pytest.mark.parametrize(
+    ("k", "directed", "colors", "alternative"),
+    [(4, True, None, "greater"), (3, True, [0, 1] * 6, "less"), (6, False, None, "two-sided")],
+)
+def test_the_advised_number_of_nulls_is_enough(k, directed, colors, alternative):
+    graph = random_multigraph(12, 18, 1, directed)
+    options = {"vertex_color": colors, "alternative": alternative, "rng": 1}
+    with pytest.warns(ks.AccuracyWarning, match="too few") as caught:
+        first = ks.significance(graph, k, nulls=10, **options)
+    advised = int(re.search(r"nulls=(\d+)", caught[0].message.advice)[1])
+    second = ks.significance(graph, k, nulls=advised, **options)
+    assert len(second) > len(first)
+    assert (1 + (alternative == "two-sided")) * len(second) / (advised + 1) < 0.05
+
+
+def test_endless_classes_get_no_number_of_nulls(karate):
+    with pytest.warns(ks.AccuracyWarning, match="too few.*smaller k or fewer colours"):
+        ks.significance(karate, 5, nulls=5, vertex_color=range(34), rng=1)

@@ -26,6 +26,10 @@ CALLS = {
     "rtol": (ks.census, {"method": "tree", "rtol": 0.05}),
     "rss census": (ks.census, {"method": "rss", "samples": 5000}),
     "nulls": (ks.significance, {"nulls": 40}),
+    "shuffles": (
+        ks.significance,
+        {"nulls": 40, "null_model": "shuffle-vertex-colors", "vertex_color": [0, 1] * 17},
+    ),
     "participation": (ks.participation, {"method": "tree", "samples": 30_000}),
 }
 

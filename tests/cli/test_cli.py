@@ -230,11 +230,42 @@ def test_significance_matches_the_library(ksub, karate):
 def test_undefined_numbers_are_null_or_empty_and_warnings_are_one_line(ksub):
     outcome = ksub("significance graph -k 3 --nulls 5 --format json", "1 2\n2 3\n3 1\n")
     assert outcome.json()["rows"][0]["z"] is None
-    _, warning = outcome.err.splitlines()
-    assert warning.startswith("ksub: warning: ")
-    assert warning.endswith("pass --nulls 20 or more")
+    _, stuck, too_few = outcome.err.splitlines()
+    assert stuck.startswith("ksub: warning: the null graphs hardly differ")
+    assert too_few.endswith("pass --nulls 20 or more")
     header, row = ksub("significance graph -k 3 --nulls 5 --format csv").csv()
     assert row[header.index("z")] == ""
+
+
+def test_alternative_and_groups(ksub, karate):
+    groups = {"dense": ["diamond", "clique"], "trees": ["star", "path"]}
+    expected = ks.significance(karate, 4, alternative="less", groups=groups, nulls=300, rng=3)
+    flags = "--group dense=diamond,clique --group trees=4 --group trees=path"
+    line = f"significance --alternative less {flags} --nulls 300 --seed 3"
+    found = ksub(f"{line} --format json").json()
+    assert (found["null_model"], found["alternative"]) == ("degrees", "less")
+    assert [(row["name"], row["q_value"]) for row in found["groups"]] == [
+        (name, row.q_value) for name, row in expected.groups.items()
+    ]
+    assert ksub(f"{line} --format csv").csv()[-2][:4] == ["dense (group)", "", "", "96"]
+    assert ksub(line).out == f"{expected}\n"
+
+
+def test_a_groups_colours_may_hold_commas_and_brackets(ksub):
+    text = 'from,to,Kind\na,b,"x,]"\nb,c,y\nc,a,y\nc,d,y\n'
+    group = shlex.quote('g=triangle:e["x,]","y","y"], path:e["y","y"]')
+    flags = "--edge-color Kind --null-model shuffle-edge-colors --format json"
+    found = ksub(f"significance graph -k 3 {flags} --group {group}", text).json()
+    assert found["groups"][0]["count"] == 3
+
+
+def test_a_two_mode_file_keeps_its_sides_or_is_asked_about_them(ksub):
+    line = "significance graph --nulls 100 --seed 1 --format json"
+    edges = "a x\na y\nb y\nb z\nc z\nc x\n"
+    assert "pass --null-model bipartite if" in ksub(line, edges).err
+    assert ksub(f"{line} --null-model bipartite").json()["null_model"] == "bipartite"
+    graphml(ig.Graph.Ring(8), type=[False, True] * 4)
+    assert ksub(line).json()["null_model"] == "bipartite"
 
 
 def test_colors(ksub):
@@ -286,6 +317,8 @@ def test_giant_is_the_way_out_for_walks(ksub):
         ("census --directed --undirected", 2, "not allowed with"),
         ("census --columns 0,1", 2, "need a FILE"),
         ("census graph --columns 1,1", 2, "two different"),
+        ("significance --group dense", 2, "dense=diamond,clique"),
+        ("significance --group a=star,", 2, "dense=diamond,clique"),
         ("sample -n -1", 2, "from 0"),
         ("sample --plot a.png", 2, "unrecognized"),
         ("census missing.txt", 1, "missing.txt: No such file"),
@@ -323,6 +356,9 @@ def test_a_mistake_is_one_line_before_any_work(ksub, line, status, cause):
         ("participation --method mcmc --samples 1e13", None, "fewer samples, or --method tree, or"),
         ("sample --method rss --steps 1,2,3", None, "--steps has 3"),
         ("sample --motif square", None, "ksub census --format csv lists"),
+        ("sample -k 3 --directed --motif 012", None, "triad_census()"),
+        ("significance --null-model bipartite", None, "pass --null-model degrees"),
+        ("significance --null-model shuffle-edge-colors", None, "pass --edge-color"),
         ("sample --motif 99", None, "use a name or an id\n"),
         ("sample --motif bi-fan", None, "add --directed"),
         ("sample --motif 'star:v[1,1,1,1]'", None, "pass --vertex-color"),

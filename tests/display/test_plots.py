@@ -222,3 +222,15 @@ def test_tables_work_without_matplotlib():
         "assert '<svg' in ksub_igraph.census(igraph.Graph.Full(4), 3)._repr_html_()"
     )
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_the_chart_shows_groups_and_marks_what_is_significant(karate, ax):
+    groups = {"$dense$": ["diamond", "clique"]}
+    result = ks.significance(karate, 4, alternative="less", groups=groups, rng=1)
+    labels = drawn(result.plot(ax, top=2)).get_yticklabels()
+    assert texts(labels) == ["$dense$ (group)", "path", "paw"]
+    assert bars(ax)[:3] == [96, 681, 452]
+    assert [label.get_fontweight() == "bold" for label in labels] == [False, True, False]
+    assert [(text.get_text(), text.get_position()[1]) for text in ax.texts] == [("*", 1)]
+    assert "* q < 0.05" in texts(ax.get_legend().get_texts())
+    assert "top 2 of 6 classes" in ax.get_xlabel()

@@ -1,11 +1,15 @@
 """Classes: their names, their ids, and the keys that find them."""
 
+from itertools import combinations, permutations, product
+
 import igraph as ig
 import numpy as np
 import pytest
 from oracles import random_multigraph
 
 import ksub_igraph as ks
+from ksub_igraph.motifs.class_count import count_possible_classes
+from ksub_igraph.motifs.family import MotifFamily
 
 TRIADS = ["021D", "021U", "021C", "111D", "111U", "030T", "030C", "201", "120D", "120U", "120C"]
 TRIADS += ["210", "300"]
@@ -123,3 +127,62 @@ def test_an_ambiguous_key_lists_what_it_could_mean(karate):
 def test_bad_keys(karate, key, error, message):
     with pytest.raises(error, match=message):
         ks.census(karate, 4)[key]
+
+
+def test_a_key_with_a_loop_matches_the_class_without_it_and_warns(karate):
+    with pytest.warns(ks.AccuracyWarning, match="the key has a loop"):
+        assert ks.census(karate, 3)[ig.Graph([(0, 1), (1, 2), (2, 0), (1, 1)])].count == 45
+
+
+@pytest.mark.parametrize("code", ["003", "012", "102"])
+def test_a_disconnected_triad_points_to_igraph(karate, code):
+    with pytest.raises(KeyError, match=r"disconnected triads are not counted.*triad_census\(\)"):
+        ks.census(karate.as_directed(), 3)[code]
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("colored", [False, True])
+def test_a_typed_motif_equals_the_censuss_in_any_numbering(directed, colored):
+    graph, rng = random_multigraph(9, 22, 3, directed).simplify(), np.random.default_rng(1)
+    graph.vs["color"], graph.es["color"] = ["a", 2, 2.5], [1.0, -1]
+    kind = {"vertex_color": "color", "edge_color": "color"} if colored else {}
+    for row in ks.census(graph, 4, **kind):
+        shape = graph.induced_subgraph(row.example).permute_vertices(rng.permutation(4).tolist())
+        colors = (shape.vs["color"], shape.es["color"]) if colored else ()
+        typed = ks.Motif(4, directed, np.array(shape.get_edgelist()), *colors)
+        assert (typed, hash(typed), typed.id) == (row.motif, hash(row.motif), row.motif.id)
+
+
+@pytest.mark.parametrize(
+    ("members", "error", "message"),
+    [
+        ((1, False, []), ValueError, "from 2 to 16"),
+        ((3, "no", [(0, 1), (1, 2)]), TypeError, "True or False"),
+        ((3, False, [0, 1]), TypeError, "pairs of vertex numbers"),
+        ((3, False, [(0, 1)]), ValueError, "not connected"),
+        ((3, False, [(0, 1), (1, 3)]), ValueError, "does not join"),
+        ((3, False, [(0, 1), (1, -1)]), ValueError, "does not join"),
+        ((2, False, [(0, 1), (1, 1)]), ValueError, "does not join"),
+        ((2, False, [(0, 1)], ["a"]), ValueError, "needs 2 vertex colours"),
+        ((2, False, [(0, 1)], None, [[1]]), TypeError, "numbers and text"),
+        ((2, False, [(0, 1), (1, 0)], None, "xy"), ValueError, "different colours"),
+    ],
+)
+def test_a_typed_motif_is_checked(members, error, message):
+    with pytest.raises(error, match=message):
+        ks.Motif(*members)
+
+
+@pytest.mark.parametrize(
+    ("k", "directed", "colors"), [(2, True, 3), (3, False, 2), (3, True, 1), (4, False, 2)]
+)
+def test_the_count_of_possible_classes(k, directed, colors):
+    pairs = list((permutations if directed else combinations)(range(k), 2))
+    classes = set()
+    for labels in product(range(1 + colors), repeat=len(pairs)):
+        edges = [pair for pair, label in zip(pairs, labels, strict=True) if label]
+        if ig.Graph(k, edges).is_connected():
+            for vertices in product("ab", repeat=k) if k < 4 else ["aaaa"]:
+                classes.add(ks.Motif(k, directed, edges, vertices, list(filter(None, labels))))
+    family = MotifFamily(k, directed, ("a", "b")[: 1 + (k < 4)], tuple(range(1, 1 + colors)))
+    assert count_possible_classes(family) == len(classes)

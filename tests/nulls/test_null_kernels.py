@@ -1,19 +1,46 @@
-"""The compiled null models, against their twins."""
+"""The swapper, against its twin."""
 
 import numpy as np
+import pytest
 import twins
 from generators import multigraphs, repeatable, seeds
 from hypothesis import given
-from hypothesis import strategies as st
+from oracles import random_multigraph
 
+import ksub_igraph as ks
+from ksub_igraph.motifs.labelled import LabelOptions, label_graph
 from ksub_igraph.nulls._swaps import Swapper
+from ksub_igraph.nulls.edge_groups import group_edges
 
 
+def assert_equals_the_twin(graph, model, attempts, seed):
+    rng = np.random.default_rng(seed)
+    signs = rng.integers(2, size=graph.simplify().ecount())
+    labelled = label_graph(ks.as_backend(graph), 2, LabelOptions(edge_color=signs))
+    options = {
+        "degrees": {},
+        "mutual": {"keep_mutual": True},
+        "signs": {"by_edge_color": True},
+        "parts": {"by_edge_color": True, "parts": rng.integers(2, size=graph.vcount())},
+    }
+    ends, _, *rules = group_edges(labelled, **options[model])
+    swapper = Swapper(ends, *rules)
+    changes = swapper.run(attempts, seed)
+    bounds, sorts, *switches = rules
+    expected = twins.rewire(ends.tolist(), bounds.tolist(), sorts, *switches, attempts, seed)
+    assert (swapper.ends().tolist(), changes) == expected
+    assert swapper.rows_of(swapper.ends()).tolist() == list(range(len(ends)))
+
+
+@pytest.mark.parametrize("model", ["degrees", "mutual", "signs", "parts"])
 @repeatable
-@given(multigraphs(8), st.sampled_from(["undirected", "directed", "mixed"]), seeds)
-def test_the_swapper(graph, sort, seed):
-    edges = [edge[:: 1 if sum(edge) % 2 else -1] for edge in graph.simplify().get_edgelist()]
-    two_way = {"undirected": len(edges), "directed": 0, "mixed": len(edges) // 3}[sort]
-    ends = np.array(edges, np.int32).reshape(-1, 2)
-    Swapper(ends, two_way, sort == "directed").run(300, seed)
-    assert ends.tolist() == twins.rewire(edges, two_way, sort == "directed", 300, seed)
+@given(multigraphs(8, directed=True), seeds)
+def test_the_swapper(model, graph, seed):
+    assert_equals_the_twin(graph, model, 300, seed)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_swapper_on_a_table_so_full_that_buckets_overflow(directed):
+    graph = random_multigraph(400, 9000, 1, directed).simplify()
+    graph.delete_edges(range(2**13 - 1, graph.ecount()))
+    assert_equals_the_twin(graph, "signs", 60_000, 1)

@@ -83,7 +83,7 @@ def _instances():
 
     graph = ig.Graph.Famous("Zachary")
     census = ks.census(graph, 3)
-    significance = ks.significance(graph, 3, nulls=100, rng=1)
+    significance = ks.significance(graph, 3, nulls=100, groups={"all": ["path", "triangle"]}, rng=1)
     instances = [
         census,
         census.rows[0].motif,
@@ -104,6 +104,7 @@ def _instances():
         "Census.total": census.total,
         "Census.rows[0]": census.rows[0],
         "Significance.rows[0]": significance.rows[0],
+        "Significance.groups[name]": significance.groups["all"],
     }
 
 

@@ -9,9 +9,10 @@ import ksub_igraph as ks
 FIELDS = {
     "CensusRow": "count low high frequency frequency_low frequency_high example",
     "SignificanceRow": "count null_mean null_std z p_value q_value profile",
+    "GroupRow": "name motifs count null_mean null_std z p_value q_value profile",
     "Total": "count low high",
     "Census": "k exact method steps samples confidence total rows",
-    "Significance": "k exact method nulls rows",
+    "Significance": "k exact method nulls rows null_model alternative",
     "Participation": "exact method motifs counts errors",
     "Motif": "id name k directed edges vertex_colors edge_colors",
     "Samples": "method steps vertices",
@@ -94,6 +95,10 @@ def specimens():
         "backend-simple": Wheel(5),
         "backend-simple-unused": Wheel(6),
     }
+    grouped = ks.significance(
+        plain, 4, alternative="less", groups={"trees": ["star", "path"]}, rng=1
+    )
+    found |= {"significance-with-a-group": grouped, "significance-group": grouped.groups["trees"]}
     found["backend-simple"].degrees()
     return found
 
@@ -124,7 +129,7 @@ def readings(value):
 
 def _result_readings(result, kind):
     found = {name: readings(getattr(result, name)) for name in FIELDS[kind].split()}
-    if kind.endswith("Row"):
+    if kind in ("CensusRow", "SignificanceRow"):
         found["motif"] = result.motif.id
     if kind == "Samples":
         found["names"] = result.names()
@@ -133,6 +138,8 @@ def _result_readings(result, kind):
         found["by key"] = [readings(result[row.motif.id].count) for row in result]
         if result.k == 4:
             found["cycle, seen or not"] = readings(result["cycle"])
+    if kind == "Significance":
+        found["groups"] = readings(list(result.groups.values()))
     if kind == "Participation":
         found["by key"] = [readings(result[motif.id]) for motif in result.motifs]
     return found

@@ -54,3 +54,20 @@ def test_a_pickle_opens_before_the_package_is_imported(path):
     code = "import pickle, sys; print(pickle.load(sys.stdin.buffer))"
     run = subprocess.run([sys.executable, "-c", code], input=path.read_bytes(), capture_output=True)
     assert run.stdout.decode().strip() == str(load(path)), run.stderr
+
+
+def test_format_1_knows_no_names_and_no_null_model_and_says_so():
+    pytest.importorskip("pandas")
+    folder = Path(__file__).parent / "0.1.0"
+    assert load(folder / "significance-plain-exact.pickle").null_model is None
+    with pytest.raises(ValueError, match=r"stored by 0\.1\.0"):
+        load(folder / "census-plain-exact.pickle").to_dataframe(names=True)
+
+
+def test_a_motif_that_was_typed_and_stored_in_format_1_becomes_canonical():
+    typed = pickle.loads(
+        b"ccopy_reg\n_reconstructor\n(cksub_igraph.motifs.motif\nMotif\nc__builtin__\nobject\nNtR"
+        b"(dVk\nI3\nsVdirected\nI00\nsVedges\n((I2\nI1\nt(I1\nI0\nttsVvertex_colors\nNs"
+        b"Vedge_colors\nNsb."
+    )
+    assert typed == ks.census(kite(), 3)["path"].motif

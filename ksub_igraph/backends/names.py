@@ -1,0 +1,74 @@
+"""What the user calls the vertices, for results that outlive their graph."""
+
+import pickle
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from ..arguments import as_switch, is_integer
+from ..errors import BadValueError, warn_accuracy
+from ..messages import Message, Setting
+from .attributes import names_of
+from .protocol import GraphBackend
+
+_MAX_DIGITS = 40  # Python refuses to convert very long ones
+
+
+class VertexNames(NamedTuple):
+    """The names of some vertices, where they are not the vertices' ids."""
+
+    by_id: dict[int, Any]
+    lack: str | None = None  # why they are not known
+
+    @classmethod
+    def read(cls, backend: GraphBackend, vertices: Sequence[int]) -> "VertexNames":
+        try:
+            pairs = zip(vertices, names_of(backend, vertices), strict=True)
+            return cls({id: name for id, name in pairs if type(name) is not int or name != id})
+        except Exception as error:  # counts need no names, so this waits until they are asked for
+            return cls({}, f"they could not be read ({error})")
+
+    def of(self, vertex: int) -> Any:
+        return self.by_id.get(vertex, vertex)
+
+    def are_wanted(self, names: Any) -> bool:
+        """Apply the `names` argument of a result's ``to_dataframe``."""
+        if as_switch("names", names) is None:
+            self.warn_if_mistakable()
+        elif names and self.lack:
+            raise BadValueError(
+                f"this result does not know the vertices' names: {self.lack}",
+                argument="names",
+                advice="compute it again from the graph as it is",
+            )
+        return bool(names)
+
+    def to_plain(self) -> tuple[dict[int, Any], str | None]:
+        """A name that cannot be pickled must not keep the counts from being stored."""
+        try:
+            pickle.dumps([name for name in self.by_id.values() if type(name) not in (str, int)])
+        except (pickle.PicklingError, AttributeError, TypeError) as error:
+            return {}, f"they could not be pickled ({error})"
+        return self.by_id, self.lack
+
+    def warn_if_mistakable(self) -> None:
+        numbers = {vertex: as_whole_number(name) for vertex, name in self.by_id.items()}
+        stray = next((vertex for vertex, number in numbers.items() if number != vertex), None)
+        if stray is not None and None not in numbers.values():
+            warn_accuracy(
+                "this table gives the vertices by position, and the graph numbers them otherwise: "
+                f"position {stray} is the vertex called {self.of(stray)!r}",
+                Message(
+                    "pass ", Setting("names", True), " for its labels, or ", Setting("names", False)
+                ),
+                argument="names",
+            )
+
+
+def as_whole_number(name: Any) -> int | None:
+    """A file's labels are text, also where they are numbers."""
+    if isinstance(name, str):
+        is_plain = name.removeprefix("-").isdecimal() and len(name) <= _MAX_DIGITS
+        return int(name) if is_plain else None
+    return (
+        int(name) if is_integer(name) or (isinstance(name, float) and name.is_integer()) else None
+    )

@@ -1,0 +1,163 @@
+"""Reads one colour for each vertex or edge, from an attribute, a sequence, a dict or a Series."""
+
+import sys
+from collections.abc import Mapping, Set, Sized
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..arguments import wrong_type, wrong_value
+from ..backends.attributes import has_names, is_directed, names_of, with_member
+from ..backends.names import as_whole_number
+from ..backends.protocol import GraphBackend
+from ..errors import GraphChangedError, warn_accuracy
+from .colors import is_missing
+
+_ABSENT = object()
+
+
+def read_colors(backend: GraphBackend, owner: str, colors: Any, count: int) -> list[Any]:
+    if isinstance(colors, Set):
+        raise wrong_type(
+            f"{owner}_color",
+            f"must be an attribute name, a sequence in {owner} order or a dict, "
+            f"not a {type(colors).__name__}",
+        )
+    if isinstance(colors, Mapping):
+        return _from_mapping(backend, owner, colors)
+    if isinstance(colors, str) or not isinstance(colors, Sized):
+        member = f"{owner}_values"
+        colors = getattr(with_member(backend, member, f"{owner}_color={colors!r}"), member)(colors)
+    values = list(colors.tolist() if hasattr(colors, "tolist") else colors)
+    if len(values) != count:
+        raise wrong_value(
+            f"{owner}_color",
+            f"has {len(values):,} values and the graph needs {count:,}",
+            f"pass one for each {owner}",
+        )
+    return values
+
+
+def settle_series(backend: GraphBackend, owner: str, colors: Any) -> Any:
+    """A pandas Series as a dict if its index names the vertices or edges, and else as a list."""
+    pandas = sys.modules.get("pandas")
+    if pandas is None or not isinstance(colors, pandas.Series):
+        return colors
+    by_position, index = colors.tolist(), colors.index
+    by_label = dict(zip(index.tolist(), by_position, strict=True))
+    try:
+        aligned = _look_up(backend, owner, by_label)
+    except GraphChangedError:  # a snapshot that has outlived its graph has no names left
+        return by_position
+    found = sum(color is not _ABSENT for color in aligned)
+    is_complete, fits = found == len(aligned), len(by_position) == len(aligned)
+    is_default = isinstance(index, pandas.RangeIndex) and (index.start, index.step) == (0, 1)
+    can_be_names = has_names(backend) if owner == "vertex" else _has_pairs(by_label)
+    holds_names = found and can_be_names and not is_default
+    # One that fits neither way goes on as a dict, whose error names what it lacks.
+    if holds_names and index.is_unique and (is_complete or not fits):
+        return by_label
+    if fits and (is_complete or holds_names) and any(map(_disagree, aligned, by_position)):
+        warn_accuracy(
+            f"{owner}_color is a Series that is read by position, and its index would give other "
+            "colours",
+            "pass its to_dict() to go by the index, or its to_numpy() to go by position",
+            argument=f"{owner}_color",
+        )
+    return by_position
+
+
+def names_every_vertex(backend: GraphBackend, colors: Mapping[Any, Any]) -> bool:
+    entries = _look_up(backend, "vertex", colors)
+    return has_names(backend) and all(color is not _ABSENT for color in entries)
+
+
+def _disagree(by_label: Any, by_position: Any) -> bool:
+    if by_label is _ABSENT or is_missing(by_label) or is_missing(by_position):
+        return False
+    return bool(by_label != by_position)
+
+
+def _from_mapping(backend: GraphBackend, owner: str, colors: Mapping[Any, Any]) -> list[Any]:
+    values = _look_up(backend, owner, colors)
+    absent = [at for at, color in enumerate(values) if color is _ABSENT]
+    if not absent:
+        return values
+    if owner == "vertex":
+        [lacking], keys = (
+            names_of(backend, absent[:1]),
+            "the vertices' names, or their ids if they have none",
+        )
+    else:
+        lacking, keys = _named_ends(backend)[absent[0]], "pairs of vertex names, or edge ids"
+    more = f" and {len(absent) - 1:,} more" if len(absent) > 1 else ""
+    raise wrong_value(
+        f"{owner}_color",
+        f"has no entry for the {owner} {lacking!r}{more}",
+        f"give every {owner} one, with {keys} as the keys",
+    )
+
+
+def _look_up(backend: GraphBackend, owner: str, colors: Mapping[Any, Any]) -> list[Any]:
+    """Each vertex's or edge's entry, or `_ABSENT`."""
+    if owner == "vertex":
+        names = names_of(backend, range(backend.vertex_count))
+        entries = _Entries(colors)
+        return [entries.get(name) for name in names]
+    ends = _named_ends(backend)
+    if not _has_pairs(colors):
+        return [colors.get(edge, _ABSENT) for edge in range(len(ends))]
+    entries = _Entries(_by_pair(colors, is_directed(backend)))
+    return [entries.get(pair) for pair in ends]
+
+
+class _Entries:
+    """Looks a name up as it is, and failing that as a number: a file's "7" is a table's 7."""
+
+    def __init__(self, colors: Mapping[Any, Any]) -> None:
+        self._colors = colors
+
+    def get(self, name: Any) -> Any:
+        try:
+            return self._colors[name]
+        except KeyError:
+            return self._by_number.get(_numbered(name), _ABSENT)
+        except TypeError:  # igraph allows names that cannot be keys
+            return _ABSENT
+
+    @cached_property
+    def _by_number(self) -> dict[Any, Any]:
+        return {_numbered(key): color for key, color in self._colors.items()}
+
+
+def _numbered(name: Any) -> Any:
+    if isinstance(name, tuple):
+        return tuple(map(_numbered, name))
+    number = as_whole_number(name)
+    is_padded = isinstance(name, str) and str(number) != name  # "007" is not 7
+    return name if number is None or is_padded else number
+
+
+def _has_pairs(colors: Mapping[Any, Any]) -> bool:
+    return all(isinstance(key, tuple) for key in colors)
+
+
+def _named_ends(backend: GraphBackend) -> list[tuple[Any, Any]]:
+    names = names_of(backend, range(backend.vertex_count))
+    sources, targets = map(np.asarray, with_member(backend, "edges", "edge_color").edges())
+    return [(names[u], names[v]) for u, v in zip(sources.tolist(), targets.tolist(), strict=True)]
+
+
+def _by_pair(colors: Mapping[Any, Any], directed: bool) -> dict[Any, Any]:
+    """A NetworkX multigraph's keys have a third part, which tells parallel edges apart."""
+    by_pair: dict[Any, Any] = {}
+    for key, color in colors.items():
+        for pair in [key[:2]] if directed else [key[:2], key[1::-1]]:
+            if _disagree(by_pair.setdefault(pair, color), color):
+                raise wrong_value(
+                    "edge_color",
+                    f"gives {pair!r} conflicting colours, {by_pair[pair]!r} and {color!r}",
+                    "keep one",
+                )
+    return by_pair

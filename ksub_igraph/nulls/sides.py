@@ -1,0 +1,86 @@
+"""The two sides of a bipartite graph: as it declares them, or as its edges imply."""
+
+import numpy as np
+
+from ..arrays import Flags
+from ..backends.index import NeighborIndex
+from ..backends.protocol import GraphBackend
+from ..errors import BadValueError, warn_accuracy
+from ..messages import Message, Phrase, Setting, Vertex
+from ..motifs.labelled import LabelledGraph
+
+_SIDE_ATTRIBUTES = ("type", "bipartite")  # igraph's and NetworkX's; conversions keep either
+
+
+def is_bipartite(index: NeighborIndex) -> bool:
+    """A graph without edges is not taken to be."""
+    _, in_odd_component = _two_colouring(index)
+    return bool(len(index.neighbors)) and not in_odd_component.any()
+
+
+def declared_sides(backend: GraphBackend, index: NeighborIndex) -> Flags | None:
+    """From an attribute with two values, if every edge joins one to the other."""
+    joined = np.flatnonzero(index.degrees).tolist()
+    for attribute in _SIDE_ATTRIBUTES:
+        try:
+            values = list(backend.vertex_values(attribute))  # type: ignore[attr-defined]
+            distinct = {values[vertex] for vertex in joined}
+        except Exception:  # nobody asked for this attribute, so no failure to read it is an error
+            continue
+        if len(distinct) != 2 or None in distinct:
+            continue
+        sides = np.zeros(index.vertex_count, bool)
+        sides[joined] = [values[vertex] != values[joined[0]] for vertex in joined]
+        if (sides[index.owners] != sides[index.neighbors]).all():
+            return sides
+    return None
+
+
+def find_sides(graph: LabelledGraph, backend: GraphBackend) -> Flags:
+    index = graph.index
+    sides, in_odd_component = _two_colouring(index)
+    if in_odd_component.any():
+        raise BadValueError(
+            Message(
+                "the graph is not bipartite: the component of ",
+                Vertex(int(in_odd_component.argmax())),
+                " has a cycle of odd length",
+            ),
+            argument="null_model",
+            advice=Message("pass ", Setting("null_model", "degrees")),
+        )
+    declared = declared_sides(backend, index)
+    if declared is not None:
+        return declared
+    if graph.family.directed:
+        sends = np.zeros(index.vertex_count, bool)
+        sends[index.owners[graph.slot_labels[:, 0] > 0]] = True
+        if (sends[index.owners] != sends[index.neighbors]).all():
+            return sends
+    _warn_if_guessed(index, sides)
+    return sides
+
+
+def _two_colouring(index: NeighborIndex) -> tuple[Flags, Flags]:
+    """Each vertex's side, with each component's first on side False, and where there are no sides.
+
+    Make two copies of each vertex, and let each edge cross between the copies. A vertex then
+    reaches its own copy exactly when its component has an odd cycle.
+    """
+    count = index.vertex_count
+    doubled = NeighborIndex(2 * count, index.owners, index.neighbors + count)
+    own, copy = doubled.components.reshape(2, count)
+    return own > copy, own == copy
+
+
+def _warn_if_guessed(index: NeighborIndex, sides: Flags) -> None:
+    """Any component could be turned over, which changes nothing only for a lone edge."""
+    turnable = np.count_nonzero(np.bincount(index.components) > 2)
+    is_numbered_by_side = (np.diff(sides[index.degrees > 0].astype(np.int8)) >= 0).all()
+    if turnable > 1 and not is_numbered_by_side:
+        warn_accuracy(
+            f"the graph does not say which side each vertex is on, so the first vertices of its "
+            f"{turnable:,} components are taken to share one",
+            Message(Phrase.DECLARE_SIDES),
+            argument="null_model",
+        )
