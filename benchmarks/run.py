@@ -15,7 +15,15 @@ from pathlib import Path
 import igraph as ig
 import numpy as np
 
-PARTS = ["paper_samplers", "exact_counts", "time_to_precision", "overheads", "scale", "reading"]
+PARTS = [
+    "paper_samplers",
+    "exact_counts",
+    "time_to_precision",
+    "null_models",
+    "overheads",
+    "scale",
+    "reading",
+]
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])

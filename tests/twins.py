@@ -228,13 +228,13 @@ def rewire(ends, bounds, sorts, opposite, exchange, attempts, seed):
         return rows.get(pair(u, v))
 
     rows = {pair(*edge): row for row, edge in enumerate(ends)}
-    for _ in range(attempts if ends else 0):
-        first, coin = random.slot(len(ends))
+    for turn in range(attempts if ends else 0):
+        first = turn % len(ends)
         group = group_of(first)
-        second, other_coin = random.slot(bounds[group + 1] - bounds[group])
+        second, coin = random.slot(bounds[group + 1] - bounds[group])
         second += bounds[group]
         side = 1 if sorts[group] == 0 else coin >> 31
-        other = other_coin >> 31 if sorts[group] == 2 else side
+        other = coin >> 30 & 1 if sorts[group] == 2 else side
         a, b = ends[first][1 - side], ends[first][side]
         c, d = ends[second][1 - other], ends[second][other]
         moves = []  # a row, its old end and its new one

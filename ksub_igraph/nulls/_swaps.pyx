@@ -60,8 +60,10 @@ cdef class Swapper:
 
     Rows swap only within their group, and group g is ``bounds[g]:bounds[g + 1]``. With `opposite`,
     an arc may run against another. With `exchange`, two edges may also change places with two of
-    another group. Each move is as likely as its reverse and a refused one counts as a step, so the
-    chain's limit is uniform.
+    another group.
+
+    The rows take turns, and each tries a random partner. In any one turn a move is as likely as its
+    reverse and a refused one counts as a step, so every turn keeps the uniform law.
     """
 
     cdef Table table
@@ -70,7 +72,7 @@ cdef class Swapper:
     cdef uint32_t[::1] row_storage
     cdef const int64_t[::1] bounds
     cdef const uint8_t[::1] sorts
-    cdef int64_t count
+    cdef int64_t count, next_row
     cdef bint exchange
 
     def __init__(self, ends, bounds, sorts, bint opposite, bint exchange):
@@ -110,15 +112,21 @@ cdef class Swapper:
         cdef Attempt* move
         cdef Table table = self.table  # a copy, which no store through its pointers can alias
         cdef uint64_t step
-        cdef int64_t changes = 0
+        cdef int64_t changes = 0, row = self.next_row, group = self.group_of(row)
         with nogil:
             for step in range(attempts + 2 * AHEAD):
-                self.draw(&queue[step % QUEUE], &seed)
+                if row == self.count:
+                    row = group = 0
+                while row == self.bounds[group + 1]:
+                    group += 1
+                self.draw(&queue[step % QUEUE], row, group, &seed)
+                row += 1
                 if step >= AHEAD:
                     look_ahead(&table, &queue[(step - AHEAD) % QUEUE])
                 if step >= 2 * AHEAD:
                     move = &queue[(step - 2 * AHEAD) % QUEUE]
                     changes += swap_plainly(&table, move) or self.attempt(move)
+        self.next_row = (self.next_row + attempts) % self.count
         return changes
 
     cdef inline int64_t group_of(self, int64_t row) noexcept nogil:
@@ -129,15 +137,15 @@ cdef class Swapper:
             length -= half
         return group
 
-    cdef inline void draw(self, Attempt* move, uint64_t* seed) noexcept nogil:
-        cdef uint64_t first = random_slot(seed, self.count)
-        cdef int64_t group = self.group_of(first >> 32), start = self.bounds[group]
-        cdef uint64_t second = random_slot(seed, self.bounds[group + 1] - start)
-        cdef int sort = self.sorts[group], first_end = <int>(first >> 31 & 1) | (sort == ARCS)
-        move.second_end = <int>(second >> 31 & 1) if sort == UNDIRECTED else first_end
-        move.first, move.second = first >> 32, start + (second >> 32)
+    cdef inline void draw(
+        self, Attempt* move, int64_t first, int64_t group, uint64_t* seed
+    ) noexcept nogil:
+        cdef int64_t start = self.bounds[group]
+        cdef uint64_t drawn = random_slot(seed, self.bounds[group + 1] - start)
+        cdef int sort = self.sorts[group], first_end = <int>(drawn >> 31 & 1) | (sort == ARCS)
+        move.second_end = <int>(drawn >> 30 & 1) if sort == UNDIRECTED else first_end
+        move.first, move.second = first, start + (drawn >> 32)
         move.group, move.first_end = group, first_end
-        prefetch(&self.table.edges[move.first])
         prefetch(&self.table.edges[move.second])
 
     cdef bint attempt(self, const Attempt* move) noexcept nogil:

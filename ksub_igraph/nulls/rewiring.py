@@ -43,9 +43,7 @@ class Rewiring:
 
     def __call__(self, rng: Generator) -> NullGraph:
         swapper = self._swapper()
-        for part in split(self.attempts, _ATTEMPTS_BETWEEN_CHECKS):
-            swapper.run(part, kernel_seed(rng))
-            report()
+        _run(swapper, self.attempts, rng)
         swapped = self._groups._replace(ends=swapper.ends())
         graph = self._as_graph(self._complement.flip(swapped))
         return NullGraph(graph, self._share_moved(swapper, swapped))
@@ -58,12 +56,8 @@ class Rewiring:
         """Fixed beforehand, since stopping after so many successes favours some graphs."""
         edges = len(self._groups.ends)
         usual = max(_ATTEMPTS_PER_EDGE * edges, _MIN_ATTEMPTS)
-        pilot = self._swapper()
-        for trials in (min(usual, _PILOT_ATTEMPTS), min(_MAX_STRETCH * usual, _PILOT_ATTEMPTS)):
-            acceptance = pilot.run(trials, seed=trials) / trials
-            if acceptance:
-                break
-        else:
+        acceptance = self._acceptance() if edges else 0
+        if not acceptance:
             return usual  # more would be wasted, and the caller will see that nothing has moved
         wanted = math.ceil(_SWAPS_PER_EDGE * edges / acceptance)
         attempts = min(max(wanted, usual), _MAX_STRETCH * usual)
@@ -75,6 +69,12 @@ class Rewiring:
                 argument="null_model",
             )
         return attempts
+
+    def _acceptance(self) -> float:
+        """The share of attempts that succeed, over whole rounds of the edges."""
+        pilot, edges = self._swapper(), len(self._groups.ends)
+        trials = edges * math.ceil(_PILOT_ATTEMPTS / edges)
+        return _run(pilot, trials, np.random.default_rng(0)) / trials
 
     def _share_moved(self, swapper: Swapper, swapped: EdgeGroups) -> float:
         """Of some evenly spread edges, how many are gone, recoloured or reversed."""
@@ -101,3 +101,11 @@ class Rewiring:
                 np.concatenate([forward, back[mutual]]),
             )
         return LabelledGraph(index, self._family, self._vertex_labels, arcs)
+
+
+def _run(swapper: Swapper, attempts: int, rng: Generator) -> int:
+    changes = 0
+    for part in split(attempts, _ATTEMPTS_BETWEEN_CHECKS):
+        changes += swapper.run(part, kernel_seed(rng))
+        report()
+    return changes

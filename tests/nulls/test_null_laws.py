@@ -139,7 +139,7 @@ def test_a_model_is_uniform_over_the_graphs_that_it_allows(case):
 def test_the_test_fails_a_chain_that_has_not_mixed():
     graph, kind = make(TREE)
     model = null_model("degrees", graph, kind)
-    model.attempts = 10
+    model.attempts = 6
     assert p_value_of_uniformity(model, allowed_graphs("degrees", graph, kind)) < SIGNIFICANCE
 
 
