@@ -70,8 +70,9 @@ def sample(
         `igraph.Graph`.
     directed : bool, optional
         Whether directions tell classes apart. By default they do in a directed graph.
-    vertex_color, edge_color : str or sequence, optional
-        An attribute's name, or one value for each vertex or edge, that tells classes apart.
+    vertex_color, edge_color : str, sequence, dict or pandas.Series, optional
+        An attribute's name, or one value for each vertex or edge, that tells classes apart. A dict
+        goes by vertex name or by pair of names, and so does a Series whose index holds those.
     rng : None, int or numpy.random.Generator
         One seed gives one result on every backend, thread count and executor.
     threads : int, optional
