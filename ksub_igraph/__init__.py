@@ -129,6 +129,8 @@ else:
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         value = globals()[name] = getattr(_import_module(_HOMES[name], __name__), name)
+        if not isinstance(value, type):
+            value.__module__ = __name__  # for pickles; `Stored` does the same for classes
         return value
 
     def __dir__() -> list[str]:

@@ -15,7 +15,8 @@ class _WithFacts(Exception):
             problem = args[0] if isinstance(args[0], str) else str(args[0])
             is_sentence = advice[0].isupper()
             args = (Message(problem, ". " if is_sentence else "; ", advice), *args[1:])
-        super().__init__(*args)
+        self._message = args[0] if len(args) == 1 and isinstance(args[0], Message) else None
+        super().__init__(*(str(arg) if isinstance(arg, Message) else arg for arg in args))
         self.argument, self.advice = argument, advice
 
 
@@ -61,6 +62,15 @@ class MissingExtraError(KsubError, ImportError):
 
 class AccuracyWarning(_WithFacts, UserWarning):
     """A result may be less accurate than it looks. It has the attributes of a `KsubError`."""
+
+
+def message_of(problem: object) -> str:
+    """Its text, with its parts if it is one of ours."""
+    return (isinstance(problem, _WithFacts) and problem._message) or str(problem)
+
+
+def reword(error: KsubError, message: Message) -> None:
+    error._message, error.args = message, (str(message),)
 
 
 def warn_accuracy(problem: str, advice: str | None = None, *, argument: str | None = None) -> None:

@@ -34,10 +34,14 @@ class _UniformDraws(SimpleNamespace):
     pass
 
 
-# The modules that are gone. A class is now in the module named, or has a stand-in that only
+# The modules that are gone. A name is now in the module given, or has a stand-in that only
 # takes its attributes.
 _MOVED: dict[str, dict[str, str | type]] = {
-    "motifs.census": {"Census": "analyses.census", "CensusRow": "analyses.census"},
+    "motifs.census": {
+        "Census": "analyses.census",
+        "CensusRow": "analyses.census",
+        "census": "analyses.census",
+    },
     "motifs.estimates": {
         "Exact": _Exact,
         "Total": "analyses.census",
@@ -45,10 +49,22 @@ _MOVED: dict[str, dict[str, str | type]] = {
         "UniformDraws": _UniformDraws,
     },
     "motifs.kind": {"Kind": _Kind},
-    "motifs.participation": {"Participation": "analyses.participation"},
+    "motifs.participation": {
+        "Participation": "analyses.participation",
+        "participation": "analyses.participation",
+    },
     "motifs.significance": {
         "Significance": "analyses.significance_table",
         "SignificanceRow": "analyses.significance_table",
+        "significance": "analyses.significance",
+    },
+    "samplers.diagnostics": {
+        "state_graph": "analyses.diagnostics",
+        "uniformity_loss": "analyses.diagnostics",
+    },
+    "sampling": {
+        "enumerate_subgraphs": "analyses.enumerate_subgraphs",
+        "sample": "analyses.sample",
     },
 }
 

@@ -35,6 +35,7 @@ def test_an_error_carries_its_facts_also_to_another_process(options, built_in, a
         ks.sample(**{"graph": TWO_RINGS, "k": 4} | options)
     for error in (caught.value, pickle.loads(pickle.dumps(caught.value))):
         assert isinstance(error, built_in)
+        assert list(map(type, error.args)) == [str]
         assert (error.argument, str(error)) == (argument, str(caught.value))
         assert error.advice is None if advice is None else error.advice.startswith(advice)
         assert str(error).endswith(error.advice or "")

@@ -94,3 +94,8 @@ def test_a_subclass_may_pickle_in_its_own_way(backend_type):
     loaded = pickle.loads(pickle.dumps(backend))
     assert readings(loaded) == expected
     assert hasattr(loaded, "lock") == (backend_type is MakesItsLock)
+
+
+def test_a_stored_call_finds_its_function():
+    assert classes_named_in(pickle.dumps(ks.census)) == {("ksub_igraph", "census")}
+    assert pickle.loads(b"cksub_igraph.sampling\nsample\n.") is ks.sample

@@ -137,7 +137,9 @@ class Participation(Result):
             counts = self.counts[:, column]
             leader = int(counts.argmax())
             most = format_cell(self, leader, column)
-            rows.append([str(motif), f"{np.count_nonzero(counts):,}", most, str(leader)])
+            rows.append(
+                [str(motif), f"{np.count_nonzero(counts):,}", most, str(self._names.of(leader))]
+            )
         header = ["motif", "vertices", "most", "at vertex"]
         return title_of(self), header, rows, len(self.motifs) - len(rows)
 
@@ -271,10 +273,11 @@ def _as_participation(
     if estimator.warning:
         estimator.warn_if_unreliable()
     elif estimator.draws:
+        fewest_hits_first = np.argsort(by_vertex.sum(axis=1), kind="stable").tolist()
         thin = [
-            motif
-            for motif, column in zip(motifs, by_vertex, strict=True)
-            if _rests_on_few_hits(column) and family.form(motif) is not None
+            motifs[at]
+            for at in fewest_hits_first
+            if _rests_on_few_hits(by_vertex[at]) and family.form(motifs[at]) is not None
         ]
         _warn_of_false_zeros(thin, len(motifs), estimator.draws)
     trees = np.array([trees_of(motif) for motif in motifs])
@@ -301,9 +304,10 @@ def _rests_on_few_hits(hits: Floats) -> bool:
 def _warn_of_false_zeros(thin: list[Motif], class_count: int, draws: int) -> None:
     if not thin:
         return
-    named = ", ".join(map(str, thin[:_CLASSES_NAMED]))
-    if len(thin) > _CLASSES_NAMED:
-        named += f" and {len(thin) - _CLASSES_NAMED:,} more of the {class_count:,} classes"
+    shown = rows_to_show(len(thin), _CLASSES_NAMED)
+    named = ", ".join(map(str, thin[:shown]))
+    if len(thin) > shown:
+        named += f" and {len(thin) - shown:,} more of the {class_count:,} classes"
     warn_accuracy(
         f"for {named}, many entries rest on fewer than {_FEW_HITS} of the {draws:,} draws, "
         "so many zeros are false",

@@ -92,8 +92,8 @@ def significance(
             The structure, and how often each colour occurs.
 
         A callable takes a copy of the graph and a `numpy.random.Generator`, and returns a graph.
-        Attributes are read from that graph, a dict goes by its vertices' names if it has any, and
-        sequences apply to it as they stand.
+        Attributes are read from that graph, and sequences apply to it as they stand. So does a
+        dict, in the order of the graph, unless it names every vertex or edge of the null.
     alternative : {"greater", "less", "two-sided"}
         Whether to test for classes in excess, in short supply (anti-motifs), or either.
     groups : dict, optional
@@ -160,7 +160,15 @@ def _as_groups(groups: Any, family: MotifFamily) -> dict[str, list[Motif]]:
     if not isinstance(groups, Mapping) or not all(isinstance(name, str) for name in groups):
         example = '{"dense": ["diamond", "clique"]}'
         raise wrong_type("groups", f"must map names to lists of keys, as in {example}")
-    return {name: resolve_all("groups", keys, family) for name, keys in groups.items()}
+    resolved = {name: resolve_all("groups", keys, family) for name, keys in groups.items()}
+    for name, motifs in resolved.items():
+        if not len(family.forms(motifs)):
+            warn_accuracy(
+                f"each class of the group {name!r} has a colour that the graph lacks",
+                "spell the colours as the result's rows do",
+                argument="groups",
+            )
+    return resolved
 
 
 def _as_null_model(
@@ -214,7 +222,7 @@ def _count_nulls(
 
 
 def _warn_of_stuck_nulls(model: str, family: MotifFamily, moved: float) -> None:
-    advice = "choose a null model that keeps less"
+    advice = None  # a model that ignored the degrees or the sides would only find those again
     for owner, palette in (("vertex", family.vertex_palette), ("edge", family.edge_palette)):
         if len(palette or ()) > 1:
             advice = Message(
@@ -222,7 +230,7 @@ def _warn_of_stuck_nulls(model: str, family: MotifFamily, moved: float) -> None:
             )
     warn_accuracy(
         f"the null graphs hardly differ from the graph: {model!r} changes {moved:.0%} of it, so "
-        "the test can find little or nothing",
+        "what it keeps already decides the counts, and the test can find little or nothing",
         advice,
         argument="null_model",
     )

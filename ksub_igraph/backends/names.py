@@ -1,8 +1,9 @@
 """What the user calls the vertices, for results that outlive their graph."""
 
-import pickle
 from collections.abc import Sequence
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from ..arguments import as_switch, is_integer
 from ..errors import BadValueError, warn_accuracy
@@ -43,12 +44,10 @@ class VertexNames(NamedTuple):
         return bool(names)
 
     def to_plain(self) -> tuple[dict[int, Any], str | None]:
-        """A name that cannot be pickled must not keep the counts from being stored."""
-        try:
-            pickle.dumps([name for name in self.by_id.values() if type(name) not in (str, int)])
-        except (pickle.PicklingError, AttributeError, TypeError) as error:
-            return {}, f"they could not be pickled ({error})"
-        return self.by_id, self.lack
+        """Other objects could be large, unpicklable or unknown to whoever opens the counts."""
+        if all(map(_is_plain, self.by_id.values())):
+            return self.by_id, self.lack
+        return {}, "a pickle keeps only names that are text, numbers or tuples of those"
 
     def warn_if_mistakable(self) -> None:
         numbers = {vertex: as_whole_number(name) for vertex, name in self.by_id.items()}
@@ -62,6 +61,12 @@ class VertexNames(NamedTuple):
                 ),
                 argument="names",
             )
+
+
+def _is_plain(name: Any) -> bool:
+    if type(name) in (tuple, frozenset):
+        return all(map(_is_plain, name))
+    return type(name) in (str, bytes, int, float, bool, type(None)) or isinstance(name, np.generic)
 
 
 def as_whole_number(name: Any) -> int | None:

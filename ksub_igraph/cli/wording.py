@@ -6,6 +6,7 @@ from typing import Any
 
 import igraph as ig
 
+from ..errors import message_of
 from ..messages import (
     Argument,
     Edge,
@@ -54,10 +55,7 @@ class Wording:
             return "out of memory; try a smaller -k, fewer samples or a smaller graph"
         if isinstance(problem, OSError) and problem.strerror:
             return f"{problem.filename or source_name(self._options.file)}: {problem.strerror}"
-        match problem:
-            case Exception(args=[Message() as message]):
-                return self._word(message)
-        return str(problem)
+        return self._word(message_of(problem))
 
     def _word(self, part: Part) -> str:
         match part:

@@ -26,24 +26,33 @@ def format_share(share: float) -> str:
     return f"{share:.5f}" if share >= _SMALLEST_PLAIN else f"{share:.1e}"
 
 
-def format_estimate(value: float, margin: float, rounding: str = ROUND_HALF_EVEN) -> str:
+def format_estimate(value: float, margin: float) -> str:
     """To the second digit of the half-width of its interval, as in 2,450 for 2,447 ± 110."""
+    return _rounded(value, margin, ROUND_HALF_EVEN, _needs_exponent(value))
+
+
+def format_interval(value: float, low: float, high: float) -> tuple[str, str]:
+    """An estimate, and its interval rounded outwards, all in one notation."""
+    margin, with_exponent = (high - low) / 2, _needs_exponent(value or high)
+    low_text = _rounded(low, margin, ROUND_FLOOR, with_exponent)
+    high_text = _rounded(high, margin, ROUND_CEILING, with_exponent)
+    return format_estimate(value, margin), f"{low_text} to {high_text}"
+
+
+def _needs_exponent(value: float) -> bool:
+    return not _SMALLEST_PLAIN <= value < _EXPONENT_FROM
+
+
+def _rounded(value: float, margin: float, rounding: str, with_exponent: bool) -> str:
     if not (value and 0 < margin < math.inf):
         return format_count(value)
     number = Decimal(f"{value:.{_MAX_DIGITS}g}")
     supported = Decimal(margin).adjusted() - _MARGIN_DIGITS + 1
     last_digit = min(max(supported, number.adjusted() - _MAX_DIGITS + 1), number.adjusted())
     number = number.quantize(Decimal(1).scaleb(last_digit), rounding, Context())
-    if _SMALLEST_PLAIN <= value < _EXPONENT_FROM:
-        return f"{number:,f}"
-    return f"{float(number):.{number.adjusted() - last_digit}e}"
-
-
-def format_interval(value: float, low: float, high: float) -> tuple[str, str]:
-    """An estimate, and its interval rounded outwards."""
-    margin = (high - low) / 2
-    bounds = format_estimate(low, margin, ROUND_FLOOR), format_estimate(high, margin, ROUND_CEILING)
-    return format_estimate(value, margin), " to ".join(bounds)
+    return (
+        f"{float(number):.{number.adjusted() - last_digit}e}" if with_exponent else f"{number:,f}"
+    )
 
 
 def rows_to_show(count: int, limit: int = _ROWS_SHOWN) -> int:

@@ -9,7 +9,7 @@ from dataclasses import replace
 import igraph as ig
 
 from ..arguments import wrong_type, wrong_value
-from ..errors import GraphFileError
+from ..errors import GraphFileError, message_of, reword
 from ..messages import Message
 from .decoding import to_plain_text
 from .formats.detection import detect_format
@@ -95,7 +95,7 @@ def load(
         del content
         graph, report = read_text(text, format or detect_format(text, name), directed, endpoints)
     except GraphFileError as error:
-        error.args = (Message(f"{where}: ", error.args[0], "."),)
+        reword(error, Message(f"{where}: ", message_of(error), "."))
         raise
     except MemoryError:
         raise GraphFileError(f"{where}: the graph does not fit in the memory.") from None

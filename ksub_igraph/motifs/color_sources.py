@@ -14,7 +14,7 @@ from ..backends.protocol import GraphBackend
 from ..errors import GraphChangedError, warn_accuracy
 from .colors import is_missing
 
-_ABSENT = object()
+_ABSENT, _CONFLICTING = object(), object()
 
 
 def read_colors(backend: GraphBackend, owner: str, colors: Any, count: int) -> list[Any]:
@@ -25,7 +25,7 @@ def read_colors(backend: GraphBackend, owner: str, colors: Any, count: int) -> l
             f"not a {type(colors).__name__}",
         )
     if isinstance(colors, Mapping):
-        return _from_mapping(backend, owner, colors)
+        return list_entries(backend, owner, colors)
     if isinstance(colors, str) or not isinstance(colors, Sized):
         member = f"{owner}_values"
         colors = getattr(with_member(backend, member, f"{owner}_color={colors!r}"), member)(colors)
@@ -68,19 +68,25 @@ def settle_series(backend: GraphBackend, owner: str, colors: Any) -> Any:
     return by_position
 
 
-def names_every_vertex(backend: GraphBackend, colors: Mapping[Any, Any]) -> bool:
-    entries = _look_up(backend, "vertex", colors)
-    return has_names(backend) and all(color is not _ABSENT for color in entries)
+def has_every_entry(backend: GraphBackend, owner: str, colors: Mapping[Any, Any]) -> bool:
+    if owner == "vertex" and not has_names(backend):
+        return False
+    return all(color is not _ABSENT for color in _look_up(backend, owner, colors))
 
 
 def _disagree(by_label: Any, by_position: Any) -> bool:
-    if by_label is _ABSENT or is_missing(by_label) or is_missing(by_position):
+    if by_label is _ABSENT or by_label is _CONFLICTING:
+        return False
+    if is_missing(by_label) or is_missing(by_position):
         return False
     return bool(by_label != by_position)
 
 
-def _from_mapping(backend: GraphBackend, owner: str, colors: Mapping[Any, Any]) -> list[Any]:
+def list_entries(backend: GraphBackend, owner: str, colors: Mapping[Any, Any]) -> list[Any]:
     values = _look_up(backend, owner, colors)
+    if conflicts := [at for at, color in enumerate(values) if color is _CONFLICTING]:
+        ends = _named_ends(backend)[conflicts[0]]
+        raise wrong_value("edge_color", f"gives the edge {ends!r} conflicting colours", "keep one")
     absent = [at for at, color in enumerate(values) if color is _ABSENT]
     if not absent:
         return values
@@ -155,9 +161,5 @@ def _by_pair(colors: Mapping[Any, Any], directed: bool) -> dict[Any, Any]:
     for key, color in colors.items():
         for pair in [key[:2]] if directed else [key[:2], key[1::-1]]:
             if _disagree(by_pair.setdefault(pair, color), color):
-                raise wrong_value(
-                    "edge_color",
-                    f"gives {pair!r} conflicting colours, {by_pair[pair]!r} and {color!r}",
-                    "keep one",
-                )
+                by_pair[pair] = _CONFLICTING
     return by_pair

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Hashable, Iterable, Sequence
+from numbers import Integral, Number
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -72,7 +73,7 @@ def encode(
         )
     if palette is None:
         palette = palette_of(distinct)
-        _warn_of_measurements(owner, palette, len(values))
+        _warn_of_measurements(owner, distinct, len(values))
     code_of = {color: code for code, color in enumerate(palette, 1)}
     if strays := [value for value in distinct if plain(value) not in code_of]:
         raise BadValueError(
@@ -83,20 +84,20 @@ def encode(
     return np.fromiter(map(codes.__getitem__, values), np.uint16, len(values)), palette
 
 
-def _warn_of_measurements(owner: str, palette: Palette, count: int) -> None:
-    """Weights are no categories. Whole numbers may be, and at vertices nearly always are."""
-    if not all(isinstance(color, int | float) for color in palette):
+def _warn_of_measurements(owner: str, distinct: set[Any], count: int) -> None:
+    """Weights are no categories. Integers may be, and at vertices nearly always are."""
+    if not all(isinstance(color, Number) for color in distinct):
         return
-    rarely_repeats = 2 * len(palette) > count
-    if any(isinstance(color, float) for color in palette):
-        is_measured = len(palette) > (_FEW_FRACTIONS if rarely_repeats else _MANY_FRACTIONS)
+    rarely_repeats = 2 * len(distinct) > count
+    if not all(isinstance(color, Integral) for color in distinct):
+        is_measured = len(distinct) > (_FEW_FRACTIONS if rarely_repeats else _MANY_FRACTIONS)
     else:
-        is_measured = owner == "edge" and rarely_repeats and len(palette) > _MANY_INTEGERS
+        is_measured = owner == "edge" and rarely_repeats and len(distinct) > _MANY_INTEGERS
     if is_measured:
         warn_accuracy(
             Message(
                 Argument(f"{owner}_color"),
-                f" has {len(palette):,} different numbers, and each is a colour of its own, so "
+                f" has {len(distinct):,} different numbers, and each is a colour of its own, so "
                 "nearly every subgraph will be a class of its own",
             ),
             "colour by their signs, or by a few bins",

@@ -1,6 +1,6 @@
 """A small graph in any numbering, as a key or a user describes it, and its canonical numbering."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence, Set
 from typing import Any, NamedTuple
 
 import igraph as ig
@@ -53,7 +53,7 @@ def as_sketch(k: Any, directed: Any, edges: Any, vertex_colors: Any, edge_colors
 def _as_colors(name: str, colors: Any) -> Colors:
     if colors is None:
         return None
-    if np.iterable(colors):
+    if np.iterable(colors) and not isinstance(colors, Mapping | Set):
         values = tuple(map(plain, colors))
         if all(isinstance(color, Hashable) and not is_missing(color) for color in values):
             return values

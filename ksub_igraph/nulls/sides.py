@@ -1,5 +1,7 @@
 """The two sides of a bipartite graph: as it declares them, or as its edges imply."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..arrays import Flags
@@ -31,7 +33,7 @@ def declared_sides(backend: GraphBackend, index: NeighborIndex) -> Flags | None:
             continue
         sides = np.zeros(index.vertex_count, bool)
         sides[joined] = [values[vertex] != values[joined[0]] for vertex in joined]
-        if (sides[index.owners] != sides[index.neighbors]).all():
+        if _every_edge_crosses(index, sides):
             return sides
     return None
 
@@ -52,13 +54,25 @@ def find_sides(graph: LabelledGraph, backend: GraphBackend) -> Flags:
     declared = declared_sides(backend, index)
     if declared is not None:
         return declared
-    if graph.family.directed:
-        sends = np.zeros(index.vertex_count, bool)
-        sends[index.owners[graph.slot_labels[:, 0] > 0]] = True
-        if (sends[index.owners] != sends[index.neighbors]).all():
-            return sends
-    _warn_if_guessed(index, sides)
+    for hint in _hints(graph):
+        if _every_edge_crosses(index, hint):
+            return hint
+    _warn_if_guessed(graph, sides)
     return sides
+
+
+def _hints(graph: LabelledGraph) -> Iterator[Flags]:
+    """Arcs that all run one way, or two vertex colours, show the sides of every component."""
+    if graph.family.directed:
+        sends = np.zeros(graph.index.vertex_count, bool)
+        sends[graph.index.owners[graph.slot_labels[:, 0] > 0]] = True
+        yield sends
+    if len(graph.family.vertex_palette or ()) == 2:
+        yield graph.vertex_labels == 2
+
+
+def _every_edge_crosses(index: NeighborIndex, sides: Flags) -> bool:
+    return bool((sides[index.owners] != sides[index.neighbors]).all())
 
 
 def _two_colouring(index: NeighborIndex) -> tuple[Flags, Flags]:
@@ -73,9 +87,10 @@ def _two_colouring(index: NeighborIndex) -> tuple[Flags, Flags]:
     return own > copy, own == copy
 
 
-def _warn_if_guessed(index: NeighborIndex, sides: Flags) -> None:
-    """Any component could be turned over, which changes nothing only for a lone edge."""
-    turnable = np.count_nonzero(np.bincount(index.components) > 2)
+def _warn_if_guessed(graph: LabelledGraph, sides: Flags) -> None:
+    """Any component could be turned over, which changes nothing only for a plain lone edge."""
+    index, smallest = graph.index, 3 if graph.family.plain else 2
+    turnable = np.count_nonzero(np.bincount(index.components) >= smallest)
     is_numbered_by_side = (np.diff(sides[index.degrees > 0].astype(np.int8)) >= 0).all()
     if turnable > 1 and not is_numbered_by_side:
         warn_accuracy(

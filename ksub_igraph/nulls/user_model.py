@@ -8,7 +8,7 @@ from numpy.random import Generator
 from ..arguments import wrong_type
 from ..backends.protocol import GraphBackend
 from ..backends.registry import as_backend
-from ..motifs.color_sources import names_every_vertex, read_colors
+from ..motifs.color_sources import has_every_entry, list_entries
 from ..motifs.family import MotifFamily
 from ..motifs.labelled import LabelOptions, label_graph
 from .null_graph import NullGraph
@@ -27,10 +27,12 @@ class UserModel:
     ) -> None:
         self._function, self._graph, self._family = function, graph, family
         self._options = options._replace(directed=family.directed)
-        self._by_position = None  # for a null that has the graph's vertices without their names
-        if isinstance(options.vertex_color, Mapping):
-            colors = read_colors(backend, "vertex", options.vertex_color, backend.vertex_count)
-            self._by_position = self._options._replace(vertex_color=colors)
+        # A null graph may lack the graph's names, and will have other edges.
+        self._in_graph_order = {
+            owner: list_entries(backend, owner, colors)
+            for owner, colors in (("vertex", options.vertex_color), ("edge", options.edge_color))
+            if isinstance(colors, Mapping)
+        }
 
     def __call__(self, rng: Generator) -> NullGraph:
         # A copy, since igraph's and graph-tool's rewiring works in place.
@@ -38,7 +40,9 @@ class UserModel:
         null = self._function(given, rng)
         if null is None:
             raise wrong_type("null_model", "returned None", "it must return the null graph")
-        backend, options = as_backend(null), self._options
-        if self._by_position and not names_every_vertex(backend, options.vertex_color):
-            options = self._by_position
-        return NullGraph(label_graph(backend, self._family.k, options, like=self._family))
+        backend, options = as_backend(null), self._options._asdict()
+        for owner, in_order in self._in_graph_order.items():
+            if not has_every_entry(backend, owner, options[f"{owner}_color"]):
+                options[f"{owner}_color"] = in_order
+        family = self._family
+        return NullGraph(label_graph(backend, family.k, LabelOptions(**options), like=family))

@@ -65,13 +65,13 @@ def test_counts_keep_their_names_after_the_graph_has_changed():
         late.to_dataframe(names=True)
 
 
-def test_names_that_cannot_be_pickled_do_not_stop_the_counts():
+def test_the_users_own_objects_stay_out_of_a_pickle():
     class Local:
         pass
 
     census = pickle.loads(pickle.dumps(ks.census(nx.complete_graph([Local() for _ in "abc"]), 3)))
     assert census["triangle"].count == 1
-    with pytest.raises(ValueError, match="could not be pickled"):
+    with pytest.raises(ValueError, match="a pickle keeps only names that are text"):
         census.to_dataframe(names=True)
 
 
@@ -85,3 +85,8 @@ def test_empty_results_and_a_bad_switch():
         assert result.to_dataframe(names=True).empty
         with pytest.raises(TypeError, match="names must be True, False or None"):
             result.to_dataframe(names="name")
+
+
+def test_a_printed_participation_names_its_vertices():
+    *_, path, _ = str(ks.participation(nx.Graph(["ab", "bc", "bd", "cd"]), 3)).splitlines()
+    assert path.split()[-1] == "a"

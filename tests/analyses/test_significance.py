@@ -207,3 +207,10 @@ def test_the_advised_number_of_nulls_is_enough(k, directed, colors, alternative)
 def test_endless_classes_get_no_number_of_nulls(karate):
     with pytest.warns(ks.AccuracyWarning, match="too few.*smaller k or fewer colours"):
         ks.significance(karate, 5, nulls=5, vertex_color=range(34), rng=1)
+
+
+@few_nulls
+def test_a_group_of_colours_that_the_graph_lacks_is_a_warning(karate):
+    groups = {"text": 'triangle:e["1","1","1"]'}
+    with pytest.warns(ks.AccuracyWarning, match="'text' has a colour that the graph lacks"):
+        ks.significance(karate, 3, nulls=2, edge_color=[1, -1] * 39, groups=groups, rng=1)

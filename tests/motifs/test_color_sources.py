@@ -1,5 +1,7 @@
 """Colours from dicts and Series reach the vertices and edges that they name."""
 
+from decimal import Decimal
+
 import igraph as ig
 import networkx as nx
 import numpy as np
@@ -131,3 +133,28 @@ def test_real_valued_colours_are_a_warning(karate, owner):
 def test_whole_weights_that_hardly_repeat_are_a_warning():
     with pytest.warns(ks.AccuracyWarning, match="190 different numbers"):
         ks.census(ig.Graph.Full(20), 3, edge_color=range(190))
+
+
+@pytest.mark.parametrize(
+    "index", [[("x", 1, 0), ("x", 1, 1), ("x", 2, 0)], [(0, 0), (0, 1), (1, 0)]]
+)
+def test_edges_go_by_position_under_an_unrelated_multi_index(index):
+    graph, colors = ig.Graph.Ring(4, circular=False), ["a", "b", "a"]
+    series = pd.Series(colors, pd.MultiIndex.from_tuples(index))
+    assert outcome(ks.census(graph, 3, edge_color=series)) == outcome(
+        ks.census(graph, 3, edge_color=colors)
+    )
+
+
+@pytest.mark.filterwarnings("ignore:.*nulls are too few")
+def test_edge_colours_by_name_go_by_position_in_a_null_with_other_edges():
+    colors = pd.Series({(1, 2): "second", (0, 1): "first"})
+    null = ig.Graph([(0, 2), (1, 2)])
+    [row] = ks.significance(path(None), 3, nulls=2, null_model=lambda *_: null, edge_color=colors)
+    assert row.count == row.null_mean == 1
+
+
+@pytest.mark.parametrize("number", [float, Decimal])
+def test_whole_weights_of_a_real_type_are_a_warning(karate, number):
+    with pytest.warns(ks.AccuracyWarning, match="78 different numbers"):
+        ks.census(karate, 3, edge_color=list(map(number, range(78))))

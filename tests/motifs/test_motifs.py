@@ -164,6 +164,7 @@ def test_a_typed_motif_equals_the_censuss_in_any_numbering(directed, colored):
         ((3, False, [(0, 1), (1, -1)]), ValueError, "does not join"),
         ((2, False, [(0, 1), (1, 1)]), ValueError, "does not join"),
         ((2, False, [(0, 1)], ["a"]), ValueError, "needs 2 vertex colours"),
+        ((2, False, [(0, 1)], {0: "a", 1: "b"}), TypeError, "a sequence of values"),
         ((2, False, [(0, 1)], None, [[1]]), TypeError, "numbers and text"),
         ((2, False, [(0, 1), (1, 0)], None, "xy"), ValueError, "different colours"),
     ],

@@ -166,3 +166,13 @@ def test_a_graph_too_dense_for_the_cap_is_a_warning():
     graph.delete_edges([(vertex, vertex + 1) for vertex in range(0, 40, 2)])
     with pytest.warns(ks.AccuracyWarning, match=r"only about one swap in [\d,]+ succeeds"):
         ks.significance(graph, 3, nulls=2, edge_color=np.arange(graph.ecount()) % 2, rng=1)
+
+
+@few_nulls
+def test_two_colours_that_every_edge_joins_are_the_sides():
+    graph = ig.Graph.Ring(6) + ig.Graph.Full(2) * 3
+    options = {"null_model": "bipartite", "nulls": 50, "rng": 1}
+    [row] = ks.significance(graph, 2, vertex_color=list("uiuiuiiuiuiu"), **options)
+    assert row.count == row.null_mean == 9
+    with pytest.warns(ks.AccuracyWarning, match="4 components are taken"):
+        ks.significance(graph, 2, vertex_color=list("abc") * 4, **options)
