@@ -18,19 +18,39 @@ cdef extern from *:
         return position;
     }
     #endif
+
+    static inline int ksub_portable_popcount(unsigned long long word) {
+        word -= word >> 1 & 0x5555555555555555ULL;
+        word = (word & 0x3333333333333333ULL) + (word >> 2 & 0x3333333333333333ULL);
+        return (int)(((word + (word >> 4)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL >> 56);
+    }
+
+    #if defined(KSUB_PORTABLE) || !defined(__GNUC__)
+    #define ksub_popcount(word) ksub_portable_popcount(word)
+    #elif defined(__x86_64__) && !defined(__POPCNT__)
+    /* Not every x86-64 has the instruction, so ask the one that loads the module. */
+    #include <cpuid.h>
+    static int ksub_has_popcnt;
+    __attribute__((constructor)) static void ksub_detect_popcnt(void) {
+        unsigned int a, b, c, d;
+        ksub_has_popcnt = __get_cpuid(1, &a, &b, &c, &d) && (c & bit_POPCNT);
+    }
+    static inline int ksub_popcount(unsigned long long word) {
+        if (__builtin_expect(!ksub_has_popcnt, 0)) return ksub_portable_popcount(word);
+        __asm__ volatile("popcnt %0, %0" : "+r"(word) : : "cc");
+        return (int)word;
+    }
+    #else
+    #define ksub_popcount(word) __builtin_popcountll(word)
+    #endif
     """
+    int popcount "ksub_popcount"(uint64_t word) noexcept nogil
     void prefetch "ksub_prefetch"(const void* address) noexcept nogil
     int lowest_bit "ksub_lowest_bit"(unsigned int word) noexcept nogil
     int lowest_bit64 "ksub_lowest_bit64"(uint64_t word) noexcept nogil
 
 cdef enum:
     MAX_K = 16
-
-
-cdef inline int popcount(uint64_t word) noexcept nogil:
-    word -= (word >> 1) & 0x5555555555555555ULL
-    word = (word & 0x3333333333333333ULL) + ((word >> 2) & 0x3333333333333333ULL)
-    return <int>((((word + (word >> 4)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL) >> 56)
 
 
 cdef inline uint32_t flood(const uint16_t* bits, uint32_t members) noexcept nogil:

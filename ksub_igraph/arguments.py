@@ -54,6 +54,12 @@ def as_fraction(name: str, value: Any) -> float:
     return number
 
 
+def as_flag(name: str, value: Any) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise wrong_type(name, f"must be True or False, not {value!r}")
+    return bool(value)
+
+
 def as_switch(name: str, value: Any) -> bool | None:
     if value is not None and not isinstance(value, bool | np.bool_):
         raise wrong_type(name, f"must be True, False or None, not {value!r}")

@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from itertools import combinations, permutations
+from itertools import chain, combinations, permutations
 
 import igraph as ig
 import numpy as np
@@ -82,6 +82,26 @@ def classify_all(graph, k, directed=None, vertex_color=None, edge_color=None):
 
 def brute_census(graph, k, **kind):
     return dict(Counter(classify_all(graph, k, **kind).values()))
+
+
+def copies_among(vertices, arcs, directed, vertex_colors=None):
+    """The class key of each connected subgraph on all of these vertices."""
+    pairs = (permutations if directed else combinations)(vertices, 2)
+    edges = [pair for pair in pairs if pair in arcs]
+    for size in range(len(vertices) - 1, len(edges) + 1):
+        for chosen in combinations(edges, size):
+            both_ways = {*chosen, *((v, u) for u, v in chosen)}
+            around = {u: {v for v in vertices if (u, v) in both_ways} for u in vertices}
+            if is_connected(around, vertices):
+                kept = {pair: arcs[pair] for pair in (chosen if directed else both_ways)}
+                yield class_key(vertices, kept, vertex_colors)
+
+
+def brute_copies(graph, k, vertex_color=None, edge_color=None):
+    directed = graph.is_directed()
+    arcs = arcs_of(graph, directed, edge_color)
+    found = (copies_among(state, arcs, directed, vertex_color) for state in all_states(graph, k))
+    return dict(Counter(chain.from_iterable(found)))
 
 
 def counts_by_key(census):

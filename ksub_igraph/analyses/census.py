@@ -10,7 +10,7 @@ import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arguments import as_count, as_k
+from ..arguments import as_count, as_flag, as_k
 from ..arrays import Floats
 from ..backends.names import VertexNames
 from ..backends.protocol import GraphBackend
@@ -18,8 +18,8 @@ from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..display.plain_text import format_count, format_interval, format_share
 from ..errors import BadValueError
+from ..estimators.copies import CopyDraws
 from ..estimators.estimator import ClassCounts, Estimator, Exact
-from ..estimators.size_estimate import SizeEstimate
 from ..estimators.stopping import as_stopping_rule
 from ..estimators.tree_draws import TreeDraws
 from ..estimators.uniform_draws import UniformDraws
@@ -31,10 +31,7 @@ from ..samplers.chains import Steps
 from ..samplers.methods import as_method
 from ..storage import Fields, reduce_part
 from .class_table import ClassTable, as_dataframe
-from .counting import (
-    choose_method,
-    count_classes,
-)
+from .counting import Workload, choose_method, count_classes
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -45,6 +42,7 @@ _ESTIMATORS: dict[str, type[Estimator]] = {
     "exact": Exact,
     "tree": TreeDraws,
     "uniform": UniformDraws,
+    "copies": CopyDraws,
 }
 
 
@@ -94,6 +92,8 @@ class Census(ClassTable[CensusRow]):
         The ``count``, ``low`` and ``high`` of all connected k-subgraphs.
     exact : bool
         Whether the counts are exact. They are then Python integers, and equal their bounds.
+    induced : bool
+        If false, the rows count copies, `total` is their sum, and an example contains a copy.
     k, method, steps, samples, confidence
         What ran. `samples` is the number of draws, 0 for exact counts.
 
@@ -112,6 +112,7 @@ class Census(ClassTable[CensusRow]):
     steps: tuple[int, ...]
     samples: int
     confidence: float
+    induced: bool = field(default=True, kw_only=True)
     _tally: Tally = field(kw_only=True)
     _estimator: Estimator = field(kw_only=True)
     _names: VertexNames = field(kw_only=True)
@@ -167,6 +168,7 @@ class Census(ClassTable[CensusRow]):
             "method": self.method,
             "steps": self.steps,
             "confidence": self.confidence,
+            "induced": self.induced,
             "estimator": (rule, dict(vars(self._estimator))),
         }
 
@@ -181,6 +183,7 @@ class Census(ClassTable[CensusRow]):
             steps=fields["steps"],
             samples=estimator.draws,
             confidence=fields["confidence"],
+            induced=fields["induced"],
             _tally=Tally(self._forms, fields["hits"], fields["examples"]),
             _estimator=estimator,
             _names=VertexNames(*fields["names"]),
@@ -193,7 +196,8 @@ class Census(ClassTable[CensusRow]):
         return self._estimate(motifs, hits, self._family.spanning_trees(forms), ascending)
 
     def _unseen_row(self, motif: Motif) -> CensusRow:
-        return self._estimate([motif], np.zeros(1, int), np.array([trees_of(motif)]), [None])[0]
+        hits = self._estimator.no_hits(motif)
+        return self._estimate([motif], hits, np.array([trees_of(motif)]), [None])[0]
 
     def _estimate(
         self, motifs: list[Motif], hits: NDArray[Any], trees: Floats, examples: Iterable[Any]
@@ -206,6 +210,9 @@ class Census(ClassTable[CensusRow]):
         how = "exact" if self.exact else f"{self.method}{steps}, {self.samples:,} draws"
         count, interval = format_interval(*astuple(self.total))
         spread = "" if self.total.low == self.total.high else f" ({interval})"
+        if not self.induced:
+            noun = "copy" if count == "1" else "copies"
+            return f"{count}{spread} {noun} of connected {self._family} patterns ({how})"
         noun = "subgraph" if count == "1" else "subgraphs"
         return f"{count}{spread} connected {self._family} {noun} ({how})"
 
@@ -226,6 +233,7 @@ def census(
     graph: Any,
     k: int,
     *,
+    induced: bool = True,
     method: str = "auto",
     steps: Steps = "auto",
     epsilon: float = 0.01,
@@ -249,6 +257,9 @@ def census(
     graph, k, method, steps, epsilon
         As in `sample`. ``"auto"`` counts exactly where that is cheap, and otherwise uses the tree
         sampler.
+    induced : bool
+        False counts copies: subgraphs with a class's edges, whatever other edges join their
+        vertices. A 4-clique holds three copies of the 4-cycle, and a mutual pair both its arcs.
     samples : int, optional
         How many draws to make. The default is 1,000,000.
     rtol : float, optional
@@ -283,25 +294,27 @@ def census(
     motif     count    share
     path        393  0.89726
     triangle     45  0.10274
+    >>> ks.census(ig.Graph.Famous("Zachary"), 4, induced=False)["cycle"].count
+    154
     """
-    k, asked = as_k(k), as_method(method, steps, epsilon)
+    k, asked, induced = as_k(k), as_method(method, steps, epsilon), as_flag("induced", induced)
     stop = as_stopping_rule(samples, rtol, min_frequency, confidence)
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = as_backend(graph)
         labelled = label_graph(backend, k, LabelOptions(directed, vertex_color, edge_color))
-        size = SizeEstimate(labelled.index, k, run.threads)
-        chosen = choose_method(asked, labelled, size)
-        found = count_classes(backend, labelled, size, chosen, stop, run)
+        workload = Workload.of(labelled, run.threads)
+        chosen = choose_method(asked, workload)
+        found = count_classes(backend, workload, chosen, stop, run, induced=induced)
     found.estimator.warn_if_unreliable()
-    return _as_census(backend, labelled.family, found, stop.confidence)
+    return _as_census(backend, labelled.family, found, stop.confidence, induced)
 
 
 def _as_census(
-    backend: GraphBackend, family: MotifFamily, found: ClassCounts, confidence: float
+    backend: GraphBackend, family: MotifFamily, found: ClassCounts, confidence: float, induced: bool
 ) -> Census:
-    counts, hits = found.counts(family).astype(float), found.tally.hits.astype(float)
-    order = np.lexsort((-hits, -counts))
-    tally = found.tally.take(order)
+    counts = found.counts(family).astype(float)
+    hits = found.tally.hits.astype(float) if induced else counts
+    tally = found.tally.take(np.lexsort((-hits, -counts)))
     return Census(
         total=Total(*found.estimator.total),
         exact=found.method == "exact",
@@ -309,9 +322,10 @@ def _as_census(
         steps=found.steps,
         samples=found.estimator.draws,
         confidence=confidence,
+        induced=induced,
         _family=family,
         _forms=tally.forms,
         _tally=tally,
         _estimator=found.estimator,
-        _names=VertexNames.read(backend, np.unique(tally.examples).tolist()),
+        _names=VertexNames.read(backend, sorted(set(tally.examples.ravel().tolist()))),
     )

@@ -1,99 +1,132 @@
 """Chooses how to count a graph's classes, and counts them that way."""
 
+from functools import cached_property
+from typing import NamedTuple
+
 from ..backends.protocol import GraphBackend
 from ..batches import Run
+from ..estimators.copies import as_copies
 from ..estimators.estimator import ClassCounts, Estimator, Exact
 from ..estimators.size_estimate import SizeEstimate
 from ..estimators.stopping import StoppingRule
 from ..estimators.tallying import DrawPlan, count_draws, plan_chain_draws, plan_tree_draws
 from ..exact.enumeration import count_by_enumeration
-from ..exact.formulas import count_by_formulas, formula_work, has_formulas
+from ..exact.formulas import Formulas, formulas_for
 from ..motifs.family import MotifFamily
 from ..motifs.labelled import LabelledGraph
 from ..samplers.methods import Method
 
-_CHEAP_FORMULA_WORK = 10**9
-_CHEAP_STATES, _CHEAP_STATES_K = 2 * 10**7, 4  # without colours; the cost of a state grows as k²
+_CHEAP_STATES_K = 4  # the cost of a state grows as k²
 _COST_OF_COLORS = 4
+_WORK_PER_COLORED_STATE = 64  # in the formulas' unit
+_FEW_PATTERNS = 2**12  # as directions alone give
+_FEW_STATES, _FEW_SLOTS = 2**14, 2**12  # visited before the typed formulas are even set up
 _WEAK_ACCEPTANCE, _WEAK_ALLOWANCE = 1e-3, 16  # where draws mostly fail, enumerate far more
 _MIN_DRAWS_FOR_A_TOTAL = 2**16
 _TOTALS_SHARE_OF_RTOL = 1 / 4
 
 
-def choose_method(
-    asked: Method, graph: LabelledGraph, size: SizeEstimate, effort: float = 1
-) -> Method:
-    """The method "auto" counts exactly where that takes about `effort` seconds or less."""
+class Budget(NamedTuple):
+    """The most that "auto" spends on an exact count."""
+
+    formula_work: float
+    states: float  # to enumerate, at k=4 and without colours
+
+
+FOR_A_RESULT = Budget(10**10, 2 * 10**7)
+FOR_A_PRELIMINARY = Budget(10**9, 2 * 10**7)
+FOR_EACH_NULL = Budget(3 * 10**8, 2 * 10**6)
+
+
+class Workload:
+    """A graph to count, and what each way would cost. That is measured only if it is asked for."""
+
+    def __init__(self, graph: LabelledGraph, size: SizeEstimate) -> None:
+        self.graph, self.size = graph, size
+
+    @classmethod
+    def of(cls, graph: LabelledGraph, threads: int = 1) -> "Workload":
+        return cls(graph, SizeEstimate(graph.index, graph.family.k, threads))
+
+    @cached_property
+    def formulas(self) -> Formulas | None:
+        """None if there are none, or if enumeration is cheaper."""
+        graph, size = self.graph, self.size
+        is_small = not graph.family.plain and len(graph.index.neighbors) <= _FEW_SLOTS
+        if is_small and size.is_counted and size.subgraphs <= _FEW_STATES:
+            return None
+        formulas = formulas_for(graph)
+        if formulas is None or formulas.patterns <= _FEW_PATTERNS:
+            return formulas
+        return formulas if formulas.work < _WORK_PER_COLORED_STATE * size.subgraphs else None
+
+    def exact_count_is_cheap(self, budget: Budget) -> bool:
+        if self.formulas and self.formulas.work <= budget.formula_work:
+            return True
+        return self.enumeration_is_cheap(budget)
+
+    def enumeration_is_cheap(self, budget: Budget = FOR_A_RESULT) -> bool:
+        family, size = self.graph.family, self.size
+        limit = budget.states * (_CHEAP_STATES_K / family.k) ** 2
+        if family.colored:
+            limit /= _COST_OF_COLORS
+        if size.at_most(limit):
+            return True
+        return size.acceptance < _WEAK_ACCEPTANCE and size.at_most(_WEAK_ALLOWANCE * limit)
+
+
+def choose_method(asked: Method, workload: Workload, budget: Budget = FOR_A_RESULT) -> Method:
     if asked.name != "auto":
         return asked
-    return Method("exact" if exact_count_is_cheap(graph, size, effort) else "tree")
-
-
-def exact_count_is_cheap(graph: LabelledGraph, size: SizeEstimate, effort: float = 1) -> bool:
-    if has_formulas(graph.family) and formula_work(graph.index) <= effort * _CHEAP_FORMULA_WORK:
-        return True
-    return enumeration_is_cheap(graph.family, size, effort)
-
-
-def enumeration_is_cheap(family: MotifFamily, size: SizeEstimate, effort: float = 1) -> bool:
-    limit = effort * _CHEAP_STATES * (_CHEAP_STATES_K / family.k) ** 2
-    if family.colored:
-        limit /= _COST_OF_COLORS
-    if size.at_most(limit):
-        return True
-    return size.acceptance < _WEAK_ACCEPTANCE and size.at_most(_WEAK_ALLOWANCE * limit)
+    return Method("exact" if workload.exact_count_is_cheap(budget) else "tree")
 
 
 def count_classes(
     backend: GraphBackend,
-    graph: LabelledGraph,
-    size: SizeEstimate,
+    workload: Workload,
     method: Method,
     stop: StoppingRule,
     run: Run,
     *,
+    induced: bool = True,
     examples: bool = True,
 ) -> ClassCounts:
-    if method.name == "exact" or size.is_empty:
-        return count_exactly(graph, size, run, examples=examples)
-    return count_draws(graph, plan_draws(backend, graph, size, method, stop, run), stop, run)
+    if method.name == "exact" or workload.size.is_empty:
+        found = count_exactly(workload, run, examples=examples)
+        return found if induced else as_copies(found, workload.graph.family)
+    plan = plan_draws(backend, workload, method, stop, run)
+    return count_draws(workload.graph, plan, stop, run, induced=induced)
 
 
-def count_exactly(
-    graph: LabelledGraph, size: SizeEstimate, run: Run, *, examples: bool = True
-) -> ClassCounts:
-    if has_formulas(graph.family) and not size.is_empty:
-        tally = count_by_formulas(graph.index, size.k, run, examples=examples)
+def count_exactly(workload: Workload, run: Run, *, examples: bool = True) -> ClassCounts:
+    if workload.formulas:
+        tally = workload.formulas.tally(run, examples=examples)
     else:
-        tally = count_by_enumeration(graph, size.enumeration(), run)
+        tally = count_by_enumeration(workload.graph, workload.size.enumeration(), run)
     return ClassCounts("exact", (), tally, Exact.of(tally))
 
 
 def plan_draws(
-    backend: GraphBackend,
-    graph: LabelledGraph,
-    size: SizeEstimate,
-    method: Method,
-    stop: StoppingRule,
-    run: Run,
+    backend: GraphBackend, workload: Workload, method: Method, stop: StoppingRule, run: Run
 ) -> DrawPlan:
+    size = workload.size
     if not method.runs_chains:
-        return plan_tree_draws(size.law, graph.family, stop.confidence)
+        return plan_tree_draws(size.law, workload.graph.family, stop.confidence)
     chains = method.chains(backend, size.k)
     return plan_chain_draws(chains, _count_total(size, stop, run), stop.confidence)
 
 
 def _count_total(size: SizeEstimate, stop: StoppingRule, run: Run) -> Estimator:
     """The total that uniform samples cannot give: exact if that is cheap, else from tree draws."""
-    plain = LabelledGraph(size.index, MotifFamily(size.k), None, None)
+    plain = Workload(LabelledGraph(size.index, MotifFamily(size.k), None, None), size)
     with run.unseen():
-        if exact_count_is_cheap(plain, size):
-            return count_exactly(plain, size, run, examples=False).estimator
+        if plain.exact_count_is_cheap(FOR_A_PRELIMINARY):
+            return count_exactly(plain, run, examples=False).estimator
         stop = stop._replace(
             samples=stop.samples and max(stop.samples, _MIN_DRAWS_FOR_A_TOTAL),
             rtol=stop.rtol and stop.rtol * _TOTALS_SHARE_OF_RTOL,
             confidence=(1 + stop.confidence) / 2,
             total_only=True,
         )
-        plan = plan_tree_draws(size.law, plain.family, stop.confidence)
-        return count_draws(plain, plan, stop, run).estimator
+        plan = plan_tree_draws(size.law, plain.graph.family, stop.confidence)
+        return count_draws(plain.graph, plan, stop, run).estimator

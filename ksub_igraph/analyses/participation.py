@@ -20,23 +20,19 @@ from ..estimators.size_estimate import SizeEstimate
 from ..estimators.stopping import StoppingRule, as_draws
 from ..estimators.tallying import add_drawn_vertices
 from ..exact.enumeration import add_enumerated_vertices
-from ..exact.formulas import has_vertex_formulas, triples_by_vertex
+from ..exact.triples import has_vertex_formulas, triples_by_vertex
 from ..extras import require_extra
 from ..messages import Argument, Message, Phrase, Setting
 from ..motifs.family import MotifFamily, trees_of
 from ..motifs.keys import Key, resolve, resolve_all
-from ..motifs.labelled import LabelledGraph, LabelOptions, label_graph
+from ..motifs.labelled import LabelOptions, label_graph
 from ..motifs.motif import Motif, svgs_of
 from ..motifs.sketch import MotifKeyError
 from ..motifs.vertex_tally import VertexTally, require_room
 from ..results import Result
 from ..samplers.methods import Method, as_method
 from ..storage import Fields
-from .counting import (
-    choose_method,
-    enumeration_is_cheap,
-    plan_draws,
-)
+from .counting import Workload, choose_method, plan_draws
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -227,24 +223,24 @@ def participation(
         labelled = label_graph(backend, k, LabelOptions(directed, vertex_color, edge_color))
         columns = None if motifs is None else resolve_all("motifs", motifs, labelled.family)
         require_room(labelled, len(columns or ()))
-        size = SizeEstimate(labelled.index, k, run.threads)
-        chosen = _choose_method(asked, labelled, size)
+        workload = Workload.of(labelled, run.threads)
+        chosen = _choose_method(asked, workload)
         hits = VertexTally(labelled, None if columns is None else labelled.family.forms(columns))
         if chosen.name == "exact":
-            estimator = _count_exactly(hits, size, run)
+            estimator = _count_exactly(hits, workload.size, run)
         else:
-            plan = plan_draws(backend, labelled, size, chosen, StoppingRule(draws), run)
+            plan = plan_draws(backend, workload, chosen, StoppingRule(draws), run)
             add_drawn_vertices(hits, plan.source, draws, run)
             estimator = plan.estimator(hits.classes.tally(), draws)
     return _as_participation(backend, hits, columns, chosen.name, estimator)
 
 
-def _choose_method(asked: Method, graph: LabelledGraph, size: SizeEstimate) -> Method:
-    if size.is_empty:
+def _choose_method(asked: Method, workload: Workload) -> Method:
+    if workload.size.is_empty:
         return Method("exact")
-    if asked.name != "auto" or has_vertex_formulas(graph.family):
-        return choose_method(asked, graph, size)
-    return Method("exact" if enumeration_is_cheap(graph.family, size) else "tree")
+    if asked.name != "auto" or has_vertex_formulas(workload.graph.family):
+        return choose_method(asked, workload)
+    return Method("exact" if workload.enumeration_is_cheap() else "tree")
 
 
 def _count_exactly(hits: VertexTally, size: SizeEstimate, run: Run) -> Estimator:

@@ -4,15 +4,12 @@ from functools import cached_property, partial
 
 from ..batches import Run, split
 from ..errors import NoSubgraphError
-from ..estimators.size_estimate import SizeEstimate, pilot_acceptance
+from ..estimators.size_estimate import pilot_acceptance
 from ..messages import Message, Setting
 from ..motifs.selection import ClassSelection
 from ..samplers.tree import draw_uniform
 from ..samplers.tree_law import BATCH
-from .counting import (
-    count_exactly,
-    exact_count_is_cheap,
-)
+from .counting import FOR_A_PRELIMINARY, Workload, count_exactly
 
 _SEARCH_WORK = 2**28  # draws times k, before a class is taken to be absent
 _UNSEEN_HITS = 3  # a mean this high gives no hit at all one time in twenty
@@ -23,7 +20,8 @@ class Prevalence:
 
     def __init__(self, selection: ClassSelection, run: Run) -> None:
         self.selection, self._run = selection, run
-        self.size = SizeEstimate(selection.graph.index, selection.graph.family.k, run.threads)
+        self._workload = Workload.of(selection.graph, run.threads)
+        self.size = self._workload.size
 
     @cached_property
     def acceptance(self) -> float:
@@ -34,7 +32,7 @@ class Prevalence:
         """None at all is an error, since sampling would never end."""
         if self.acceptance:
             return self.acceptance * self._subgraphs_per_hit
-        if exact_count_is_cheap(self.selection.graph, self.size):
+        if self._workload.exact_count_is_cheap(FOR_A_PRELIMINARY):
             return self._count_exactly()
         return self._draw_until_hit()
 
@@ -50,7 +48,7 @@ class Prevalence:
     def _count_exactly(self) -> float:
         graph = self.selection.graph
         with self._run.unseen():
-            _, hits, examples = count_exactly(graph, self.size, self._run).tally
+            _, hits, examples = count_exactly(self._workload, self._run).tally
         selected = self.selection.matches(examples, graph.index.adjacency(examples))
         if not selected.any():
             raise self.selection.absence_error()

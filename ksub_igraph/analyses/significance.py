@@ -15,7 +15,6 @@ from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed, Work, report, split
 from ..errors import BadValueError, warn_accuracy
 from ..estimators.estimator import ClassCounts
-from ..estimators.size_estimate import SizeEstimate
 from ..estimators.stopping import StoppingRule, as_draws
 from ..messages import Message, Setting
 from ..motifs.family import MotifFamily
@@ -30,11 +29,10 @@ from ..nulls.statistics import ALTERNATIVES
 from ..nulls.user_model import UserModel
 from ..samplers.methods import Method, as_method
 from ..samplers.states import SeveralComponentsError
-from .counting import choose_method, count_classes
+from .counting import FOR_EACH_NULL, Workload, choose_method, count_classes
 from .significance_table import Significance, as_significance, has_discovery
 
 _DEFAULT_DRAWS = 100_000
-_EFFORT = 0.1  # of a census's, since there are many graphs to count
 _NULLS_A_BATCH, _SLOTS_A_BATCH = 8, 2**14
 _HARDLY_MOVED = 0.1
 
@@ -135,10 +133,10 @@ def significance(
         labelled = label_graph(backend, k, options)
         sums = _as_groups(groups, labelled.family)
         model_name, model = _as_null_model(null_model, graph, backend, labelled, options)
-        size = SizeEstimate(labelled.index, k, run.threads)
-        chosen = choose_method(asked, labelled, size, _EFFORT)
+        workload = Workload.of(labelled, run.threads)
+        chosen = choose_method(asked, workload, FOR_EACH_NULL)
         with run.unseen():
-            observed = _count(labelled, size, chosen, stop, run)
+            observed = _count(workload, chosen, stop, run)
         comparison = Comparison(labelled.family, observed, list(sums.values()), nulls)
         job = partial(_count_nulls, model, chosen, stop)
         small = chosen.name == "exact" and len(labelled.index.neighbors) < _SLOTS_A_BATCH
@@ -182,11 +180,9 @@ def _as_null_model(
     return name, NULL_MODELS[name](labelled, backend)
 
 
-def _count(
-    graph: LabelledGraph, size: SizeEstimate, method: Method, stop: StoppingRule, run: Run
-) -> ClassCounts:
-    backend = IndexedBackend(graph.index)
-    return count_classes(backend, graph, size, method, stop, run, examples=False)
+def _count(workload: Workload, method: Method, stop: StoppingRule, run: Run) -> ClassCounts:
+    backend = IndexedBackend(workload.graph.index)
+    return count_classes(backend, workload, method, stop, run, examples=False)
 
 
 def _add_nulls(comparison: Comparison, job: Work, nulls: int, batch_size: int, run: Run) -> float:
@@ -208,7 +204,7 @@ def _count_nulls(
         null, moved = model(rng)
         try:
             with Run(rng) as run:
-                found = _count(null, SizeEstimate(null.index, null.family.k), method, stop, run)
+                found = _count(Workload.of(null), method, stop, run)
         except SeveralComponentsError:
             raise BadValueError(
                 f"a null graph has fallen into components, which {method.name} cannot cross",

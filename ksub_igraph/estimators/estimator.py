@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from ..arrays import Floats
 from ..errors import warn_accuracy
 from ..motifs.family import MotifFamily
+from ..motifs.motif import Motif
 from ..motifs.tally import Tally
 
 
@@ -51,6 +52,14 @@ class Estimator(ABC):
     def warn_if_unreliable(self) -> None:
         if self.warning:
             warn_accuracy(self.warning, "draw more, or use a smaller k", argument="samples")
+
+    def no_hits(self, motif: Motif) -> NDArray[Any]:
+        """The hits of one class that was never seen."""
+        return self.no_tree_hits()
+
+    def no_tree_hits(self) -> NDArray[Any]:
+        """Those of any unseen tree, the hardest class to hit."""
+        return np.zeros(1, np.int64)
 
     @abstractmethod
     def counts(self, hits: NDArray[Any], trees: Floats) -> NDArray[Any]:

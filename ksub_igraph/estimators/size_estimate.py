@@ -21,11 +21,15 @@ class SizeEstimate:
 
     def __init__(self, index: NeighborIndex, k: int, threads: int = 1) -> None:
         self.index, self.k, self._threads = index, k, threads
-        self._known: int | None = None
-        if len(index.neighbors) < _QUICK_WORK:
-            self._known = count_states(index, k, max_work=_QUICK_WORK)
-        if self._known is None and np.bincount(index.components).max(initial=0) < k:
-            self._known = 0
+
+    @cached_property
+    def _known(self) -> int | None:
+        known = None
+        if len(self.index.neighbors) < _QUICK_WORK:
+            known = count_states(self.index, self.k, max_work=_QUICK_WORK)
+        if known is None and np.bincount(self.index.components).max(initial=0) < self.k:
+            return 0
+        return known
 
     @property
     def is_empty(self) -> bool:

@@ -17,6 +17,7 @@ from ..samplers.base import DrawSource
 from ..samplers.chains import Chains
 from ..samplers.tree import tree_draws
 from ..samplers.tree_law import TreeLaw
+from .copies import as_copies
 from .estimator import ClassCounts, Estimator
 from .stopping import MAX_GROWTH, StoppingRule, shortfall
 from .tree_draws import TreeDraws
@@ -58,7 +59,9 @@ def plan_chain_draws(chains: Chains, of_total: Estimator, confidence: float) -> 
     return DrawPlan(chains.method, chains.steps, chains.draw_source(), estimator)
 
 
-def count_draws(graph: LabelledGraph, plan: DrawPlan, stop: StoppingRule, run: Run) -> ClassCounts:
+def count_draws(
+    graph: LabelledGraph, plan: DrawPlan, stop: StoppingRule, run: Run, *, induced: bool = True
+) -> ClassCounts:
     source, classes = plan.source, RunningTally(graph.family)
     done, target = 0, stop.samples or _FIRST_ROUND
     with run.stage(
@@ -71,12 +74,14 @@ def count_draws(graph: LabelledGraph, plan: DrawPlan, stop: StoppingRule, run: R
             for part in stage.map(split(target - done, source.batch_size(target - done))):
                 classes.add(part)
             done, tally = target, classes.tally()
-            estimator = plan.estimator(tally, done)
-            surely, possibly = shortfall(graph.family, tally, estimator, stop)
+            found = ClassCounts(plan.method, plan.steps, tally, plan.estimator(tally, done))
+            if not induced:
+                found = as_copies(found, graph.family)
+            surely, possibly = shortfall(graph.family, found.tally, found.estimator, stop)
             if possibly > 1:
                 target = math.ceil(done * min(possibly * _MARGIN, MAX_GROWTH))
                 stage.meter.total = source.work_for(max(target, done * surely))
-    return ClassCounts(plan.method, plan.steps, tally, estimator)
+    return found
 
 
 def add_drawn_vertices(tally: VertexTally, source: DrawSource, draws: int, run: Run) -> None:

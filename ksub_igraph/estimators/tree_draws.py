@@ -35,8 +35,9 @@ class TreeDraws(Estimator):
     @property
     def total(self) -> Interval:
         count = self.weight * self.inverse_sum / self.draws
-        low = self.weight * self._mean_bound(0, self.tail)
-        high = self.weight * self._mean_bound(1, 1 - self.tail)
+        moments = np.array(self.inverse_sum), np.array(self.inverse_squares), self.draws
+        low = self.weight * float(mean_bound(*moments, 0, self.tail))
+        high = self.weight * float(mean_bound(*moments, 1, 1 - self.tail))
         return Interval(count, min(low, count), max(high, count))
 
     @property
@@ -50,20 +51,6 @@ class TreeDraws(Estimator):
             f"{self.draws:,} tree draws are worth only about {worth:.0f} for the total, so it and "
             "the shares may lie far from their estimates, towards the ends of their intervals"
         )
-
-    def _mean_bound(self, phantom: int, quantile: float) -> float:
-        """A quantile for the mean of 1/τ, after one more draw at an end of its range [0, 1].
-
-        It is that of the beta law with the moments of the draws' Bayesian bootstrap.
-        """
-        mean = (self.inverse_sum + phantom) / (self.draws + 1)
-        variance = ((self.inverse_squares + phantom) / (self.draws + 1) - mean**2) / (
-            self.draws + 2
-        )
-        if variance <= 0:
-            return mean
-        size = mean * (1 - mean) / variance - 1
-        return float(scipy.special.betaincinv(mean * size, (1 - mean) * size, quantile))
 
     def counts(self, hits: NDArray[Any], trees: Floats) -> Floats:
         return np.asarray(hits * (self.weight / self.draws / trees))
@@ -104,3 +91,16 @@ class TreeDraws(Estimator):
             )
             share = beta / (beta + trees * squares / others * (1 - beta))
         return np.where(defined, share, float(upper))
+
+
+def mean_bound(sums: Floats, squares: Floats, draws: int, phantom: int, quantile: float) -> Floats:
+    """A quantile for the mean of values in [0, 1], after one more draw at an end of that range.
+
+    It is that of the beta law with the moments of the draws' Bayesian bootstrap.
+    """
+    mean = (sums + phantom) / (draws + 1)
+    variance = ((squares + phantom) / (draws + 1) - mean**2) / (draws + 2)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        size = mean * (1 - mean) / variance - 1
+        bound = scipy.special.betaincinv(mean * size, (1 - mean) * size, quantile)
+    return np.where(variance > 0, bound, mean)

@@ -1,8 +1,8 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
-"""Counts triangles, 4-cycles and 4-cliques on a graph whose vertices are numbered by degree.
+"""Counts cycles and cliques of up to five vertices, on a graph that is numbered by degree.
 
 Each edge is crossed towards its end of lower degree, as Chiba and Nishizeki do, so no hub's list
-is scanned once for each of its neighbours.
+is scanned once for each of its neighbours. A call does the share of every `parts`-th vertex.
 """
 
 import numpy as np
@@ -10,81 +10,25 @@ import numpy as np
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 from libc.string cimport memset
 
-from ksub_igraph._inline cimport allow_interrupt, popcount
-
-cdef enum:
-    CLUES = 8
-
-
-cdef struct Wide:  # a sum that may pass 64 bits
-    uint64_t high, low
-
-
-cdef inline void add(Wide* total, uint64_t term) noexcept nogil:
-    total.low += term
-    total.high += total.low < term
-
-
-cdef object as_int(Wide total):
-    return (<object>total.high << 64) + <object>total.low
-
-
-cdef struct Clues:  # vertices that, with a common neighbour or two, form what was counted
-    int count
-    int32_t vertices[CLUES][3]
-
-
-cdef inline void note(Clues* clues, int32_t a, int32_t b, int32_t c) noexcept nogil:
-    if clues.count < CLUES:
-        clues.vertices[clues.count][0] = a
-        clues.vertices[clues.count][1] = b
-        clues.vertices[clues.count][2] = c
-        clues.count += 1
-
-
-cdef list as_list(Clues* clues):
-    return [clues.vertices[i] for i in range(clues.count)]
-
-
-def renumber(const int64_t[::1] offsets, const int32_t[::1] neighbors, const int32_t[::1] order):
-    """The graph with `order[i]` as vertex i: offsets, neighbours, and where higher ones begin."""
-    new_offsets = np.zeros(offsets.shape[0], np.int64)
-    np.cumsum(np.diff(offsets)[order], out=new_offsets[1:])
-    new_neighbors = np.empty(neighbors.shape[0], np.int32)
-    new_splits = np.empty(order.shape[0], np.int64)
-    cdef int32_t[::1] lists = new_neighbors, rank = np.empty(order.shape[0], np.int32)
-    cdef int64_t[::1] ends = new_offsets.copy(), splits = new_splits
-    cdef Py_ssize_t u, slot, w
-    with nogil:
-        for u in range(order.shape[0]):
-            rank[order[u]] = <int32_t>u
-        for u in range(order.shape[0]):
-            allow_interrupt(u)
-            splits[u] = ends[u]
-            for slot in range(offsets[order[u]], offsets[order[u] + 1]):
-                w = rank[neighbors[slot]]
-                lists[ends[w]] = <int32_t>u
-                ends[w] += 1
-    return new_offsets, new_neighbors, new_splits
+from ksub_igraph._inline cimport lowest_bit64, popcount
+from ksub_igraph.exact._sums cimport Wide, add, add_product, as_int, pairs, spend
 
 
 def edge_sums(
     const int64_t[::1] offsets, const int32_t[::1] neighbors, const int64_t[::1] splits,
-    Py_ssize_t part, Py_ssize_t parts,
+    Py_ssize_t part, Py_ssize_t parts, check,
 ):
-    """One share of four sums over edges uv in t triangles, and some clues.
+    """Four sums over the edges uv, each in t triangles.
 
-    The sums are of (d(u) - 1)(d(v) - 1), of t·(d(u) + d(v) - 4), of C(t, 2), and of 4-cycles.
+    They are of (d(u) - 1)(d(v) - 1), of t·(d(u) + d(v) - 4), of C(t, 2), and of 4-cycles.
     """
     cdef uint8_t[::1] adjacent = np.zeros(splits.shape[0], np.uint8)
     # Paths from u, counted up from `base`. Raising the base for the next u resets them all.
     cdef int64_t[::1] paths = np.zeros(splits.shape[0], np.int64)
     cdef Wide walks = Wide(0, 0), tails = Wide(0, 0), diamonds = Wide(0, 0), cycles = Wide(0, 0)
-    cdef Clues diamond_clues, cycle_clues
-    cdef int64_t slot, at, degree, other_degree, triangles, closed, seen, base = 0
+    cdef int64_t slot, at, degree, other_degree, triangles, closed, seen, base = 0, spent = 0
     cdef Py_ssize_t u = part
     cdef int32_t v, w
-    diamond_clues.count = cycle_clues.count = 0
     with nogil:
         while u < splits.shape[0]:
             degree = offsets[u + 1] - offsets[u]
@@ -100,60 +44,99 @@ def edge_sums(
                     closed += seen - base
                     paths[w] = seen + 1
                     at += 1
-                if closed and cycle_clues.count < CLUES:
-                    note_open_cycle(
-                        &cycle_clues, &neighbors[offsets[v]], <int32_t>u, &paths[0], base,
-                        &adjacent[0],
-                    )
                 for at in range(at + 1, offsets[v + 1]):
                     triangles += adjacent[neighbors[at]]
                 other_degree = offsets[v + 1] - offsets[v]
                 add(&walks, (degree - 1) * (other_degree - 1))
                 add(&tails, triangles * (degree + other_degree - 4))
-                add(&diamonds, triangles * (triangles - 1) // 2)
+                add(&diamonds, pairs(triangles))
                 add(&cycles, closed)
-                if triangles > 1:
-                    note(&diamond_clues, <int32_t>u, v, v)
+                spend(&spent, other_degree, check)
             for slot in range(offsets[u], offsets[u + 1]):
                 adjacent[neighbors[slot]] = 0
             base += degree
             u += parts
-    sums = [as_int(walks), as_int(tails), as_int(diamonds), as_int(cycles)]
-    return sums, as_list(&diamond_clues) + as_list(&cycle_clues)
+    return [as_int(walks), as_int(tails), as_int(diamonds), as_int(cycles)]
 
 
-cdef void note_open_cycle(
-    Clues* clues, const int32_t* far, int32_t u, const int64_t* paths, int64_t base,
-    const uint8_t* adjacent,
-) noexcept nogil:
-    while far[0] != u:
-        if paths[far[0]] > base + 1 and not adjacent[far[0]]:
-            note(clues, u, far[0], far[0])
-            return
-        far += 1
+def cycle_sums(
+    const int64_t[::1] offsets, const int32_t[::1] neighbors, const int64_t[::1] splits,
+    const int32_t[::1] slot_triangles, Py_ssize_t part, Py_ssize_t parts, check,
+):
+    """The 4-cycles, their vertices' other edges, their edges' triangles, and closed 5-walks.
+
+    A walk u-v-w-x-y-u counts once for both directions, if u is its highest vertex and occurs once.
+    `folded` are those among them with v = x, and then again those with w = y.
+    """
+    cdef int32_t[::1] paths = np.zeros(splits.shape[0], np.int32)  # of two edges, from u
+    cdef int32_t[::1] ends = np.empty(splits.shape[0] + 1, np.int32)
+    cdef Wide cycles = Wide(0, 0), tails = Wide(0, 0), roofs = Wide(0, 0)
+    cdef Wide walks = Wide(0, 0), folded = Wide(0, 0)
+    cdef int64_t slot, at, stop, others, closed, far_roofs, onward, spent = 0
+    cdef Py_ssize_t end, end_count, v, w, u = part
+    with nogil:
+        while u < splits.shape[0]:
+            end_count = 0
+            for slot in range(offsets[u], splits[u]):
+                at = offsets[neighbors[slot]]
+                while neighbors[at] != u:
+                    w = ends[end_count] = neighbors[at]
+                    end_count += paths[w] == 0
+                    paths[w] += 1
+                    at += 1
+            for slot in range(offsets[u], splits[u]):
+                v = neighbors[slot]
+                closed, far_roofs, at = 0, 0, offsets[v]
+                while neighbors[at] != u:
+                    others = paths[neighbors[at]] - 1
+                    closed += others
+                    far_roofs += others * slot_triangles[at]
+                    at += 1
+                add_product(&tails, closed, offsets[v + 1] - offsets[v] - 2)
+                add_product(&roofs, closed, slot_triangles[slot])
+                add(&roofs, far_roofs)
+                add(&folded, paths[v] * (at - offsets[v]))
+                spend(&spent, at - offsets[v], check)
+            for end in range(end_count):
+                w = ends[end]
+                onward, at, stop = 0, splits[w], offsets[w + 1]
+                while at < stop and neighbors[at] < u:
+                    onward += paths[neighbors[at]]
+                    at += 1
+                add_product(&walks, paths[w], onward)
+                closed = pairs(paths[w])
+                add(&cycles, closed)
+                add_product(&tails, closed, offsets[u + 1] - offsets[u] + stop - offsets[w] - 4)
+                spend(&spent, at - splits[w], check)
+            for end in range(end_count):
+                paths[ends[end]] = 0
+            u += parts
+    return [as_int(cycles), as_int(tails), as_int(roofs), as_int(walks), as_int(folded)]
 
 
 def cliques(
     const int64_t[::1] offsets, const int32_t[::1] neighbors, const int64_t[::1] splits,
-    Py_ssize_t part, Py_ssize_t parts, int k, int64_t[::1] by_vertex=None,
+    int k, Py_ssize_t part, Py_ssize_t parts, check, int64_t[::1] by_vertex=None,
 ):
-    """One share of the triangles and, if k is 4, the 4-cliques, and some clues.
+    """The cliques of k vertices, for k from 3 to 5, after the triangles.
 
     It also adds each triangle to its three vertices in `by_vertex`, if that is given.
     """
     cdef bint per_vertex = by_vertex is not None
-    higher_counts = np.asarray(offsets)[1 + part::parts] - np.asarray(splits)[part::parts]
-    cdef Py_ssize_t most = higher_counts.max(initial=0)
+    cdef Py_ssize_t most = 0, u = part
+    while u < splits.shape[0]:
+        most = max(most, offsets[u + 1] - splits[u])
+        u += parts
     cdef int32_t[::1] place = np.zeros(splits.shape[0], np.int32)  # among u's higher ones, from 1
     cdef int32_t[::1] common = np.empty(most + 1, np.int32)
-    cdef uint64_t[::1] matrix = np.empty((most + 1) * (most // 64 + 1) * (k == 4) + 1, np.uint64)
-    cdef Wide triangles = Wide(0, 0), fours = Wide(0, 0)
-    cdef Clues triangle_clues, clique_clues
+    # A bit row for each higher neighbour, of those that are higher still, and a spare one.
+    cdef uint64_t[::1] matrix = np.empty((most + 1) * (most // 64 + 1) * (k > 3) + 1, np.uint64)
+    cdef Wide triangles = Wide(0, 0), larger = Wide(0, 0)
     cdef const int32_t* higher
     cdef uint64_t* own
-    cdef int64_t slot, closed
-    cdef Py_ssize_t i, j, at, word, words, count, found, u = part
-    triangle_clues.count = clique_clues.count = 0
+    cdef int64_t slot, spent = 0
+    cdef Py_ssize_t i, j, at, words, count, found
+    u = part
     with nogil:
         while u < splits.shape[0]:
             higher, count = &neighbors[splits[u]], offsets[u + 1] - splits[u]
@@ -166,8 +149,7 @@ def cliques(
                     common[found] = place[neighbors[slot]] - 1
                     found += common[found] >= 0
                 add(&triangles, found)
-                if found:
-                    note(&triangle_clues, <int32_t>u, higher[i], higher[i])
+                spend(&spent, offsets[higher[i] + 1] - splits[higher[i]] + found * words, check)
                 if per_vertex:
                     by_vertex[u] += found
                     by_vertex[higher[i]] += found
@@ -180,13 +162,40 @@ def cliques(
                 for at in range(found):
                     own[common[at] >> 6] |= <uint64_t>1 << (common[at] & 63)
                 for at in range(found - 1):
-                    j, closed = common[at], 0
-                    for word in range(j >> 6, words):
-                        closed += popcount(own[word] & matrix[j * words + word])
-                    add(&fours, closed)
-                    if clique_clues.count < CLUES and closed:
-                        note(&clique_clues, <int32_t>u, higher[i], higher[j])
+                    j = common[at]
+                    if k == 4:
+                        add(&larger, overlap(own, &matrix[j * words], j >> 6, words))
+                    else:
+                        add(&larger, edges_among(own, &matrix[0], j, words, &matrix[count * words]))
+                        spend(&spent, (found - at) * words, check)
             for i in range(count):
                 place[higher[i]] = 0
             u += parts
-    return [as_int(triangles), as_int(fours)], as_list(&clique_clues) + as_list(&triangle_clues)
+    return [as_int(triangles), as_int(triangles if k == 3 else larger)]
+
+
+cdef inline int64_t overlap(
+    const uint64_t* first, const uint64_t* second, Py_ssize_t start, Py_ssize_t stop
+) noexcept nogil:
+    cdef int64_t count = 0
+    cdef Py_ssize_t word
+    for word in range(start, stop):
+        count += popcount(first[word] & second[word])
+    return count
+
+
+cdef inline int64_t edges_among(
+    const uint64_t* own, const uint64_t* matrix, Py_ssize_t other, Py_ssize_t words, uint64_t* both
+) noexcept nogil:
+    """The edges among the vertices that are in the row `own` and in that of `other`."""
+    cdef int64_t count = 0
+    cdef Py_ssize_t word
+    cdef uint64_t rest
+    for word in range(other >> 6, words):
+        both[word] = own[word] & matrix[other * words + word]
+    for word in range(other >> 6, words):
+        rest = both[word]
+        while rest:
+            count += overlap(both, &matrix[(64 * word + lowest_bit64(rest)) * words], word, words)
+            rest &= rest - 1
+    return count

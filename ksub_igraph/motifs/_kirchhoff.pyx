@@ -1,11 +1,21 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
-"""Counts a subgraph's spanning trees, by Kirchhoff's theorem."""
+"""Whether a pattern has a spanning tree, and how many, by Kirchhoff's theorem."""
 
 import numpy as np
 
-from libc.stdint cimport uint16_t
+from libc.stdint cimport uint8_t, uint16_t
 
-from ksub_igraph._inline cimport MAX_K, popcount
+from ksub_igraph._inline cimport MAX_K, popcount, spans
+
+
+def are_connected(const uint16_t[:, ::1] bits):
+    result = np.empty(bits.shape[0], np.bool_)
+    cdef uint8_t[::1] flags = result.view(np.uint8)
+    cdef Py_ssize_t row
+    with nogil:
+        for row in range(bits.shape[0]):
+            flags[row] = spans(&bits[row, 0], <int>bits.shape[1])
+    return result
 
 
 def spanning_trees(const uint16_t[:, ::1] bits):

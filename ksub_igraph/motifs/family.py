@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Bits, Floats, Patterns
+from ..arrays import Bits, Flags, Floats, Patterns
 from ..storage import Fields
 from ._canonical import canonical
-from ._kirchhoff import spanning_trees
+from ._kirchhoff import are_connected, spanning_trees
 from .colors import Palette
 from .motif import Motif, canonical_motif, from_canonical, sketch_of
 from .sketch import Sketch, from_matrix, label_matrix
@@ -74,7 +74,13 @@ class MotifFamily:
         return dict(vars(self))
 
     def spanning_trees(self, forms: Patterns) -> Floats:
-        return spanning_trees(forms if self.plain else _adjacency(forms, self.k))
+        return spanning_trees(self.adjacency(forms))
+
+    def adjacency(self, patterns: Patterns) -> Bits:
+        return patterns if self.plain else _adjacency(patterns, self.k)
+
+    def is_connected(self, patterns: Patterns) -> Flags:
+        return are_connected(self.adjacency(patterns))
 
 
 def trees_of(motif: Motif) -> float:

@@ -19,7 +19,7 @@ class Tally(NamedTuple):
     """The classes found, how often, and one occurrence of each."""
 
     forms: Patterns
-    hits: NDArray[Any]  # int64, or Python integers where they could be larger
+    hits: NDArray[Any]  # int64 or Python integers, or whatever their estimator takes for hits
     examples: Ids
 
     def take(self, which: slice | NDArray[np.intp]) -> "Tally":

@@ -32,7 +32,7 @@ def test_exact_counts_equal_igraphs(convert, k, directed, seed):
 
 @pytest.mark.parametrize(("k", "directed"), [(4, False), (4, True), (5, False)])
 def test_exact_counts_equal_igraphs_when_split_among_threads(monkeypatch, k, directed):
-    monkeypatch.setattr("ksub_igraph.exact.formulas._PART_WORK", (1, 2**14))
+    monkeypatch.setattr("ksub_igraph.exact.ranked._PART_WORK", (1, 2**14))
     graph = random_multigraph(700, 8000 if k == 4 else 3500, 1, directed)
     census = ks.census(graph, k, method="exact", threads=2)
     np.testing.assert_array_equal(census.to_list(), graph.motifs_randesu(k))
@@ -141,7 +141,7 @@ def test_rtol_is_met():
 
 def test_rtol_with_a_total_that_is_itself_estimated():
     graph = preferential_graph(2000, 6, 1)
-    census = ks.census(graph, 5, method="rss+", steps=3, rtol=0.05, min_frequency=0.1, rng=1)
+    census = ks.census(graph, 6, method="rss+", steps=3, rtol=0.05, min_frequency=0.1, rng=1)
     assert census.total.low < census.total.high
     assert census["star"].high <= 1.05 * census["star"].count
 

@@ -56,9 +56,9 @@ def test_an_absent_class_is_an_error(method):
 
 
 def test_an_absent_class_in_a_graph_too_large_to_enumerate(monkeypatch):
-    monkeypatch.setattr("ksub_igraph.analyses.prevalence._SEARCH_WORK", 5_000_000)
+    monkeypatch.setattr("ksub_igraph.analyses.prevalence._SEARCH_WORK", 6_000_000)
     with pytest.raises(ks.NoSubgraphError, match="no cycle turned up in 1,000,000 draws"):
-        ks.sample(ig.Graph.Star(10_000), 5, motif="cycle", max_seconds=None)
+        ks.sample(ig.Graph.Star(10_000), 6, motif="cycle", max_seconds=None)
 
 
 def test_a_rare_class_in_a_large_graph():

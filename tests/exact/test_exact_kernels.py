@@ -9,7 +9,8 @@ from oracles import all_states, neighbor_sets
 
 import ksub_igraph as ks
 from ksub_igraph.backends.indexed import index_of
-from ksub_igraph.exact import _cycles
+from ksub_igraph.batches import report
+from ksub_igraph.exact import _cycles, _ranking
 from ksub_igraph.exact._walker import Walker
 
 
@@ -42,13 +43,13 @@ def test_the_walker(graph, k, parts, capacity, merge):
 def test_cycle_sums_hold_under_any_order(graph, parts, seed):
     index, around = index_of(ks.as_backend(graph)), neighbor_sets(graph)
     order = np.random.default_rng(seed).permutation(graph.vcount()).astype(np.int32)
-    ranked = _cycles.renumber(index.offsets, index.neighbors, order)
-    sums = [_cycles.edge_sums(*ranked, part, parts)[0] for part in range(parts)]
-    cliques = [_cycles.cliques(*ranked, part, parts, 4)[0] for part in range(parts)]
+    ranked = _ranking.renumber(index.offsets, index.neighbors, order)
+    sums = [_cycles.edge_sums(*ranked, part, parts, report) for part in range(parts)]
+    cliques = [_cycles.cliques(*ranked, 4, part, parts, report) for part in range(parts)]
     assert np.sum(sums, axis=0).tolist() == twins.edge_sums(around)
     assert np.sum(cliques, axis=0).tolist() == [twins.cliques(around, 3), twins.cliques(around, 4)]
     by_vertex = np.zeros(len(order), np.int64)
-    _cycles.cliques(*ranked, 0, 1, 3, by_vertex)
+    _cycles.cliques(*ranked, 3, 0, 1, report, by_vertex)
     assert by_vertex.tolist() == [
         sum(len(around[v] & around[w]) for w in around[v]) // 2 for v in order
     ]

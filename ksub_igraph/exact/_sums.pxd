@@ -1,0 +1,53 @@
+# What the formulas' kernels share: sums of 128 bits, and a way to be stopped.
+
+from libc.stdint cimport int64_t, uint64_t
+
+cdef struct Wide:
+    uint64_t high, low
+
+cdef enum:
+    WORK_BETWEEN_CHECKS = 0x1000000
+
+
+cdef inline void add(Wide* total, uint64_t term) noexcept nogil:
+    total.low += term
+    total.high += total.low < term
+
+
+cdef inline void add_signed(Wide* total, Wide term, int sign) noexcept nogil:
+    if sign > 0:
+        total.high += term.high
+        add(total, term.low)
+    else:
+        total.high -= term.high + (total.low < term.low)
+        total.low -= term.low
+
+
+cdef inline void add_product(Wide* total, uint64_t a, uint64_t b) noexcept nogil:
+    if not (a | b) >> 32:
+        add(total, a * b)
+        return
+    cdef uint64_t a_high = a >> 32, a_low = a & 0xFFFFFFFFULL
+    cdef uint64_t b_high = b >> 32, b_low = b & 0xFFFFFFFFULL
+    add(total, a_low * b_low)
+    add(total, a_high * b_low << 32)
+    add(total, a_low * b_high << 32)
+    total.high += a_high * b_high + (a_high * b_low >> 32) + (a_low * b_high >> 32)
+
+
+cdef inline object as_int(Wide total):
+    return (<object>total.high << 64) + <object>total.low
+
+
+cdef inline int64_t pairs(int64_t count) noexcept nogil:
+    return count * (count - 1) // 2
+
+
+cdef inline int spend(int64_t* spent, int64_t work, object check) except -1 nogil:
+    """Call `check` every few hundredths of a second. It raises to stop the kernel."""
+    spent[0] += work
+    if spent[0] > WORK_BETWEEN_CHECKS:
+        spent[0] = 0
+        with gil:
+            check()
+    return 0

@@ -1,0 +1,97 @@
+"""Exact counts of the undirected classes without colours up to k=5, each with an example."""
+
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Ids, Patterns
+from ..backends.index import NeighborIndex
+from ..batches import Run, report
+from ..motifs.family import MotifFamily
+from ..motifs.motif import Motif, parse_edges
+from ..motifs.subpatterns import Subpatterns
+from ..motifs.tally import Tally
+from . import five_vertices, four_vertices
+from ._examples import find_examples
+from .ranked import scan_work
+
+LARGEST_K = 5
+
+_WORK_PER_ATTEMPT = 64  # so that a search in vain costs a fraction of the count
+_LEAST_ATTEMPTS = 2**12
+
+
+class Classes(NamedTuple):
+    names: list[str]
+    forms: Patterns
+    to_induced: NDArray[Any]  # the matrix that turns copies into induced counts
+
+
+@cache
+def classes_of(k: int) -> Classes:
+    family = MotifFamily(k)
+    shapes = five_vertices.SHAPES if k == 5 else four_vertices.SHAPES[k]
+    forms = family.forms([Motif(k, False, parse_edges(edges.split())) for edges in shapes.values()])
+    one_copy = np.identity(len(forms), np.int64)
+    inside = Subpatterns(family, Tally(forms, one_copy[0], np.zeros((len(forms), k), np.int32)))
+    to_induced = np.column_stack([inside.induced(copies) for copies in one_copy])
+    return Classes(list(shapes), forms, to_induced.astype(object))
+
+
+def work_on(index: NeighborIndex, k: int) -> float:
+    return five_vertices.work_on(index) if k == 5 else scan_work(index)
+
+
+def count_classes(index: NeighborIndex, k: int, work: float, run: Run, *, examples: bool) -> Tally:
+    counts = _count(index, k, work, run)
+    found = counts.nonzero()[0]
+    rows = _examples(index, k, found, work) if examples else np.zeros((len(found), k), np.int32)
+    return Tally(classes_of(k).forms[found], counts[found], rows)
+
+
+def _count(index: NeighborIndex, k: int, work: float, run: Run) -> NDArray[Any]:
+    if k == 5:
+        copies = five_vertices.count_copies(index, work, run)
+    else:
+        copies = four_vertices.count_copies(index, k, work, run)
+    names, _, to_induced = classes_of(k)
+    return np.asarray(to_induced @ np.array([copies[name] for name in names], object))
+
+
+def _examples(index: NeighborIndex, k: int, wanted: NDArray[np.intp], work: float) -> Ids:
+    """An occurrence of each class that is known to occur."""
+    examples = _search(index, classes_of(k).forms[wanted], work)
+    for row in (examples[:, 0] < 0).nonzero()[0]:
+        examples[row] = _narrow_down(index, k, wanted[row])
+    return examples
+
+
+def _search(index: NeighborIndex, forms: Patterns, work: float) -> Ids:
+    """A row stays -1 if nothing turns up."""
+    examples = np.full(forms.shape, -1, np.int32)
+    attempts = max(int(work / _WORK_PER_ATTEMPT), _LEAST_ATTEMPTS)
+    find_examples(index.offsets, index.neighbors, forms, examples, attempts, report)
+    return examples
+
+
+def _narrow_down(index: NeighborIndex, k: int, wanted: int) -> Ids:
+    """An occurrence of a class, however rare it is, for the cost of a few counts.
+
+    It misses at least one of k + 1 groups of vertices, so some group can always go.
+    """
+    vertices, rng = np.arange(index.vertex_count, dtype=np.int32), np.random.default_rng(0)
+    while len(vertices) > k:
+        groups = rng.permutation(len(vertices)) % (k + 1)
+        for dropped in range(k + 1):
+            kept = np.flatnonzero(groups != dropped).astype(np.int32)
+            smaller = index.induced(kept)
+            work = work_on(smaller, k)
+            if dropped == k or _count(smaller, k, work, Run(0))[wanted]:
+                break
+        index, vertices = smaller, vertices[kept]
+        [example] = _search(index, classes_of(k).forms[[wanted]], work)
+        if example[0] >= 0:
+            return np.asarray(vertices[example])
+    return vertices
