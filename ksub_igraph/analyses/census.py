@@ -327,5 +327,5 @@ def _as_census(
         _forms=tally.forms,
         _tally=tally,
         _estimator=found.estimator,
-        _names=VertexNames.read(backend, sorted(set(tally.examples.ravel().tolist()))),
+        _names=VertexNames.read(backend, tally.examples),
     )

@@ -285,7 +285,7 @@ def _as_participation(
         exact=method == "exact",
         _family=family,
         _all_classes=columns is None,
-        _names=VertexNames.read(backend, range(hits.graph.index.vertex_count)),
+        _names=VertexNames.read(backend, np.arange(hits.graph.index.vertex_count)),
     )
 
 

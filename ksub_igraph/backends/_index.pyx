@@ -3,7 +3,7 @@
 
 import numpy as np
 
-from libc.stdint cimport int32_t, int64_t
+from libc.stdint cimport int32_t, int64_t, uint16_t
 
 from ksub_igraph._inline cimport allow_interrupt, first_at_least, prefetch
 
@@ -159,4 +159,18 @@ def slots(
             stop = offsets[sources[edge] + 1]
             slot = first_at_least(&neighbors[0], offsets[sources[edge]], stop, targets[edge])
             found[edge] = slot if slot < stop and neighbors[slot] == targets[edge] else -1
+    return result
+
+
+def mirrored(const int64_t[::1] offsets, const int32_t[::1] neighbors, const uint16_t[::1] values):
+    """Each slot's value, moved to the slot of the same edge at its other end."""
+    result = np.empty(values.shape[0], np.uint16)
+    cdef uint16_t[::1] moved = result
+    cdef int64_t[::1] ends = np.array(offsets)
+    cdef Py_ssize_t slot
+    with nogil:
+        for slot in range(neighbors.shape[0]):
+            allow_interrupt(slot)
+            moved[ends[neighbors[slot]]] = values[slot]
+            ends[neighbors[slot]] += 1
     return result

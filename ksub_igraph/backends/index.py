@@ -3,7 +3,7 @@
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..arrays import Bits, Counts, Ids
 from ..errors import BadValueError
@@ -33,11 +33,14 @@ class NeighborIndex:
         self.offsets, self.neighbors = _index.neighbor_lists(
             vertex_count, *self.as_edges(sources, targets)
         )
-        self._prepare()
+        self._freeze()
 
-    def _prepare(self) -> None:
+    def _freeze(self) -> None:
         self.offsets.flags.writeable = self.neighbors.flags.writeable = False
-        self.queries = _queries.Queries(self.offsets, self.neighbors)
+
+    @cached_property
+    def queries(self) -> _queries.Queries:
+        return _queries.Queries(self.offsets, self.neighbors)
 
     def __getstate__(self) -> tuple[Counts, Ids]:
         return self.offsets, self.neighbors
@@ -45,7 +48,7 @@ class NeighborIndex:
     def __setstate__(self, state: tuple[Counts, Ids]) -> None:
         self.offsets, self.neighbors = state
         self.vertex_count = len(self.offsets) - 1
-        self._prepare()
+        self._freeze()
 
     def to_fields(self) -> Fields:
         return {"offsets": self.offsets, "neighbors": self.neighbors}
@@ -64,7 +67,7 @@ class NeighborIndex:
 
     @property
     def degrees(self) -> Counts:
-        return np.diff(self.offsets)
+        return self.offsets[1:] - self.offsets[:-1]
 
     @property
     def owners(self) -> Ids:
@@ -83,6 +86,10 @@ class NeighborIndex:
     def slots(self, sources: Ids, targets: Ids) -> Counts:
         """The slot of each target in its source's list, or -1."""
         return _index.slots(self.offsets, self.neighbors, sources, targets)
+
+    def mirrored(self, values: NDArray[np.uint16]) -> NDArray[np.uint16]:
+        """For each slot, the value that its edge has at its other end."""
+        return _index.mirrored(self.offsets, self.neighbors, values)
 
     def adjacency(self, rows: Ids) -> Bits:
         bits = np.zeros(rows.shape, np.uint16)

@@ -1,14 +1,14 @@
 """What the user calls the vertices, for results that outlive their graph."""
 
-from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..arguments import as_switch, is_integer
 from ..errors import BadValueError, warn_accuracy
 from ..messages import Message, Setting
-from .attributes import names_of
+from .attributes import has_names, names_of
 from .protocol import GraphBackend
 
 _MAX_DIGITS = 40  # Python refuses to convert very long ones
@@ -21,8 +21,11 @@ class VertexNames(NamedTuple):
     lack: str | None = None  # why they are not known
 
     @classmethod
-    def read(cls, backend: GraphBackend, vertices: Sequence[int]) -> "VertexNames":
+    def read(cls, backend: GraphBackend, ids: ArrayLike) -> "VertexNames":
+        if not has_names(backend):
+            return cls({})
         try:
+            vertices = np.unique(ids).tolist()
             pairs = zip(vertices, names_of(backend, vertices), strict=True)
             return cls({id: name for id, name in pairs if type(name) is not int or name != id})
         except Exception as error:  # counts need no names, so this waits until they are asked for

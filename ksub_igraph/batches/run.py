@@ -6,6 +6,7 @@ import time
 from collections import deque
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager
+from functools import cached_property
 from itertools import chain, islice
 from typing import Any, TypeAlias
 
@@ -44,7 +45,9 @@ class Run:
         if max_seconds is not None and not as_number("max_seconds", max_seconds) > 0:
             raise wrong_value("max_seconds", f"must be positive or None, not {max_seconds}")
         self._max_seconds = max_seconds
-        self._entropy: list[int] = _generator(rng).integers(2**32, size=4).tolist()
+        self._rng = rng
+        if rng is not None and not (type(rng) is int and rng >= 0):
+            _ = self._entropy  # now, since it may be wrong, or have a state that others draw from
         self._stages = 0
         self._cleanup = ExitStack()
 
@@ -55,6 +58,16 @@ class Run:
 
     def __exit__(self, *error: object) -> None:
         self._cleanup.close()
+
+    @cached_property
+    def _entropy(self) -> list[int]:
+        return [*_generator(self._rng).integers(2**32, size=4).tolist()]
+
+    def skip_stage(self) -> bool:
+        """For a moment's work that draws nothing. It refuses if the user would miss the stage."""
+        unwatched = self._executor is None and self._progress in (None, False)
+        self._stages += unwatched
+        return unwatched
 
     def generator(self) -> np.random.Generator:
         """A stream for the calling thread, independent of every batch's."""

@@ -82,3 +82,5 @@ class Threads(Workers):
         super().close()
         if self._owns_pool and self._pool:
             self._pool.shutdown()
+            # Free its threads now. Their weak references would swallow a Ctrl-C in a later call.
+            self._pool = None

@@ -11,7 +11,7 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 from libc.string cimport memset
 
 from ksub_igraph._inline cimport lowest_bit64, popcount
-from ksub_igraph.exact._sums cimport Wide, add, add_product, as_int, pairs, spend
+from ksub_igraph.exact._sums cimport Wide, add, add_product, as_int, most_higher, pairs, spend
 
 
 def edge_sums(
@@ -123,10 +123,7 @@ def cliques(
     It also adds each triangle to its three vertices in `by_vertex`, if that is given.
     """
     cdef bint per_vertex = by_vertex is not None
-    cdef Py_ssize_t most = 0, u = part
-    while u < splits.shape[0]:
-        most = max(most, offsets[u + 1] - splits[u])
-        u += parts
+    cdef Py_ssize_t most = most_higher(offsets, splits, part, parts), u = part
     cdef int32_t[::1] place = np.zeros(splits.shape[0], np.int32)  # among u's higher ones, from 1
     cdef int32_t[::1] common = np.empty(most + 1, np.int32)
     # A bit row for each higher neighbour, of those that are higher still, and a spare one.
@@ -136,7 +133,6 @@ def cliques(
     cdef uint64_t* own
     cdef int64_t slot, spent = 0
     cdef Py_ssize_t i, j, at, words, count, found
-    u = part
     with nogil:
         while u < splits.shape[0]:
             higher, count = &neighbors[splits[u]], offsets[u + 1] - splits[u]

@@ -101,15 +101,14 @@ cdef bint extend(Search* search, int position) noexcept nogil:
 
 cdef inline bint fits(Search* search, int position, int32_t vertex, int anchor) noexcept nogil:
     """Put a neighbour of the vertex at `anchor` at a position, and say whether it belongs there."""
-    cdef int earlier
+    cdef int earlier, joined
     cdef int32_t other
     if degree_of(search, vertex) < search.degree[position]:
         return False
     for earlier in range(position):
         other = search.vertices[earlier]
-        if earlier != anchor and (
-            other == vertex or adjacent(search, other, vertex) != search.earlier[position] >> earlier & 1
-        ):
+        joined = search.earlier[position] >> earlier & 1
+        if earlier != anchor and (other == vertex or adjacent(search, other, vertex) != joined):
             return False
     search.vertices[position] = vertex
     return True
@@ -122,8 +121,9 @@ cdef inline int64_t degree_of(Search* search, int32_t vertex) noexcept nogil:
 cdef inline int adjacent(Search* search, int32_t u, int32_t v) noexcept nogil:
     if degree_of(search, u) > degree_of(search, v):
         u, v = v, u
-    cdef int64_t slot = first_at_least(search.neighbors, search.offsets[u], search.offsets[u + 1], v)
-    return slot < search.offsets[u + 1] and search.neighbors[slot] == v
+    cdef int64_t stop = search.offsets[u + 1]
+    cdef int64_t slot = first_at_least(search.neighbors, search.offsets[u], stop, v)
+    return slot < stop and search.neighbors[slot] == v
 
 
 cdef inline int32_t owner_of(const int64_t* offsets, Py_ssize_t count, int64_t slot) noexcept nogil:

@@ -98,8 +98,8 @@ def clique_work(
                 higher, joined = &neighbors[splits[u]], 0
                 for _probe in range(PROBES):
                     first, second = random_below(&state, count), random_below(&state, count)
-                    stop = offsets[higher[first] + 1]
-                    slot = first_at_least(&neighbors[0], offsets[higher[first]], stop, higher[second])
+                    slot, stop = offsets[higher[first]], offsets[higher[first] + 1]
+                    slot = first_at_least(&neighbors[0], slot, stop, higher[second])
                     joined += slot < stop and neighbors[slot] == higher[second]
                 density = <double>joined / PROBES
             triangles = <double>count * (count - 1) * (count - 2) / 6 * density * sqrt(density)

@@ -1,4 +1,4 @@
-# What the formulas' kernels share: sums of 128 bits, and a way to be stopped.
+# What the formulas' kernels share: sums of 128 bits, sizes, and a way to be stopped.
 
 from libc.stdint cimport int64_t, uint64_t
 
@@ -41,6 +41,17 @@ cdef inline object as_int(Wide total):
 
 cdef inline int64_t pairs(int64_t count) noexcept nogil:
     return count * (count - 1) // 2
+
+
+cdef inline Py_ssize_t most_higher(
+    const int64_t[::1] offsets, const int64_t[::1] splits, Py_ssize_t part, Py_ssize_t parts
+) noexcept nogil:
+    """The most higher neighbours that a vertex of this part has."""
+    cdef Py_ssize_t most = 0, u = part
+    while u < splits.shape[0]:
+        most = max(most, offsets[u + 1] - splits[u])
+        u += parts
+    return most
 
 
 cdef inline int spend(int64_t* spent, int64_t work, object check) except -1 nogil:

@@ -12,8 +12,8 @@ cimport cython
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 from libc.string cimport memset
 
-from ksub_igraph._inline cimport allow_interrupt, first_at_least, lowest_bit64
-from ksub_igraph.exact._sums cimport Wide, add, add_product, add_signed, pairs, spend
+from ksub_igraph._inline cimport allow_interrupt, first_at_least, lowest_bit64, prefetch
+from ksub_igraph.exact._sums cimport Wide, add, add_product, add_signed, most_higher, pairs, spend
 
 cdef enum:
     SETTLED = -0x40000000  # in place of an entry's credit: it needs no example, or has one
@@ -37,6 +37,10 @@ cdef struct Group:
     uint64_t attachment
     int64_t size
     const int32_t* members
+
+
+cdef inline int64_t highest_degree(const int64_t[::1] offsets) noexcept:
+    return offsets[offsets.shape[0] - 1] - offsets[offsets.shape[0] - 2]
 
 
 cdef inline uint64_t bucket_of(uint64_t key, int bits) noexcept nogil:
@@ -117,6 +121,7 @@ cdef class Grouper:
     cdef int32_t* buckets  # a group's number plus one
     cdef int32_t* bucket_of_group
     cdef int32_t* group_of
+    cdef uint32_t* attachments
     cdef int bits
 
     def __init__(self, most, attachment_bits):
@@ -124,11 +129,23 @@ cdef class Grouper:
         group_count = min(most, 1 << attachment_bits)
         self.bits = max(group_count.bit_length() + 1, 10)
         cdef uint64_t[::1] groups = np.empty(group_count * sizeof(Group) // 8 + 1, np.uint64)
-        cdef int32_t[:, ::1] lists = np.empty((3, most), np.int32)
+        cdef int32_t[:, ::1] lists = np.empty((4, most), np.int32)
         cdef int32_t[::1] buckets = np.zeros(1 << self.bits, np.int32)
         self.arrays = groups, lists, buckets
         self.groups, self.buckets = <Group*>&groups[0], &buckets[0]
-        self.members, self.group_of, self.bucket_of_group = &lists[0, 0], &lists[1, 0], &lists[2, 0]
+        self.members, self.group_of = &lists[0, 0], &lists[1, 0]
+        self.bucket_of_group, self.attachments = &lists[2, 0], <uint32_t*>&lists[3, 0]
+
+    cdef inline Py_ssize_t sort_neighbors(
+        self, const int32_t* neighbors, const uint32_t* links, Py_ssize_t size,
+        const uint32_t* colors, int color_bits,
+    ) noexcept nogil:
+        cdef Py_ssize_t at
+        if not color_bits:
+            return self.sort(links, neighbors, size)
+        for at in range(size):
+            self.attachments[at] = colors[neighbors[at]] | links[at] << color_bits
+        return self.sort(self.attachments, neighbors, size)
 
     cdef inline Py_ssize_t sort(
         self, const uint32_t* attachments, const int32_t* vertices, Py_ssize_t size
@@ -165,7 +182,7 @@ def group_neighbors(
     const uint32_t[::1] colors, int color_bits, int link_bits,
 ):
     """Each vertex's typed degrees: (its groups' offsets, their attachments, sizes, members)."""
-    cdef Py_ssize_t u, slot, at, count = 0, most = np.diff(offsets).max(initial=0)
+    cdef Py_ssize_t u, slot, at, group_count, count = 0, most = highest_degree(offsets)
     cdef Grouper grouper = Grouper(most, color_bits + link_bits)
     room = min(neighbors.shape[0], colors.shape[0] << (color_bits + link_bits))
     result = (
@@ -173,14 +190,16 @@ def group_neighbors(
         np.empty_like(neighbors),
     )
     cdef int64_t[::1] starts = result[0]
-    cdef uint32_t[::1] attachments = result[1], own = np.empty(most + 1, np.uint32)
+    cdef uint32_t[::1] attachments = result[1]
     cdef int32_t[::1] sizes = result[2], members = result[3]
     with nogil:
         for u in range(colors.shape[0]):
             allow_interrupt(u)
-            for slot in range(offsets[u], offsets[u + 1]):
-                own[slot - offsets[u]] = colors[neighbors[slot]] | links[slot] << color_bits
-            for at in range(grouper.sort(&own[0], &neighbors[offsets[u]], offsets[u + 1] - offsets[u])):
+            group_count = grouper.sort_neighbors(
+                &neighbors[offsets[u]], &links[offsets[u]], offsets[u + 1] - offsets[u],
+                &colors[0], color_bits,
+            )
+            for at in range(group_count):
                 attachments[count] = <uint32_t>grouper.groups[at].attachment
                 sizes[count] = <int32_t>grouper.groups[at].size
                 count += 1
@@ -211,12 +230,14 @@ cdef class CopyCounter:
     def __init__(self, graph, layout, part, parts, grant, wanted, check):
         """With `wanted`, the contents of a table, only those keys get examples."""
         self.offsets, self.neighbors, self.splits, self.links, self.colors = graph[:5]
-        self.group_starts, self.group_attachments, self.group_sizes, self.group_members = graph[5:]
+        if layout.k == 4:
+            self.group_starts, self.group_attachments = graph[5:7]
+            self.group_sizes, self.group_members = graph[7:]
         self.k, self.color_bits, self.link_bits = layout.k, layout.color_bits, layout.link_bits
         self.turn = layout.label_bits if layout.directed else 0
         self.third, self.fourth, self.last_link = layout.offsets
         self.part, self.parts, self.grant, self.check = part, parts, grant, check
-        self.most = np.diff(self.offsets).max(initial=0)
+        self.most = highest_degree(self.offsets)
         self.table = CopyTable()
         self.table.first_credit = FIRST_CREDIT * grant if grant and wanted is None else SETTLED
         if wanted is not None:
@@ -247,16 +268,27 @@ cdef class CopyCounter:
             members += groups[at].size
         return self.group_starts[vertex + 1] - first
 
+    cdef inline void fetch_ahead(self, Py_ssize_t u) noexcept nogil:
+        """A part's vertices lie too far apart for the processor to foresee their lists."""
+        if u + 4 * self.parts < self.splits.shape[0]:
+            prefetch(&self.offsets[u + 4 * self.parts])
+            prefetch(&self.neighbors[self.offsets[u + 2 * self.parts]])
+            prefetch(&self.links[self.offsets[u + 2 * self.parts]])
+
     def count_stars(self):
-        cdef Grouper room = Grouper(self.most, self.color_bits + self.link_bits)
-        cdef Group* groups = room.groups
+        cdef Grouper grouper = Grouper(self.most, self.color_bits + self.link_bits)
+        cdef Group* groups = grouper.groups
         cdef Py_ssize_t a, b, c, count, u = self.part
         cdef uint64_t key
         cdef int64_t two, left
         cdef Entry* entry
         with nogil:
             while u < self.splits.shape[0]:
-                count = self.load(u, groups)
+                self.fetch_ahead(u)
+                count = grouper.sort_neighbors(
+                    &self.neighbors[self.offsets[u]], &self.links[self.offsets[u]],
+                    self.offsets[u + 1] - self.offsets[u], &self.colors[0], self.color_bits,
+                )
                 for a in range(count):
                     for b in range(a, count):
                         two = pairs(groups[a].size) if a == b else groups[a].size * groups[b].size
@@ -429,17 +461,18 @@ cdef class CopyCounter:
 
     def count_cliques(self):
         """The triangles or the 4-cliques, one by one, each at its lowest vertex."""
-        cdef Py_ssize_t most = (np.asarray(self.offsets)[1:] - np.asarray(self.splits)).max() + 1
+        cdef Py_ssize_t most = most_higher(self.offsets, self.splits, self.part, self.parts) + 1
         cdef int32_t[::1] place = np.zeros(self.splits.shape[0], np.int32)
         cdef int64_t[::1] common = np.empty(most, np.int64)
         cdef uint64_t[::1] as_fourth = np.empty(most, np.uint64)
         # Among u's higher neighbours: the links, and which of them are there.
         cdef uint32_t[:, ::1] links = np.empty((most, most if self.k == 4 else 1), np.uint32)
         cdef uint64_t[:, ::1] rows = np.empty((most, most // 64 + 1), np.uint64)
+        cdef const int32_t* neighbors = &self.neighbors[0]
         cdef const int32_t* higher
         cdef const uint32_t* from_u
         cdef uint64_t key, attachment, rest
-        cdef Py_ssize_t i, j, l, at, slot, word, words, count, found, u = self.part
+        cdef Py_ssize_t i, j, l, at, slot, word, words, count, found, scanned, u = self.part
         with nogil:
             while u < self.splits.shape[0]:
                 higher, from_u = &self.neighbors[self.splits[u]], &self.links[self.splits[u]]
@@ -448,12 +481,14 @@ cdef class CopyCounter:
                 for i in range(count):
                     place[higher[i]] = <int32_t>i + 1
                 for i in range(count - 1, -1, -1):
-                    found = 0
-                    for slot in range(self.splits[higher[i]], self.offsets[higher[i] + 1]):
+                    found, slot = 0, self.splits[higher[i]]
+                    scanned = self.offsets[higher[i] + 1] - slot
+                    for slot in range(slot, slot + scanned):
                         common[found] = slot
-                        found += place[self.neighbors[slot]] != 0
-                    spend(&self.spent, self.offsets[higher[i] + 1] - self.splits[higher[i]], self.check)
-                    memset(&rows[i, 0], 0, words * sizeof(uint64_t))
+                        found += place[neighbors[slot]] != 0
+                    spend(&self.spent, scanned, self.check)
+                    if self.k == 4:
+                        memset(&rows[i, 0], 0, words * sizeof(uint64_t))
                     for at in range(found - 1, -1, -1):
                         j = place[self.neighbors[common[at]]] - 1
                         attachment = self.attachment(higher[j], from_u[j], self.links[common[at]])
@@ -471,7 +506,8 @@ cdef class CopyCounter:
                                     <int32_t>u, higher[i], higher[j], higher[l],
                                 )
                         spend(&self.spent, 4 * (found - at), self.check)
-                        as_fourth[j], links[i, j] = attachment << self.fourth, self.links[common[at]]
+                        as_fourth[j] = attachment << self.fourth
+                        links[i, j] = self.links[common[at]]
                         rows[i, j >> 6] |= 1ULL << (j & 63)
                 for i in range(count):
                     place[higher[i]] = 0

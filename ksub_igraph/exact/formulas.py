@@ -7,11 +7,14 @@ from typing import NamedTuple
 from ..motifs.labelled import LabelledGraph
 from ..motifs.tally import Tally
 from . import typed, undirected
+from .typed_cost import TypedCost
+
+_CACHED_SLOTS, _MOST_SLOWDOWN = 2 * 10**6, 6  # beyond the caches, each step waits for memory
 
 
 class Formulas(NamedTuple):
     work: float  # in about nanoseconds, judged from the graph alone
-    patterns: float  # the most that they keep apart, which colours multiply
+    patterns: float  # about how many they keep apart, which colours multiply
     tally: Callable[..., Tally]  # of a `Run`, and whether to find ``examples``
 
 
@@ -19,10 +22,13 @@ def formulas_for(graph: LabelledGraph) -> Formulas | None:
     family, index = graph.family, graph.index
     if not len(index.neighbors):
         return None
+    slowdown = min(max(len(index.neighbors) / _CACHED_SLOTS, 1), _MOST_SLOWDOWN)
     if family.plain and family.k <= undirected.LARGEST_K:
         work = undirected.work_on(index, family.k)
-        return Formulas(work, 0, partial(undirected.count_classes, index, family.k, work))
+        return Formulas(
+            slowdown * work, 0, partial(undirected.count_classes, index, family.k, work)
+        )
     if not family.plain and typed.has_formulas(family):
-        cost = typed.cost_of(graph)
-        return Formulas(cost.work, cost.keys, partial(typed.count_classes, graph, cost))
+        cost = TypedCost.of(graph)
+        return Formulas(slowdown * cost.work, cost.keys, partial(typed.count_classes, graph, cost))
     return None

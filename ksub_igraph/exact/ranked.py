@@ -61,6 +61,9 @@ def in_parts(
     count_part: Callable[[int, int], Any], parts: int, run: Run, *, shown: bool = True
 ) -> Iterator[Any]:
     """The results of ``count_part(part, parts)``, which takes every `parts`-th vertex."""
+    if parts == 1 and run.skip_stage():
+        yield count_part(0, 1)
+        return
     work, bar = partial(_run_part, count_part, parts), (parts, "parts") if shown else None
     with run.stage(work, total=parts, advice=_ADVICE, shown=bar) as stage:
         stage.meter.unreported = stage.width

@@ -1,15 +1,16 @@
 """Exact counts of the directed and coloured classes at k=3 and 4, each with an example."""
 
-import math
 from collections.abc import Iterable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Ids
+from ..arrays import Flags, Floats, Ids
 from ..batches import Run, report
+from ..limits import require_memory
+from ..messages import Message, Setting
 from ..motifs.family import MotifFamily
 from ..motifs.labelled import LabelledGraph
 from ..motifs.subpatterns import Subpatterns, fits_64_bits, sum_by_class
@@ -17,7 +18,8 @@ from ..motifs.tally import RunningTally, Tally
 from . import _ranking
 from ._typed import CopyCounter, CopyTable, group_neighbors
 from .pattern_keys import KeyLayout
-from .ranked import RankedGraph, in_parts, part_count, scan_work
+from .ranked import in_parts
+from .typed_cost import TypedCost
 
 Entries = NDArray[np.void]
 """The contents of a `CopyTable`."""
@@ -36,64 +38,51 @@ _KERNELS_BY_TREES = {
 }
 _PAW_TREES = 3
 _GRANT_GROWTH = 16
-_WORK_PER_SCAN = {3: 1, 4: 4}
-_WORK_PER_PRODUCT = 4
-_WORK_PER_KEY_AND_PART, _WORK_PER_KEY = 256, 2048
-
-
-class TypedCost(NamedTuple):
-    work: float
-    keys: float  # the most patterns that can be met, each in any of its numberings
+_BYTES_PER_KEY = 400  # in the tables, and as a class with those that it contains
 
 
 def has_formulas(family: MotifFamily) -> bool:
     return family.k in _KERNELS and KeyLayout.of(family).fits
 
 
-def cost_of(graph: LabelledGraph) -> TypedCost:
-    family, k = graph.family, graph.family.k
-    colors = len(family.vertex_palette or [None])
-    links = (1 + len(family.edge_palette or [None])) ** (1 + family.directed)
-    vertices = np.bincount(graph.index.degrees)
-    degrees = np.arange(len(vertices), dtype=float)
-    groups = np.minimum(degrees, colors * (links - 1))
-    if k == 3:
-        products = vertices @ (groups * (groups + 1) / 2)
-    else:
-        cliques, _ = _ranking.clique_work(*RankedGraph.of(graph.index).lists)
-        products = cliques + vertices @ (groups**2 * (groups + 3 * degrees) / 6)
-    scans = scan_work(graph.index)
-    keys = min(colors**k * links ** math.comb(k, 2), products + scans)
-    work = _WORK_PER_SCAN[k] * scans + _WORK_PER_PRODUCT * products + _WORK_PER_KEY * keys
-    return TypedCost(float(work), float(keys))
-
-
 def count_classes(graph: LabelledGraph, cost: TypedCost, run: Run, *, examples: bool) -> Tally:
+    require_memory(
+        _BYTES_PER_KEY * cost.keys,
+        f"about {cost.keys:.2g} patterns",
+        Message("use fewer colours, or ", Setting("method", "tree")),
+    )
     family, counter = graph.family, _Counter(graph, cost, run)
     entries = counter.count(_KERNELS[family.k], grant=int(examples))
     found = RunningTally(family)
-    classes = found.classify(counter.layout.patterns(entries["key"]), _examples(entries, family.k))
+    patterns = counter.layout.patterns(entries["key"])
+    classes = found.add_patterns(patterns, None, np.zeros((len(entries), family.k), np.int32))
     tally = found.tally()
     trees = family.spanning_trees(tally.forms)
     copies = sum_by_class(classes, _copies(entries), len(found))
     if family.k == 4:
         copies[trees == _PAW_TREES] //= 2
     counts = Subpatterns(family, tally, whole_pairs=True).induced(copies)
-    rows = np.full(tally.examples.shape, -1, np.int32)
+    if examples:
+        tally = tally._replace(examples=_examples(counter, entries, classes, counts != 0, trees))
+    return tally._replace(hits=counts).take(counts.nonzero()[0])
 
-    grant, searched, searched_classes = 1, entries, classes
-    while examples:
-        settled = searched["example"][:, 0] >= 0
-        rows[searched_classes[settled]] = _examples(searched[settled], family.k)
-        lacking = (counts != 0) & (rows[:, 0] < 0)
+
+def _examples(
+    counter: "_Counter", entries: Entries, classes: Ids, occurs: Flags, trees: Floats
+) -> Ids:
+    """Those met while counting, and then the rest, by counting again with more patience."""
+    k, grant, searched = counter.layout.k, 1, entries
+    examples = np.full((len(occurs), k), -1, np.int32)
+    while True:
+        settled = searched[searched["example"][:, 0] >= 0]
+        examples[classes[entries["key"].searchsorted(settled["key"])]] = settled["example"][:, :k]
+        lacking = occurs & (examples[:, 0] < 0)
         if not lacking.any():
-            break
+            return counter.order[examples]
         grant *= _GRANT_GROWTH
         useful = {name for shape in set(trees[lacking]) for name in _KERNELS_BY_TREES[shape]}
-        kernels = [name for name in _KERNELS[family.k] if name in useful]
+        kernels = [name for name in _KERNELS[k] if name in useful]
         searched = counter.count(kernels, grant, wanted=entries[lacking[classes]])
-        searched_classes = classes[entries["key"].searchsorted(searched["key"])]
-    return Tally(tally.forms, counts, counter.order[rows]).take(counts.nonzero()[0])
 
 
 class _Counter:
@@ -107,15 +96,12 @@ class _Counter:
             index.offsets, index.neighbors, self.order, layout.links_back(graph), links
         )
         colors = layout.colors(graph)[self.order]
-        groups = group_neighbors(
-            offsets, neighbors, links, colors, layout.color_bits, layout.link_bits
-        )
-        self._arrays = offsets, neighbors, splits, links, colors, *groups
-        self._parts = part_count(
-            cost.work - _WORK_PER_KEY * cost.keys,
-            index.vertex_count,
-            overhead=_WORK_PER_KEY_AND_PART * cost.keys,
-        )
+        self._arrays: tuple[NDArray[Any], ...] = offsets, neighbors, splits, links, colors
+        if layout.k == 4:
+            self._arrays += group_neighbors(
+                offsets, neighbors, links, colors, layout.color_bits, layout.link_bits
+            )
+        self._parts = cost.parts(index.vertex_count)
 
     def count(self, kernels: Iterable[str], grant: int, wanted: Entries | None = None) -> Entries:
         """The patterns that have a copy, by rising key."""
@@ -141,10 +127,6 @@ def _count_part(
     for kernel in kernels:
         getattr(counter, kernel)()
     return counter.table.contents()
-
-
-def _examples(entries: Entries, k: int) -> Ids:
-    return np.ascontiguousarray(entries["example"][:, :k])
 
 
 def _copies(entries: Entries) -> NDArray[Any]:

@@ -58,27 +58,29 @@ class LabelledGraph:
             vertex_labels = np.zeros(index.vertex_count, np.uint16)
         self.vertex_labels = vertex_labels
         # For each slot: the label of the arc out of its list's vertex, then of the arc back.
-        self.slot_labels = np.full((len(index.neighbors), 2), arcs is None, np.uint16)
-        if arcs is not None:
-            self._label_slots(arcs)
+        if arcs is None:
+            self.slot_labels = np.ones((len(index.neighbors), 2), np.uint16)
+        else:
+            self.slot_labels = np.column_stack(self._label_slots(arcs))
 
-    def _label_slots(self, arcs: Arcs) -> None:
-        outward = self.index.slots(arcs.sources, arcs.targets)
-        inward = self.index.slots(arcs.targets, arcs.sources)
-        places = [(outward, 0), (inward, 1)]
+    def _label_slots(self, arcs: Arcs) -> tuple[Codes, Codes]:
+        ends = arcs.sources, arcs.targets
         if not self.family.directed:
-            places += [(outward, 1), (inward, 0)]
-        if outward.min(initial=0) >= 0:
-            for slots, side in places:
-                self.slot_labels[slots, side] = arcs.labels
-        if outward.min(initial=0) < 0 or not self.slot_labels.view(np.uint32).all():
+            ends = np.minimum(*ends), np.maximum(*ends)
+        slots, outward = self.index.slots(*ends), np.zeros(len(self.index.neighbors), np.uint16)
+        all_found = slots.min(initial=0) >= 0
+        if all_found:
+            outward[slots] = arcs.labels
+        inward = self.index.mirrored(outward)
+        either = outward | inward
+        if not (all_found and either.all()):
             raise GraphChangedError(
                 "the backend's edges() do not match its neighbours",
                 advice="if the graph has changed, make a new backend",
             )
         if self.family.edge_palette:
-            for slots, side in places:
-                self._require_agreement(arcs, self.slot_labels[slots, side])
+            self._require_agreement(arcs, outward[slots])
+        return (outward, inward) if self.family.directed else (either, either)
 
     def _require_agreement(self, arcs: Arcs, written: Codes) -> None:
         """Of parallel edges, the last has overwritten the others' labels."""

@@ -87,7 +87,7 @@ class Samples(Result):
         """
         pandas = require_extra("pandas", "pandas")
         if names is None:
-            VertexNames.read(self._source, np.unique(self.vertices).tolist()).warn_if_mistakable()
+            VertexNames.read(self._source, self.vertices).warn_if_mistakable()
         rows = self.names() if as_switch("names", names) else self.vertices.copy()
         return pandas.DataFrame(rows, columns=column_names(self))
 

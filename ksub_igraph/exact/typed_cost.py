@@ -1,0 +1,69 @@
+"""The typed formulas' cost on a graph, which grows with the patterns that its colours make."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..batches import Run
+from ..motifs.labelled import LabelledGraph
+from . import _ranking, four_vertices
+from .pattern_keys import KeyLayout
+from .ranked import RankedGraph, part_count, scan_work
+
+_WORK_PER_SCAN = {3: 1, 4: 4}
+_WORK_PER_PRODUCT = 4
+_WORK_PER_KEY, _WORK_PER_KEY_AND_PART = 2048, 256
+_FEW_KEYS = 2**14
+_MOST_SURVEY_WORK = 3 * 10**9
+
+
+class TypedCost(NamedTuple):
+    kernel_work: float
+    keys: float  # about how many patterns will be met, each in any of its numberings
+
+    @classmethod
+    def of(cls, graph: LabelledGraph) -> "TypedCost":
+        family, k, scans = graph.family, graph.family.k, scan_work(graph.index)
+        colors = len(family.vertex_palette or [None])
+        links = (1 + len(family.edge_palette or [None])) ** (1 + family.directed)
+        products = _products(graph, colors * (links - 1))
+        keys = min(colors**k * links ** math.comb(k, 2), products + scans)
+        if keys > _FEW_KEYS and scans <= _MOST_SURVEY_WORK:
+            keys = min(keys, _likely_keys(graph, scans))
+        return cls(_WORK_PER_SCAN[k] * scans + _WORK_PER_PRODUCT * products, keys)
+
+    @property
+    def work(self) -> float:
+        return self.kernel_work + _WORK_PER_KEY * self.keys
+
+    def parts(self, vertex_count: int) -> int:
+        return part_count(self.kernel_work, vertex_count, _WORK_PER_KEY_AND_PART * self.keys)
+
+
+def _products(graph: LabelledGraph, attachments: int) -> float:
+    """A bound on the times that a key is added to: for groups of neighbours, and for 4-cliques."""
+    vertices = np.bincount(graph.index.degrees)
+    degrees = np.arange(len(vertices), dtype=float)
+    groups = np.minimum(degrees, attachments)
+    if graph.family.k == 3:
+        return float(vertices @ (groups * (groups + 1) / 2))
+    cliques, _ = _ranking.clique_work(*RankedGraph.of(graph.index).lists)
+    return cliques + float(vertices @ (groups**2 * (groups + 3 * degrees) / 6))
+
+
+def _likely_keys(graph: LabelledGraph, scans: float) -> float:
+    """A shape has as many as its colours allow, or as it has copies, whichever is fewer."""
+    k, layout = graph.family.k, KeyLayout.of(graph.family)
+    colors, links = _variety(layout.colors(graph)), _variety(layout.links_back(graph))
+    copies = four_vertices.count_copies(graph.index, k, scans, Run(0))
+    return sum(
+        min(colors**k * links ** len(edges.split()), copies[name])
+        for name, edges in four_vertices.SHAPES[k].items()
+    )
+
+
+def _variety(codes: NDArray[Any]) -> float:
+    """How many different ones there are, with rare ones discounted (Hill's number of order ½)."""
+    return float(np.sqrt(np.bincount(codes) / len(codes)).sum() ** 2)
