@@ -14,6 +14,7 @@ import numpy as np
 
 from ..arguments import as_count, as_number, wrong_type, wrong_value
 from .executors import open_workers, require_executor
+from .interrupts import interrupts_deferred
 from .meter import Meter, Progress, report, showing
 from .workers import Batch, Work, Workers, run_batch
 
@@ -151,9 +152,11 @@ class Stage:
 
     def _wait(self, batch: Batch, future: Any) -> Any:
         while True:
-            finished = threading.Event()
-            future.add_done_callback(lambda _, finished=finished: finished.set())
-            while not finished.wait(_POLL_SECONDS):
+            running = threading.Lock()  # an Event is written in Python, and not safe from Ctrl-C
+            running.acquire()
+            with interrupts_deferred():
+                future.add_done_callback(lambda _, running=running: running.release())
+            while not running.acquire(timeout=_POLL_SECONDS):
                 report()
             report()
             retry, result = self._workers.collect(batch, future)

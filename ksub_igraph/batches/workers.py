@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from .interrupts import interrupts_deferred
 from .meter import Meter
 
 Work: TypeAlias = Callable[[Any, np.random.Generator], Any]
@@ -72,7 +73,8 @@ class Threads(Workers):
 
     def _start(self, batch: Batch) -> Any:
         self._pool = self._pool or ThreadPoolExecutor(self.width, "ksub")
-        return self._pool.submit(self._run, batch)
+        with interrupts_deferred():
+            return self._pool.submit(self._run, batch)
 
     def _run(self, batch: Batch) -> Any:
         with self.meter.active():
@@ -82,5 +84,5 @@ class Threads(Workers):
         super().close()
         if self._owns_pool and self._pool:
             self._pool.shutdown()
-            # Free its threads now. Their weak references would swallow a Ctrl-C in a later call.
-            self._pool = None
+            with interrupts_deferred():  # the callbacks of its weak references would swallow one
+                self._pool = None

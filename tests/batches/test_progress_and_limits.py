@@ -11,6 +11,7 @@ import pytest
 
 import ksub_igraph as ks
 from ksub_igraph.batches import meter
+from ksub_igraph.batches.interrupts import interrupts_deferred
 
 pytestmark = pytest.mark.filterwarnings("ignore::ksub_igraph.AccuracyWarning")
 
@@ -110,6 +111,10 @@ def test_bad_options_are_named(karate, option, value, error):
         ks.sample(karate, 3, **{option: value})
 
 
+FORMULAS = [
+    "census(igraph.Graph.Full(1200), 5, method='exact'",
+    "census(igraph.Graph.Full(1200, directed=True), 4, method='exact'",
+]
 INTERRUPTED = """
 import signal, threading, igraph, ksub_igraph as ks
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -127,7 +132,7 @@ for call, threads in {calls}:
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it sends a POSIX signal")
 def test_ctrl_c_stops_a_call_and_its_threads():
-    calls = [(call, threads) for call in ENDLESS.values() for threads in (1, 2)]
+    calls = [(call, threads) for call in [*ENDLESS.values(), *FORMULAS] for threads in (1, 2)]
     command = [sys.executable, "-c", INTERRUPTED.format(calls=calls)]
     root = Path(ks.__file__).parents[1]
     with subprocess.Popen(command, cwd=root, stdout=subprocess.PIPE, text=True) as child:
@@ -141,3 +146,15 @@ def test_ctrl_c_stops_a_call_and_its_threads():
         finally:
             watchdog.cancel()
             child.kill()
+
+
+def test_ctrl_c_waits_until_the_locks_are_free():
+    steps, handler = [], signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt), interrupts_deferred():  # noqa: PT012
+            signal.raise_signal(signal.SIGINT)
+            steps.append("went on")
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    assert steps == ["went on"]
