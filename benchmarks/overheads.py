@@ -77,7 +77,7 @@ def small_call():
 
 def larger_k(enron):
     def all_rows(k, **options):
-        return ks.census(enron, k, rng=1, **options).rows
+        return ks.census(enron, k, method="tree", rng=1, **options).rows
 
     heading("Larger k and more threads, on Enron", "Work", "1 thread", "2 threads", "Speed-up")
     work = {

@@ -1,14 +1,42 @@
-"""ORCA and graph-tool, timed without the conversion to their own kinds of graph."""
+"""EVOKE, ORCA and graph-tool, timed without the conversion to their own kinds of graph."""
 
+import ctypes
 import json
 import os
 import subprocess
 import sys
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 from orbit_count._orca import motif_counts
+from orbitsi.orbit import EVOKEOrbitCounter
+
+
+def evoke(graph, k):
+    """A call that counts each vertex's orbits, from which the classes' counts follow."""
+    lists = graph.get_adjacency_sparse()
+
+    def count():
+        with silenced():
+            return EVOKEOrbitCounter.count_csr(lists.indptr, lists.indices, k)
+
+    return count
+
+
+@contextmanager
+def silenced():
+    """EVOKE prints from C++, past `sys.stdout`."""
+    kept = os.dup(1)
+    with Path(os.devnull).open("w") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+    try:
+        yield
+    finally:
+        ctypes.CDLL(None).fflush(None)
+        os.dup2(kept, 1)
+        os.close(kept)
 
 
 def orca(graph, k):

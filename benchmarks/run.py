@@ -18,6 +18,7 @@ import numpy as np
 PARTS = [
     "paper_samplers",
     "exact_counts",
+    "formulas",
     "time_to_precision",
     "null_models",
     "overheads",

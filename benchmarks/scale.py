@@ -41,7 +41,7 @@ def measure(vertex_count):
     graph = heavy_tailed_graph(vertex_count)
     edges = graph.ecount()
     own_bytes = 32 * edges + 16 * vertex_count  # igraph's six int64 vectors
-    census_time, census_peak = time_and_peak(partial(ks.census, graph, 5, rng=1))
+    census_time, census_peak = time_and_peak(partial(ks.census, graph, 5, method="tree", rng=1))
     sample_time, sample_peak = time_and_peak(partial(ks.sample, graph, 4, 10_000, rng=1))
     sampler = ks.TreeSampler(graph, 5)
     [draw_time] = side_by_side(partial(sampler.sample, SAMPLES, rng=1), repeats=3)

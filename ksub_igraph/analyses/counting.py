@@ -11,7 +11,7 @@ from ..estimators.size_estimate import SizeEstimate
 from ..estimators.stopping import StoppingRule
 from ..estimators.tallying import DrawPlan, count_draws, plan_chain_draws, plan_tree_draws
 from ..exact.enumeration import count_by_enumeration
-from ..exact.formulas import Formulas, formulas_for
+from ..exact.formulas import Formulas, formulas_for, least_work
 from ..motifs.family import MotifFamily
 from ..motifs.labelled import LabelledGraph
 from ..samplers.methods import Method
@@ -61,7 +61,8 @@ class Workload:
         return formulas if formulas.work < _WORK_PER_COLORED_STATE * size.subgraphs else None
 
     def exact_count_is_cheap(self, budget: Budget) -> bool:
-        if self.formulas and self.formulas.work <= budget.formula_work:
+        within_reach = least_work(self.graph.index) <= budget.formula_work
+        if within_reach and self.formulas and self.formulas.work <= budget.formula_work:
             return True
         return self.enumeration_is_cheap(budget)
 

@@ -24,7 +24,7 @@ _CONFINED_TO_A_COMPONENT = ("psrw", "mcmc")
 
 
 def _census(network: Network, options: Namespace, progress: Progress) -> Report:
-    own = ("steps", "epsilon", "samples", "rtol", "min_frequency", "confidence")
+    own = ("induced", "steps", "epsilon", "samples", "rtol", "min_frequency", "confidence")
     result = census(network.backend, **_arguments(options, progress, *own))
     return reports.census_report(result, network.labels)
 

@@ -126,6 +126,12 @@ def _add_output(add: Add, plots: bool) -> None:
 
 
 def _add_census(add: Add) -> None:
+    add(
+        "--non-induced",
+        dest="induced",
+        action="store_false",
+        help="count copies of each class, whatever other edges join their vertices",
+    )
     _add_method(add)
     _add_samples(add, "draws, where counts are not exact (default: 1000000)")
     add(

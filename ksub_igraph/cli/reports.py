@@ -30,12 +30,13 @@ def census_report(census: Census, labels: Sequence[str]) -> Report:
         for record in records_of(census):
             yield record | {"example": [labels[vertex] for vertex in record["example"]]}
 
+    facts = _facts(census, "k", "induced", "method", "exact", "steps", "samples", "confidence")
     total = {name: getattr(census.total, name) for name in ("count", "low", "high")}
     return Report(
         _class_lines(census),
         [*class_table.column_names(census)[:-1], *(f"example{at}" for at in range(census.k))],
         ([*cells, *example] for *cells, example in map(dict.values, records())),
-        _facts(census, "k", "method", "exact", "steps", "samples", "confidence") | {"total": total},
+        facts | {"total": total},
         records(),
         census.plot,
     )

@@ -4,9 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from ..backends.index import NeighborIndex
 from ..motifs.labelled import LabelledGraph
 from ..motifs.tally import Tally
 from . import typed, undirected
+from .ranked import scan_work
 from .typed_cost import TypedCost
 
 _CACHED_SLOTS, _MOST_SLOWDOWN = 2 * 10**6, 6  # beyond the caches, each step waits for memory
@@ -22,7 +24,7 @@ def formulas_for(graph: LabelledGraph) -> Formulas | None:
     family, index = graph.family, graph.index
     if not len(index.neighbors):
         return None
-    slowdown = min(max(len(index.neighbors) / _CACHED_SLOTS, 1), _MOST_SLOWDOWN)
+    slowdown = _slowdown(index)
     if family.plain and family.k <= undirected.LARGEST_K:
         work = undirected.work_on(index, family.k)
         return Formulas(
@@ -32,3 +34,12 @@ def formulas_for(graph: LabelledGraph) -> Formulas | None:
         cost = TypedCost.of(graph)
         return Formulas(slowdown * cost.work, cost.keys, partial(typed.count_classes, graph, cost))
     return None
+
+
+def least_work(index: NeighborIndex) -> float:
+    """Of any formulas. It takes no pass over the edges, as their own estimates do."""
+    return _slowdown(index) * scan_work(index)
+
+
+def _slowdown(index: NeighborIndex) -> float:
+    return min(max(len(index.neighbors) / _CACHED_SLOTS, 1), _MOST_SLOWDOWN)

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from ..arrays import Ids, Patterns
 from ..batches import report
 from ..errors import BadValueError
-from ..messages import Argument, Message, Setting
+from ..messages import Argument, Message
 from .family import MotifFamily
 from .tally import RunningTally, Tally
 
@@ -128,6 +128,6 @@ def _require_few(added: int, family: MotifFamily) -> None:
             "patterns, too many to list with their copies",
             argument="induced",
             advice=Message(
-                "use a smaller ", Argument("k"), " or fewer colours, or ", Setting("induced", True)
+                "use a smaller ", Argument("k"), " or fewer colours, or count induced subgraphs"
             ),
         )

@@ -1,6 +1,7 @@
 """Published networks against their known counts."""
 
 import json
+from collections import Counter
 
 import pytest
 
@@ -18,12 +19,32 @@ def known_counts(data, name, k):
 @pytest.mark.parametrize("name", WITH_K5 + LARGE)
 def test_exact_counts(data, name):
     graph = ks.read_graph(data / name)
-    for k in (3, 4):
+    for k in (3, 4, 5):
         census = ks.census(graph, k)
         assert census.exact
-        assert {row.motif.isoclass: row.count for row in census} == known_counts(data, name, k)
+        if k < 5 or name in WITH_K5:
+            assert {row.motif.isoclass: row.count for row in census} == known_counts(data, name, k)
         for row in census:
             assert graph.induced_subgraph(row.example).simplify().isoclass() == row.motif.isoclass
+
+
+@pytest.mark.parametrize("name", LARGE)
+def test_five_vertex_counts_lie_in_the_tree_samplers_intervals(data, name):
+    graph = ks.as_backend(ks.read_graph(data / name))
+    estimates = ks.census(graph, 5, method="tree", samples=4_000_000, confidence=0.9999, rng=1)
+    for row in ks.census(graph, 5):
+        assert estimates[row.motif].low <= row.count <= estimates[row.motif].high
+
+
+@pytest.mark.parametrize("name", ["soc-sign-bitcoinalpha.csv", "soc-Slashdot0902.txt.gz"])
+def test_directed_counts_add_up_to_the_undirected_ones(data, name):
+    graph = ks.read_graph(data / name, directed=True)
+    for k in (3, 4):
+        by_shape = Counter()
+        for row in ks.census(graph, k):
+            by_shape[row.motif.to_igraph().as_undirected().isoclass()] += row.count
+            assert graph.induced_subgraph(row.example).simplify().isoclass() == row.motif.isoclass
+        assert by_shape == known_counts(data, name, k)
 
 
 @pytest.mark.parametrize("name", WITH_K5)
