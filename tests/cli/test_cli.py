@@ -122,6 +122,12 @@ def test_columns_by_name_or_position(ksub, columns):
     assert ksub(line, text).counts()["triangle"] == 1
 
 
+def test_copies(ksub):
+    outcome = ksub("census -k 4 --non-induced --format json")
+    assert (outcome.counts()["cycle"], outcome.json()["induced"]) == (154, False)
+    assert ksub("census -k 4 --format json").json()["induced"] is True
+
+
 def test_input_format(ksub):
     line = "census graph -k 3 --format json --input-format SIF"
     assert ksub(line, "a pp b c d\n").counts() == {"path": 3}
