@@ -20,7 +20,7 @@ from measuring import (
     side_by_side,
     simple_graph,
 )
-from peers import evoke, orca
+from peers import evoke
 
 import ksub_igraph as ks
 
@@ -86,9 +86,8 @@ def run(data):
         graph, truth = simple_graph(data / name), Truth(data, name, k)
         draws, error = tree_draws(graph, k, truth)
         ours = on_each_thread_count(ks.census, graph, k, method="tree", samples=draws, rng=1)
-        peer, exact = ("EVOKE", evoke) if k == 5 else ("ORCA", orca)
-        one, two, exact_time = side_by_side(*ours, exact(graph, k), repeats=3)
-        peers = {f"{peer}, exact": exact_time}
+        one, two, exact_time = side_by_side(*ours, evoke(graph, k), repeats=3)
+        peers = {"EVOKE, exact": exact_time}
         if k == 4:
             peers["igraph, best cut"] = best_igraph_cut(graph, k, truth)
         for peer, seconds in peers.items():

@@ -112,7 +112,6 @@ def _census(attributes: Attributes) -> Fields:
         "forms": forms,
         "hits": hits,
         "examples": examples,
-        "induced": True,
         "names": _NO_NAMES,
         "total": total,
         "estimator": _estimator(old["_estimator"], total),

@@ -183,7 +183,7 @@ class Census(ClassTable[CensusRow]):
             steps=fields["steps"],
             samples=estimator.draws,
             confidence=fields["confidence"],
-            induced=fields["induced"],
+            induced=fields.get("induced", True),
             _tally=Tally(self._forms, fields["hits"], fields["examples"]),
             _estimator=estimator,
             _names=VertexNames(*fields["names"]),

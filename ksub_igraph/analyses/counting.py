@@ -94,7 +94,7 @@ def count_classes(
 ) -> ClassCounts:
     if method.name == "exact" or workload.size.is_empty:
         found = count_exactly(workload, run, examples=examples)
-        return found if induced else as_copies(found, workload.graph.family)
+        return found if induced else as_copies(found, workload.graph)
     plan = plan_draws(backend, workload, method, stop, run)
     return count_draws(workload.graph, plan, stop, run, induced=induced)
 

@@ -3,7 +3,7 @@
 
 import numpy as np
 
-from libc.stdint cimport int32_t, int64_t, uint16_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t
 
 from ksub_igraph._inline cimport allow_interrupt, first_at_least, prefetch
 
@@ -174,3 +174,33 @@ def mirrored(const int64_t[::1] offsets, const int32_t[::1] neighbors, const uin
             moved[ends[neighbors[slot]]] = values[slot]
             ends[neighbors[slot]] += 1
     return result
+
+
+def degeneracy(
+    const int64_t[::1] offsets, const int32_t[::1] neighbors, const uint8_t[::1] counted, int most
+):
+    """The least d for which peeling off vertices of degree d or less leaves none, or `most`."""
+    cdef Py_ssize_t vertex, slot, done = 0, peeled = 0, count = offsets.shape[0] - 1
+    cdef int32_t[::1] degrees = np.zeros(count, np.int32), queue = np.empty(count, np.int32)
+    cdef int limit = -1
+    with nogil:
+        for vertex in range(count):
+            for slot in range(offsets[vertex], offsets[vertex + 1]):
+                degrees[vertex] += counted[slot]
+        while peeled < count and limit < most:
+            limit += 1
+            for vertex in range(count):
+                if degrees[vertex] == limit:
+                    queue[peeled] = <int32_t>vertex
+                    peeled += 1
+            while done < peeled:
+                allow_interrupt(done)
+                for slot in range(offsets[queue[done]], offsets[queue[done] + 1]):
+                    vertex = neighbors[slot]
+                    if counted[slot] and degrees[vertex] > limit:
+                        degrees[vertex] -= 1
+                        if degrees[vertex] == limit:
+                            queue[peeled] = <int32_t>vertex
+                            peeled += 1
+                done += 1
+    return max(limit, 0)

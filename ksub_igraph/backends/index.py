@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..arrays import Bits, Counts, Ids
+from ..arrays import Bits, Counts, Flags, Ids
 from ..errors import BadValueError
 from ..limits import require_memory, require_vertex_count
 from ..storage import Fields
@@ -96,13 +96,19 @@ class NeighborIndex:
         self.queries.add_edges(rows, bits)
         return bits
 
-    def induced(self, vertices: Ids) -> "NeighborIndex":
-        """The subgraph on these vertices, numbered in their order."""
-        renumbered = np.full(self.vertex_count, -1, np.int32)
-        renumbered[vertices] = np.arange(len(vertices))
-        sources, targets = renumbered[self.owners], renumbered[self.neighbors]
-        kept = (sources > targets) & (targets >= 0)
-        return NeighborIndex(len(vertices), sources[kept], targets[kept])
+    def restricted(self, kept: Flags) -> tuple["NeighborIndex", Flags]:
+        """The subgraph on the kept vertices, numbered in their order, and the slots that it has."""
+        slots = np.repeat(kept, self.degrees) & kept[self.neighbors]
+        positions = slots.nonzero()[0]
+        offsets = np.append(positions.searchsorted(self.offsets[:-1][kept]), len(positions))
+        new_ids = np.cumsum(kept, dtype=np.int32) - np.int32(1)
+        fields = {"offsets": offsets, "neighbors": new_ids[self.neighbors[positions]]}
+        return NeighborIndex.from_fields(fields), slots
+
+    def degeneracy(self, most: int, slots: Flags | None = None) -> int:
+        """The highest least degree of any subgraph, up to `most`. `slots` picks some edges."""
+        counted = np.ones(len(self.neighbors), bool) if slots is None else slots
+        return _index.degeneracy(self.offsets, self.neighbors, counted.view(np.uint8), most)
 
 
 def spread_ranges(starts: Counts, lengths: Counts) -> tuple[Counts, Counts]:

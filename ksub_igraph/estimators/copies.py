@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Floats
-from ..motifs.family import MotifFamily
+from ..motifs.labelled import LabelledGraph
 from ..motifs.motif import Motif
 from ..motifs.subpatterns import Subpatterns
 from ..motifs.tally import Tally
@@ -15,6 +15,8 @@ from .copy_weights import heaviest_for, heaviest_for_total
 from .estimator import ClassCounts, Estimates, Estimator, Exact, Interval
 from .tree_draws import TreeDraws, mean_bound
 from .uniform_draws import UniformDraws
+
+_WIDE = 2  # the upper bound of the total, over its estimate
 
 
 @dataclass
@@ -39,13 +41,16 @@ class CopyDraws(Estimator):
 
     @property
     def warning(self) -> str | None:
-        return self.total_warning
+        count, _, high = self.total
+        if self.total_warning or high <= _WIDE * count:
+            return self.total_warning
+        return (
+            f"one dense subgraph holds so many copies that {self.draws:,} draws leave the total "
+            "and the shares with very wide intervals; each class's own count is less affected"
+        )
 
-    def no_tree_hits(self) -> NDArray[Any]:
-        return np.array([[0, 0, 1.0]])
-
-    def no_hits(self, motif: Motif) -> NDArray[Any]:
-        return np.array([[0, 0, heaviest_for(motif, self.by_trees)]])
+    def no_hits(self, motif: Motif | None = None) -> NDArray[Any]:
+        return np.array([[0, 0, heaviest_for(motif, self.by_trees) if motif else 1.0]])
 
     def counts(self, hits: NDArray[Any], trees: Floats) -> Floats:
         return np.asarray(hits[:, 0] * (self.scale[0] / self.draws))
@@ -76,9 +81,9 @@ class CopyDraws(Estimator):
         return np.minimum(low * heaviest, mean), np.maximum(high * heaviest, mean)
 
 
-def as_copies(found: ClassCounts, family: MotifFamily) -> ClassCounts:
+def as_copies(found: ClassCounts, graph: LabelledGraph) -> ClassCounts:
     """A row for each pattern inside a class that was found, with that class's example."""
-    inside, induced = Subpatterns(family, found.tally), found.estimator
+    inside, induced = Subpatterns(graph.family, found.tally), found.estimator
     if isinstance(induced, TreeDraws):
         scale, tail, by_trees = (induced.weight,) * 3, induced.tail, True
     elif isinstance(induced, UniformDraws):
@@ -86,16 +91,17 @@ def as_copies(found: ClassCounts, family: MotifFamily) -> ClassCounts:
     else:
         tally = Tally(inside.forms, inside.copies(found.tally.hits), inside.examples)
         return found._replace(tally=tally, estimator=Exact.of(tally))
-    moments, total = _moments(family, found.tally, inside, by_trees)
+    moments, total = _moments(graph, found.tally, inside, by_trees)
     scale = float(scale[0]), float(scale[1]), float(scale[2])
     estimator = CopyDraws(induced.draws, scale, tail, by_trees, total, induced.warning)
     return found._replace(tally=Tally(inside.forms, moments, inside.examples), estimator=estimator)
 
 
 def _moments(
-    family: MotifFamily, drawn: Tally, inside: Subpatterns, by_trees: bool
+    graph: LabelledGraph, drawn: Tally, inside: Subpatterns, by_trees: bool
 ) -> tuple[Floats, tuple[float, float, float]]:
     """Those of each pattern, and of their total."""
+    family = graph.family
     per_copy = 1 / family.spanning_trees(drawn.forms) if by_trees else np.ones(len(drawn.forms))
     sums, squares = np.zeros((2, len(inside.forms)))
     heaviest = np.array([heaviest_for(family.motif(form), by_trees) for form in inside.forms])
@@ -106,6 +112,6 @@ def _moments(
         squares += drawn.hits[rows] @ weights.power(2)
         heaviest = np.maximum(heaviest, weights.max(axis=0).toarray().ravel())
         all_weights[rows] = np.ravel(weights.sum(axis=1))
-    most = all_weights.max(initial=heaviest_for_total(family.k, family.directed, by_trees))
+    most = all_weights.max(initial=heaviest_for_total(graph, by_trees))
     total = float(drawn.hits @ all_weights), float(drawn.hits @ all_weights**2), float(most)
     return np.column_stack([sums, squares, heaviest]), total

@@ -7,6 +7,7 @@ from functools import cache
 import igraph as ig
 
 from ..motifs.family import trees_of
+from ..motifs.labelled import LabelledGraph
 from ..motifs.motif import Motif
 
 
@@ -23,9 +24,21 @@ def heaviest_for(motif: Motif, by_trees: bool) -> float:
     return float(max(weights) / symmetries)
 
 
-def heaviest_for_total(k: int, directed: bool, by_trees: bool) -> float:
-    """Of a complete subgraph, which holds every connected graph on its vertices."""
-    return _connected_graphs(k, 4 if directed else 2) / (_complete_trees(k) if by_trees else 1)
+def heaviest_for_total(graph: LabelledGraph, by_trees: bool) -> float:
+    """Of a complete subgraph, unless the graph is too sparse to have one, or one that is mutual."""
+    k, index = graph.family.k, graph.index
+    pairs, mutual_pairs = _most_edges(k, index.degeneracy(k - 1)), 0
+    if graph.family.directed:
+        mutual = graph.slot_labels.min(axis=1) > 0
+        mutual_pairs = min(_most_edges(k, index.degeneracy(k - 1, mutual)), int(mutual.sum()) // 2)
+    trees = _complete_trees(k) if by_trees else 1
+    # A connected subgraph is a spanning tree and any other pairs. A mutual pair has three forms.
+    undirected = min(_connected_graphs(k, 2) / trees, 2 ** (pairs - by_trees * (k - 1)))
+    return float(min(undirected * 3**mutual_pairs, _connected_graphs(k, 4) / trees))
+
+
+def _most_edges(k: int, degeneracy: int) -> int:
+    return degeneracy * k - degeneracy * (degeneracy + 1) // 2
 
 
 def _complete_trees(k: int) -> int:

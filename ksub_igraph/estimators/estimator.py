@@ -53,12 +53,8 @@ class Estimator(ABC):
         if self.warning:
             warn_accuracy(self.warning, "draw more, or use a smaller k", argument="samples")
 
-    def no_hits(self, motif: Motif) -> NDArray[Any]:
-        """The hits of one class that was never seen."""
-        return self.no_tree_hits()
-
-    def no_tree_hits(self) -> NDArray[Any]:
-        """Those of any unseen tree, the hardest class to hit."""
+    def no_hits(self, motif: Motif | None = None) -> NDArray[Any]:
+        """The hits of one class that was never seen: this one, or else a star."""
         return np.zeros(1, np.int64)
 
     @abstractmethod

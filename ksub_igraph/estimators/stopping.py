@@ -64,7 +64,7 @@ def shortfall(
     reach = np.maximum(seen.high - seen.count, seen.count - seen.low)
     factors = (reach / seen.count / stop.rtol) ** 2
     # A tree, the hardest class to hit, must not be able to hide with a share that matters.
-    hidden = estimator.estimates(estimator.no_tree_hits(), np.ones(1)).frequency_high[0]
+    hidden = estimator.estimates(estimator.no_hits(), np.ones(1)).frequency_high[0]
     to_reveal = hidden / stop.min_frequency if stop.min_frequency else 0
     surely = factors[seen.frequency_low >= stop.min_frequency].max(initial=to_reveal)
     possibly = factors[seen.frequency_high >= stop.min_frequency].max(initial=to_reveal)

@@ -76,7 +76,7 @@ def count_draws(
             done, tally = target, classes.tally()
             found = ClassCounts(plan.method, plan.steps, tally, plan.estimator(tally, done))
             if not induced:
-                found = as_copies(found, graph.family)
+                found = as_copies(found, graph)
             surely, possibly = shortfall(graph.family, found.tally, found.estimator, stop)
             if possibly > 1:
                 target = math.ceil(done * min(possibly * _MARGIN, MAX_GROWTH))

@@ -3,12 +3,11 @@
 
 from libc.stdint cimport int32_t, int64_t, uint16_t, uint64_t
 
-from ksub_igraph._inline cimport MAX_K, first_at_least, popcount, random_below
+from ksub_igraph._inline cimport MAX_K, first_at_least, lowest_bit64, popcount, random_below
 from ksub_igraph.exact._sums cimport spend
 
 cdef enum:
-    FIRST_PATIENCE = 16  # candidates tried from one edge
-    EDGES_PER_STEP = 8  # after so many edges, the patience grows by one
+    LEAST_PATIENCE = 16  # candidates tried from one edge
 
 
 cdef struct Search:
@@ -58,15 +57,25 @@ cdef void plan(Search* search, const uint16_t* form) noexcept nogil:
 
 
 cdef int try_edges(Search* search, Py_ssize_t count, int64_t attempts, check) except -1 nogil:
+    """Start in turn from any edge and from any vertex, so that hubs do not take all the tries.
+
+    Of every two rounds one has twice the patience, and so on, so each patience gets an equal share.
+    """
     cdef int64_t slots = search.offsets[count], slot = 0, tried = 0, spent = 0, allowed, used
-    cdef int64_t stride = <int64_t>(0.618 * slots)  # the golden section spreads the edges evenly
+    cdef int64_t slot_stride = even_stride(slots), vertex_stride = even_stride(count), vertex = 0
     cdef int32_t first, second
-    while common_divisor(stride, slots) > 1:
-        stride += 1
     while attempts > 0:
-        slot = (slot + stride) % slots
-        first, second = search.neighbors[slot], owner_of(search.offsets, count, slot)
-        allowed = search.patience = FIRST_PATIENCE + tried // EDGES_PER_STEP
+        allowed = search.patience = <int64_t>LEAST_PATIENCE << lowest_bit64(tried // 2 + 1)
+        if tried % 2:
+            vertex = (vertex + vertex_stride) % count
+            first = second = <int32_t>vertex
+            if degree_of(search, first):
+                second = search.neighbors[
+                    search.offsets[first] + random_below(&search.state, degree_of(search, first))
+                ]
+        else:
+            slot = (slot + slot_stride) % slots
+            first, second = search.neighbors[slot], owner_of(search.offsets, count, slot)
         if degree_of(search, first) >= search.degree[0]:
             search.vertices[0] = first
             if fits(search, 1, second, 0) and extend(search, 2):
@@ -76,6 +85,14 @@ cdef int try_edges(Search* search, Py_ssize_t count, int64_t attempts, check) ex
         attempts -= used
         spend(&spent, 16 * used, check)
     return False
+
+
+cdef int64_t even_stride(int64_t count) noexcept nogil:
+    """A step that visits every position once. The golden section spreads them evenly."""
+    cdef int64_t stride = <int64_t>(0.618 * count)
+    while common_divisor(stride, count) > 1:
+        stride += 1
+    return stride
 
 
 cdef bint extend(Search* search, int position) noexcept nogil:

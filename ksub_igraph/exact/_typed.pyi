@@ -29,6 +29,7 @@ class CopyCounter:
         part: int,
         parts: int,
         grant: int,
+        allowance: int,
         wanted: NDArray[np.void] | None,
         check: Callable[[], object],
     ) -> None: ...

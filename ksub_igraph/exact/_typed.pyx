@@ -39,10 +39,6 @@ cdef struct Group:
     const int32_t* members
 
 
-cdef inline int64_t highest_degree(const int64_t[::1] offsets) noexcept:
-    return offsets[offsets.shape[0] - 1] - offsets[offsets.shape[0] - 2]
-
-
 cdef inline uint64_t bucket_of(uint64_t key, int bits) noexcept nogil:
     return key * 0x9E3779B97F4A7C15ULL >> (64 - bits)
 
@@ -182,7 +178,7 @@ def group_neighbors(
     const uint32_t[::1] colors, int color_bits, int link_bits,
 ):
     """Each vertex's typed degrees: (its groups' offsets, their attachments, sizes, members)."""
-    cdef Py_ssize_t u, slot, at, group_count, count = 0, most = highest_degree(offsets)
+    cdef Py_ssize_t u, slot, at, group_count, count = 0, most = np.diff(offsets).max()
     cdef Grouper grouper = Grouper(most, color_bits + link_bits)
     room = min(neighbors.shape[0], colors.shape[0] << (color_bits + link_bits))
     result = (
@@ -215,7 +211,7 @@ cdef class CopyCounter:
     """Adds the patterns at every `parts`-th vertex to `table`.
 
     A paw is counted twice, and every other pattern once. Each time a key is added to, it earns
-    `grant` more tries at an example, so that the search costs about what the count does.
+    `grant` more tries at an example, until `allowance` tries have been made in all.
     """
 
     cdef readonly CopyTable table
@@ -223,11 +219,11 @@ cdef class CopyCounter:
     cdef const int32_t[::1] neighbors, group_sizes, group_members
     cdef const uint32_t[::1] links, colors, group_attachments
     cdef int k, color_bits, link_bits, turn, third, fourth, last_link
-    cdef int64_t grant, spent, most
+    cdef int64_t grant, allowance, spent, most
     cdef Py_ssize_t part, parts
     cdef object check
 
-    def __init__(self, graph, layout, part, parts, grant, wanted, check):
+    def __init__(self, graph, layout, part, parts, grant, allowance, wanted, check):
         """With `wanted`, the contents of a table, only those keys get examples."""
         self.offsets, self.neighbors, self.splits, self.links, self.colors = graph[:5]
         if layout.k == 4:
@@ -237,7 +233,8 @@ cdef class CopyCounter:
         self.turn = layout.label_bits if layout.directed else 0
         self.third, self.fourth, self.last_link = layout.offsets
         self.part, self.parts, self.grant, self.check = part, parts, grant, check
-        self.most = highest_degree(self.offsets)
+        self.allowance = allowance
+        self.most = self.offsets[len(self.splits)] - self.offsets[len(self.splits) - 1]
         self.table = CopyTable()
         self.table.first_credit = FIRST_CREDIT * grant if grant and wanted is None else SETTLED
         if wanted is not None:
@@ -523,9 +520,9 @@ cdef class CopyCounter:
         return 0
 
     cdef inline bint may_try(self, Entry* entry) noexcept nogil:
-        if entry.credit == SETTLED:
+        if entry.credit == SETTLED or self.allowance <= 0:
             return False
-        entry.credit += self.grant
+        entry.credit = min(entry.credit + self.grant, self.allowance)
         return entry.credit >= LEAST_CREDIT
 
     cdef inline int offer_star(
@@ -545,27 +542,30 @@ cdef class CopyCounter:
         """Look for a copy with no further edge, while the entry's credit lasts."""
         cdef Py_ssize_t a, b
         cdef int32_t x, y
-        entry.credit -= 1
+        self.charge(entry)
         if not entry.key >> 2 * self.color_bits & ((1ULL << self.link_bits) - 1):
             if not self.apart(u, v):
                 return 0
         for a in range(third.size):
             if entry.credit <= 0:
                 return 0
-            entry.credit -= 1
+            self.charge(entry)
             x = third.members[a]
-            spend(&self.spent, 16, self.check)
             if not self.is_attached_only_so(x, third.attachment, u, v):
                 continue
             if fourth == NULL:
                 return settle(entry, u, v, x, -1)
             for b in range(min(fourth.size, entry.credit)):
-                entry.credit -= 1
+                self.charge(entry)
                 y = fourth.members[b]
-                spend(&self.spent, 16, self.check)
                 if self.apart(x, y) and self.is_attached_only_so(y, fourth.attachment, u, v):
                     return settle(entry, u, v, x, y)
         return 0
+
+    cdef inline int charge(self, Entry* entry) except -1 nogil:
+        entry.credit -= 1
+        self.allowance -= 1
+        return spend(&self.spent, 16, self.check)
 
     cdef inline bint is_attached_only_so(
         self, int32_t w, uint64_t attachment, int32_t u, int32_t v

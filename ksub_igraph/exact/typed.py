@@ -1,4 +1,4 @@
-"""Exact counts of the directed and coloured classes at k=3 and 4, each with an example."""
+"""Exact counts of the directed and coloured classes at k=3 and 4."""
 
 from collections.abc import Iterable
 from functools import partial
@@ -37,7 +37,8 @@ _KERNELS_BY_TREES = {
     8: ("count_around_edges",),
 }
 _PAW_TREES = 3
-_GRANT_GROWTH = 16
+_GRANT_GROWTH, _MOST_GRANT = 16, 4096
+_WORK_PER_TRY, _LEAST_TRIES = 16, 2**14
 _BYTES_PER_KEY = 400  # in the tables, and as a class with those that it contains
 
 
@@ -70,15 +71,16 @@ def count_classes(graph: LabelledGraph, cost: TypedCost, run: Run, *, examples: 
 def _examples(
     counter: "_Counter", entries: Entries, classes: Ids, occurs: Flags, trees: Floats
 ) -> Ids:
-    """Those met while counting, and then the rest, by counting again with more patience."""
+    """Those met while counting, and then while counting again with more patience, if that helps."""
     k, grant, searched = counter.layout.k, 1, entries
     examples = np.full((len(occurs), k), -1, np.int32)
     while True:
         settled = searched[searched["example"][:, 0] >= 0]
-        examples[classes[entries["key"].searchsorted(settled["key"])]] = settled["example"][:, :k]
+        rows = classes[entries["key"].searchsorted(settled["key"])]
+        examples[rows] = counter.order[settled["example"][:, :k]]
         lacking = occurs & (examples[:, 0] < 0)
-        if not lacking.any():
-            return counter.order[examples]
+        if not lacking.any() or (grant > 1 and not settled.size) or grant >= _MOST_GRANT:
+            return examples
         grant *= _GRANT_GROWTH
         useful = {name for shape in set(trees[lacking]) for name in _KERNELS_BY_TREES[shape]}
         kernels = [name for name in _KERNELS[k] if name in useful]
@@ -102,10 +104,13 @@ class _Counter:
                 offsets, neighbors, links, colors, layout.color_bits, layout.link_bits
             )
         self._parts = cost.parts(index.vertex_count)
+        self._allowance = max(int(cost.work / _WORK_PER_TRY / self._parts), _LEAST_TRIES)
 
     def count(self, kernels: Iterable[str], grant: int, wanted: Entries | None = None) -> Entries:
         """The patterns that have a copy, by rising key."""
-        count_part = partial(_count_part, self._arrays, self.layout, kernels, grant, wanted)
+        count_part = partial(
+            _count_part, self._arrays, self.layout, kernels, grant, self._allowance, wanted
+        )
         table = CopyTable()
         for entries in in_parts(count_part, self._parts, self._run, shown=wanted is None):
             table.absorb(entries)
@@ -119,11 +124,12 @@ def _count_part(
     layout: KeyLayout,
     kernels: Iterable[str],
     grant: int,
+    allowance: int,
     wanted: Entries | None,
     part: int,
     parts: int,
 ) -> Entries:
-    counter = CopyCounter(arrays, layout, part, parts, grant, wanted, report)
+    counter = CopyCounter(arrays, layout, part, parts, grant, allowance, wanted, report)
     for kernel in kernels:
         getattr(counter, kernel)()
     return counter.table.contents()

@@ -6,9 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arrays import Floats
 from ..batches import Run
 from ..motifs.labelled import LabelledGraph
 from . import _ranking, four_vertices
+from ._typed import group_neighbors
 from .pattern_keys import KeyLayout
 from .ranked import RankedGraph, part_count, scan_work
 
@@ -31,7 +33,7 @@ class TypedCost(NamedTuple):
         products = _products(graph, colors * (links - 1))
         keys = min(colors**k * links ** math.comb(k, 2), products + scans)
         if keys > _FEW_KEYS and scans <= _MOST_SURVEY_WORK:
-            keys = min(keys, _likely_keys(graph, scans))
+            keys = min(keys, max(_likely_keys(graph, scans), _star_keys(graph)))
         return cls(_WORK_PER_SCAN[k] * scans + _WORK_PER_PRODUCT * products, keys)
 
     @property
@@ -64,6 +66,21 @@ def _likely_keys(graph: LabelledGraph, scans: float) -> float:
     )
 
 
-def _variety(codes: NDArray[Any]) -> float:
+def _star_keys(graph: LabelledGraph) -> float:
+    """Colours that are rare in the graph still multiply where they meet at a hub."""
+    index, leaves, layout = graph.index, graph.family.k - 1, KeyLayout.of(graph.family)
+    colors, links = layout.colors(graph), layout.links_back(graph)
+    starts, attachments, _, _ = group_neighbors(
+        index.offsets, index.neighbors, links, colors, layout.color_bits, layout.link_bits
+    )
+    groups = np.diff(starts)
+    stars = groups.astype(float) ** leaves / math.factorial(leaves)
+    _, distinct = np.unique(attachments, return_inverse=True)
+    leaf_variety = _variety(distinct, np.repeat(stars / np.maximum(groups, 1), groups))
+    return float(min(_variety(colors, stars) * leaf_variety**leaves, stars.sum()))
+
+
+def _variety(codes: NDArray[Any], weights: Floats | None = None) -> float:
     """How many different ones there are, with rare ones discounted (Hill's number of order ½)."""
-    return float(np.sqrt(np.bincount(codes) / len(codes)).sum() ** 2)
+    shares = np.bincount(codes, weights)
+    return float(np.sqrt(shares / shares.sum()).sum() ** 2)

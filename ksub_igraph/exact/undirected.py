@@ -1,12 +1,9 @@
-"""Exact counts of the undirected classes without colours up to k=5, each with an example."""
+"""Exact counts of the undirected classes without colours up to k=5."""
 
-import math
-from collections.abc import Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.random import Generator
 from numpy.typing import NDArray
 
 from ..arrays import Ids, Patterns
@@ -24,7 +21,6 @@ LARGEST_K = 5
 
 _WORK_PER_ATTEMPT = 64  # so that a search in vain costs a fraction of the count
 _LEAST_ATTEMPTS = 2**12
-_SET_GROWTH = 1.3
 
 
 class Classes(NamedTuple):
@@ -51,8 +47,9 @@ def work_on(index: NeighborIndex, k: int) -> float:
 def count_classes(index: NeighborIndex, k: int, work: float, run: Run, *, examples: bool) -> Tally:
     counts = _count(index, k, work, run)
     found = counts.nonzero()[0]
-    rows = _examples(index, k, counts, work) if examples else np.zeros((len(found), k), np.int32)
-    return Tally(classes_of(k).forms[found], counts[found], rows)
+    forms = classes_of(k).forms[found]
+    rows = _search(index, forms, work) if examples else np.zeros(forms.shape, np.int32)
+    return Tally(forms, counts[found], rows)
 
 
 def _count(index: NeighborIndex, k: int, work: float, run: Run) -> NDArray[Any]:
@@ -64,44 +61,9 @@ def _count(index: NeighborIndex, k: int, work: float, run: Run) -> NDArray[Any]:
     return np.asarray(to_induced @ np.array([copies[name] for name in names], object))
 
 
-def _examples(index: NeighborIndex, k: int, counts: NDArray[Any], work: float) -> Ids:
-    """An occurrence of each class that has one."""
-    found = counts.nonzero()[0]
-    examples = _search(index, classes_of(k).forms[found], work)
-    for row in (examples[:, 0] < 0).nonzero()[0]:
-        examples[row] = _narrow_down(index, k, found[row], counts[found[row]])
-    return examples
-
-
 def _search(index: NeighborIndex, forms: Patterns, work: float) -> Ids:
     """A row stays -1 if nothing turns up."""
     examples = np.full(forms.shape, -1, np.int32)
     attempts = max(int(work / _WORK_PER_ATTEMPT), _LEAST_ATTEMPTS)
     find_examples(index.offsets, index.neighbors, forms, examples, attempts, report)
     return examples
-
-
-def _narrow_down(index: NeighborIndex, k: int, wanted: int, occurrences: int) -> Ids:
-    """An occurrence of a class, however rare it is, by counting ever smaller parts of the graph."""
-    vertices, rng = np.arange(index.vertex_count, dtype=np.int32), np.random.default_rng(0)
-    while len(vertices) > k:
-        for kept in _smaller_sets(len(vertices), k, occurrences, rng):
-            smaller = index.induced(kept)
-            work = work_on(smaller, k)
-            if occurrences := _count(smaller, k, work, Run(0))[wanted]:
-                break
-        index, vertices = smaller, vertices[kept]
-        [example] = _search(index, classes_of(k).forms[[wanted]], work)
-        if example[0] >= 0:
-            return np.asarray(vertices[example])
-    return vertices
-
-
-def _smaller_sets(count: int, k: int, occurrences: int, rng: Generator) -> Iterator[Ids]:
-    """First sets that are likely to hold an occurrence, and then some of which one must."""
-    shuffled = rng.permutation(count).astype(np.int32)
-    size = max(int(count * (1 / occurrences) ** (1 / k)), k)
-    while (size := math.ceil(size * _SET_GROWTH)) < count * k / (k + 1):
-        yield shuffled[:size]
-    for dropped in range(k + 1):  # an occurrence misses at least one of k + 1 groups
-        yield np.delete(shuffled, slice(dropped, None, k + 1))

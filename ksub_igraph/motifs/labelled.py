@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arguments import as_switch
-from ..arrays import Bits, Ids, Patterns
+from ..arrays import Bits, Flags, Ids, Patterns
 from ..backends.attributes import is_directed, with_member
 from ..backends.index import NeighborIndex
 from ..backends.indexed import index_of
@@ -100,6 +100,14 @@ class LabelledGraph:
         other = copy.copy(self)
         other.vertex_labels, other.slot_labels = vertex_labels, slot_labels
         return other
+
+    def restricted(self, kept: Flags) -> "LabelledGraph":
+        """The subgraph on the kept vertices, numbered in their order."""
+        other = copy.copy(self)
+        other.index, slots = self.index.restricted(kept)
+        if self.family.plain:
+            return other
+        return other.relabelled(self.vertex_labels[kept], self.slot_labels[slots])
 
     def patterns(self, rows: Ids, bits: Bits) -> Patterns:
         if self.family.plain:

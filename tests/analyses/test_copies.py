@@ -109,6 +109,21 @@ def test_estimates_are_unbiased_and_their_intervals_cover(method, k, directed, s
     assert (abs(errors) < 4.5 * stats.sem(counts)).all()
 
 
+def test_a_sparse_graph_has_no_dense_subgraph_to_allow_for():
+    tree = preferential_graph(2000, 1, 1).as_directed("acyclic")
+    copies, induced = (
+        ks.census(tree, 7, induced=flag, method="tree", samples=50_000, rng=1).total
+        for flag in (False, True)
+    )
+    assert (copies.low, copies.high) == pytest.approx((induced.low, induced.high))
+
+
+def test_a_very_uncertain_total_is_warned_of():
+    graph = preferential_graph(2000, 1, 1).as_directed("acyclic") + ig.Graph.Full(6, directed=True)
+    with pytest.warns(ks.AccuracyWarning, match="very wide intervals"):
+        ks.census(graph, 6, induced=False, method="tree", samples=5000, rng=1)
+
+
 def test_rtol_is_for_the_copies(karate):
     census = ks.census(karate, 5, induced=False, method="tree", rtol=0.05, min_frequency=0, rng=1)
     assert len(census) == 21

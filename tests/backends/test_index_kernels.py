@@ -50,3 +50,17 @@ def test_the_sieves_false_alarms_are_all_caught():
     pairs = np.random.default_rng(0).integers(40_000, size=(200_000, 2))
     expected = np.array(graph.get_eids(pairs.tolist(), error=False)) >= 0
     assert np.array_equal(ks.as_backend(graph).adjacency(pairs)[:, 1], expected)
+
+
+@repeatable
+@given(multigraphs(20), st.integers(1, 6), st.randoms())
+def test_degeneracy_and_restriction(graph, most, random):
+    index = index_of(ks.as_backend(graph))
+    assert index.degeneracy(most) == min(max(graph.copy().simplify().coreness()), most)
+    kept = np.array([random.random() < 0.7 for _ in graph.vs])
+    smaller, slots = index.restricted(kept)
+    subgraph = graph.induced_subgraph(kept.nonzero()[0].tolist())
+    expected = index_of(ks.as_backend(subgraph))
+    assert smaller.offsets.tolist() == expected.offsets.tolist()
+    assert smaller.neighbors.tolist() == expected.neighbors.tolist()
+    assert index.degeneracy(most, slots) == smaller.degeneracy(most)

@@ -15,7 +15,7 @@ from oracles import preferential_graph
 import ksub_igraph as ks
 from ksub_igraph.analyses.counting import Workload
 from ksub_igraph.batches import Run
-from ksub_igraph.exact import five_vertices, ranked, undirected
+from ksub_igraph.exact import five_vertices, ranked, typed, undirected
 from ksub_igraph.exact.enumeration import Enumeration, count_by_enumeration
 from ksub_igraph.exact.formulas import formulas_for
 from ksub_igraph.motifs.labelled import LabelOptions, label_graph
@@ -121,6 +121,35 @@ def test_the_example_of_a_class_that_occurs_once(monkeypatch, shape, search):
 def test_the_example_of_a_directed_star_that_is_seldom_induced():
     pairs = [pair for pair in combinations(range(60), 2) if not set(pair) <= {17, 31, 44}]
     assert_equal_to_the_enumerator(ig.Graph(pairs, directed=True), 4)
+
+
+@pytest.mark.parametrize("colors", [(0, 0), (2, 2)])
+@pytest.mark.parametrize("k", [3, 4])
+def test_typed_examples_without_any_search(monkeypatch, k, colors):
+    monkeypatch.setattr(typed, "_LEAST_TRIES", 0)
+    monkeypatch.setattr(typed, "_WORK_PER_TRY", math.inf)
+    graph = random_graph(9, 0.4, 1, directed=True) + 2
+    assert_equal_to_the_enumerator(graph, k, **random_colors(graph, *colors))
+
+
+@pytest.mark.parametrize("sides", [(2, 30_000), (300, 300)])
+def test_an_example_among_countless_copies_that_are_not_induced(sides):
+    whole, damaged = (
+        ig.Graph.Full_Bipartite(few, many, directed=True, mode="out")
+        for few, many in (sides, np.add(sides, 2))
+    )
+    damaged.delete_edges([5])
+    graph = whole + damaged
+    census = ks.census(graph, 4, max_seconds=60)
+    assert len(census) == 4
+    for row in census:
+        assert graph.induced_subgraph(row.example).isoclass() == row.motif.isoclass
+
+
+def test_rare_colours_that_meet_at_a_hub_are_sampled():
+    graph = ig.Graph.Ring(200_000) + ig.Graph.Star(1001)
+    colors = [0] * 200_001 + list(range(1, 1001))
+    assert ks.census(graph, 4, vertex_color=colors, samples=10_000, rng=1).method == "tree"
 
 
 def test_a_star_of_five_million_leaves():
