@@ -57,7 +57,7 @@ cdef void plan(Search* search, const uint16_t* form) noexcept nogil:
 
 
 cdef int try_edges(Search* search, Py_ssize_t count, int64_t attempts, check) except -1 nogil:
-    """Start in turn from any edge and from any vertex, so that hubs do not take all the tries.
+    """Start in turn from any edge, from any vertex, and from two hubs, where dense classes lie.
 
     Of every two rounds one has twice the patience, and so on, so each patience gets an equal share.
     """
@@ -65,17 +65,16 @@ cdef int try_edges(Search* search, Py_ssize_t count, int64_t attempts, check) ex
     cdef int64_t slot_stride = even_stride(slots), vertex_stride = even_stride(count), vertex = 0
     cdef int32_t first, second
     while attempts > 0:
-        allowed = search.patience = <int64_t>LEAST_PATIENCE << lowest_bit64(tried // 2 + 1)
-        if tried % 2:
-            vertex = (vertex + vertex_stride) % count
-            first = second = <int32_t>vertex
-            if degree_of(search, first):
-                second = search.neighbors[
-                    search.offsets[first] + random_below(&search.state, degree_of(search, first))
-                ]
-        else:
+        allowed = search.patience = <int64_t>LEAST_PATIENCE << lowest_bit64(tried // 3 + 1)
+        if tried % 3 == 0:
             slot = (slot + slot_stride) % slots
             first, second = search.neighbors[slot], owner_of(search.offsets, count, slot)
+        elif tried % 3 == 1:
+            vertex = (vertex + vertex_stride) % count
+            first, second = <int32_t>vertex, high_neighbor(search, <int32_t>vertex, 1)
+        else:
+            second = high_neighbor(search, search.neighbors[slot], allowed // 4)
+            first = high_neighbor(search, second, allowed // 4)
         if degree_of(search, first) >= search.degree[0]:
             search.vertices[0] = first
             if fits(search, 1, second, 0) and extend(search, 2):
@@ -85,6 +84,18 @@ cdef int try_edges(Search* search, Py_ssize_t count, int64_t attempts, check) ex
         attempts -= used
         spend(&spent, 16 * used, check)
     return False
+
+
+cdef int32_t high_neighbor(Search* search, int32_t vertex, int64_t looks) noexcept nogil:
+    """The highest degree among a few random neighbours. An isolated vertex gives itself."""
+    cdef int64_t degree = degree_of(search, vertex), look
+    cdef int32_t other, best = vertex
+    for look in range(min(looks, degree)):
+        other = search.neighbors[search.offsets[vertex] + random_below(&search.state, degree)]
+        search.patience -= 1
+        if not look or degree_of(search, other) > degree_of(search, best):
+            best = other
+    return best
 
 
 cdef int64_t even_stride(int64_t count) noexcept nogil:
