@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Floats
+from ..motifs.family import MotifFamily
 from ..motifs.labelled import LabelledGraph
 from ..motifs.motif import Motif
 from ..motifs.subpatterns import Subpatterns
@@ -50,7 +51,11 @@ class CopyDraws(Estimator):
         )
 
     def no_hits(self, motif: Motif | None = None) -> NDArray[Any]:
-        return np.array([[0, 0, heaviest_for(motif, self.by_trees) if motif else 1.0]])
+        heaviest = 1.0
+        if motif:
+            family = MotifFamily.of(motif)
+            [heaviest] = heaviest_for(family, family.forms([motif]), self.by_trees)
+        return np.array([[0, 0, heaviest]])
 
     def counts(self, hits: NDArray[Any], trees: Floats) -> Floats:
         return np.asarray(hits[:, 0] * (self.scale[0] / self.draws))
@@ -104,7 +109,7 @@ def _moments(
     family = graph.family
     per_copy = 1 / family.spanning_trees(drawn.forms) if by_trees else np.ones(len(drawn.forms))
     sums, squares = np.zeros((2, len(inside.forms)))
-    heaviest = np.array([heaviest_for(family.motif(form), by_trees) for form in inside.forms])
+    heaviest = heaviest_for(family, inside.forms, by_trees)
     all_weights = np.zeros(len(drawn.forms))
     for rows, copies in inside.copies_in_given():
         weights = copies.multiply(per_copy[rows, None]).tocsr()

@@ -1,27 +1,26 @@
 """The most that one draw is expected to add to a count of copies, though none such was made."""
 
 import math
-from collections import Counter
 from functools import cache
 
-import igraph as ig
+import numpy as np
 
-from ..motifs.family import trees_of
+from ..arrays import Floats, Patterns
+from ..motifs.family import MotifFamily
 from ..motifs.labelled import LabelledGraph
-from ..motifs.motif import Motif
+from ..motifs.symmetries import count_symmetries
 
 
-def heaviest_for(motif: Motif, by_trees: bool) -> float:
-    """Of the densest subgraph that holds the pattern, or of the sparsest, if that weighs more."""
-    colors = [*map(motif.vertex_colors.index, motif.vertex_colors)] if motif.vertex_colors else None
-    pattern = ig.Graph(motif.edges, directed=motif.directed)
-    symmetries = pattern.count_automorphisms(color=colors)
-    in_complete = math.prod(map(math.factorial, Counter(colors or [0] * motif.k).values()))
+def heaviest_for(family: MotifFamily, forms: Patterns, by_trees: bool) -> Floats:
+    """Of the densest subgraph that holds each pattern, or of the sparsest, if that weighs more."""
+    k, matrices = family.k, family.matrices(forms)
+    colors, edges = matrices.diagonal(axis1=1, axis2=2), matrices > 0
+    own = count_symmetries(edges, colors)
+    in_complete = count_symmetries(np.ones_like(edges), colors) / own
     if not by_trees:
-        return float(in_complete / symmetries)
-    in_own_shape = pattern.as_undirected().count_automorphisms(color=colors)
-    weights = in_complete / _complete_trees(motif.k), in_own_shape / trees_of(motif)
-    return float(max(weights) / symmetries)
+        return in_complete
+    in_own_shape = count_symmetries(edges | edges.transpose(0, 2, 1), colors) / own
+    return np.maximum(in_complete / _complete_trees(k), in_own_shape / family.spanning_trees(forms))
 
 
 def heaviest_for_total(graph: LabelledGraph, by_trees: bool) -> float:

@@ -9,7 +9,7 @@ from ..arrays import Bits, Flags, Floats, Patterns
 from ..storage import Fields
 from ._canonical import canonical
 from ._kirchhoff import are_connected, spanning_trees
-from .colors import Palette
+from .colors import Palette, palette_of
 from .motif import Motif, canonical_motif, from_canonical, sketch_of
 from .sketch import Sketch, from_matrix, label_matrix
 
@@ -29,6 +29,13 @@ class MotifFamily:
     edge_palette: Palette | None = None
     vertex_attribute: str | None = None  # where a graph used as a key may keep its colours
     edge_attribute: str | None = None
+
+    @classmethod
+    def of(cls, motif: Motif) -> "MotifFamily":
+        """The smallest that has this class."""
+        colors = motif.vertex_colors, motif.edge_colors
+        vertex_palette, edge_palette = (palette_of(own) if own else None for own in colors)
+        return cls(motif.k, motif.directed, vertex_palette, edge_palette)
 
     @property
     def colored(self) -> bool:
@@ -78,6 +85,12 @@ class MotifFamily:
 
     def adjacency(self, patterns: Patterns) -> Bits:
         return patterns if self.plain else _adjacency(patterns, self.k)
+
+    def matrices(self, patterns: Patterns) -> Patterns:
+        """A k×k matrix of labels for each, also where classes are plain."""
+        if self.plain:
+            return np.asarray(patterns[:, :, None] >> np.arange(self.k) & 1, np.uint16)
+        return patterns.reshape(-1, self.k, self.k)
 
     def is_connected(self, patterns: Patterns) -> Flags:
         return are_connected(self.adjacency(patterns))
