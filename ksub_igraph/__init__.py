@@ -36,6 +36,7 @@ __all__ = [
     "Motif",
     "NetworkXBackend",
     "NoSubgraphError",
+    "Orbits",
     "Participation",
     "RSSPlus",
     "Samples",
@@ -44,10 +45,12 @@ __all__ = [
     "SimpleBackend",
     "TooSlowError",
     "TreeSampler",
+    "all_motifs",
     "as_backend",
     "census",
     "enumerate_subgraphs",
     "mixing_time_bound",
+    "orbits",
     "participation",
     "read_graph",
     "register_backend",
@@ -64,6 +67,7 @@ if TYPE_CHECKING:
     from .analyses.diagnostics import state_graph, uniformity_loss
     from .analyses.enumerate_subgraphs import enumerate_subgraphs
     from .analyses.mixing_time import mixing_time_bound
+    from .analyses.orbits import Orbits, orbits
     from .analyses.participation import Participation, participation
     from .analyses.sample import sample
     from .analyses.significance import significance
@@ -78,6 +82,7 @@ if TYPE_CHECKING:
     from .backends.simple import SimpleBackend
     from .errors import AccuracyWarning, GraphFileError, KsubError, NoSubgraphError, TooSlowError
     from .files.reading import read_graph
+    from .motifs.catalogue import all_motifs
     from .motifs.motif import Motif
     from .samplers.mcmc import MCMC
     from .samplers.psrw import PSRW
@@ -100,6 +105,7 @@ else:
         "Motif": ".motifs.motif",
         "NetworkXBackend": ".backends.networkx_backend",
         "NoSubgraphError": ".errors",
+        "Orbits": ".analyses.orbits",
         "PSRW": ".samplers.psrw",
         "Participation": ".analyses.participation",
         "RSS": ".samplers.rss",
@@ -110,10 +116,12 @@ else:
         "SimpleBackend": ".backends.simple",
         "TooSlowError": ".errors",
         "TreeSampler": ".samplers.tree",
+        "all_motifs": ".motifs.catalogue",
         "as_backend": ".backends.registry",
         "census": ".analyses.census",
         "enumerate_subgraphs": ".analyses.enumerate_subgraphs",
         "mixing_time_bound": ".analyses.mixing_time",
+        "orbits": ".analyses.orbits",
         "participation": ".analyses.participation",
         "read_graph": ".files.reading",
         "register_backend": ".backends.registry",

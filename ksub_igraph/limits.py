@@ -24,15 +24,25 @@ def require_vertex_count(count: int) -> None:
         )
 
 
+def require_edge_count(count: int) -> None:
+    """Refuse a graph whose edges cannot be numbered as its vertices are."""
+    if count > MAX_VERTICES:
+        raise BadValueError(
+            f"the graph has {count:,} edges and the limit here is {MAX_VERTICES:,}",
+            advice="take a subgraph",
+        )
+
+
+def fits_memory(size: float) -> bool:
+    return size <= _ALWAYS_FITS or size <= _machine_memory() / 2
+
+
 def require_memory(size: float, what: str, advice: str, argument: str | None = None) -> None:
     """Refuse `size` bytes now, since the system would grant them and kill the process later."""
-    if size <= _ALWAYS_FITS:
-        return
-    allowed = _machine_memory() / 2
-    if size > allowed:
+    if not fits_memory(size):
         raise BadValueError(
             f"{what} would take {size / 1e9:,.1f} GB, and the limit is half of this machine's "
-            f"memory, {allowed / 1e9:,.1f} GB",
+            f"memory, {_machine_memory() / 2e9:,.1f} GB",
             argument=argument,
             advice=advice,
         )

@@ -69,9 +69,10 @@ class Phrase(Enum):
     LARGEST_COMPONENT = "graph.connected_components('weak').giant()"
     READ_A_MATRIX = "Load it with igraph.Graph.Read_Adjacency"
     STANDARD_ERRORS = ".errors"
-    KEYS_BESIDES_NAMES = "its id, its isoclass or an igraph.Graph"
+    KEYS_BESIDES_NAMES = "its id, its isoclass or a graph"
     USE_ANOTHER_KEY = "use a name, an id or a graph, or index .rows to go by rank"
     MATCH_DIRECTIONS = "use an undirected key, or a directed graph"
+    DROP_DIRECTIONS = "pass an undirected graph, such as graph.as_undirected()"
     DECLARE_SIDES = 'give each vertex its side, as "type" in igraph or "bipartite" in NetworkX'
     MERGE_EDGES = (
         "merge them first, in igraph with simplify(combine_edges=...) or, for opposite arcs, "

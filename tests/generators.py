@@ -1,6 +1,7 @@
-"""Hypothesis strategies for graphs, and settings that make every run the same."""
+"""Seeded graphs, Hypothesis strategies for graphs, and settings that make every run the same."""
 
 import igraph as ig
+import numpy as np
 from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 
@@ -23,3 +24,17 @@ def multigraphs(draw, max_vertices=10, directed=False, connected=False):
     if connected:
         edges += [(vertex, draw(st.integers(0, vertex - 1))) for vertex in range(1, count)]
     return ig.Graph(n=count, edges=edges, directed=draw(st.booleans()) if directed else False)
+
+
+def random_graph(size, density, seed, directed=False):
+    joined = np.random.default_rng(seed).random((size, size)) < density
+    np.fill_diagonal(joined, False)
+    return ig.Graph(size, np.argwhere(joined if directed else np.triu(joined)).tolist(), directed)
+
+
+def random_colors(graph, vertex_colors, edge_colors):
+    rng = np.random.default_rng(1)
+    return {
+        "vertex_color": rng.integers(vertex_colors, size=graph.vcount()) if vertex_colors else None,
+        "edge_color": rng.integers(edge_colors, size=graph.ecount()) if edge_colors else None,
+    }

@@ -73,11 +73,12 @@ def _is_private(name):
 
 
 def _private_imports(module, tree, modules):
-    """A compiled module is private to its folder."""
+    """A compiled module is private to its folder, and to the folders inside that."""
     for name in imported_names(module, tree):
         for length, part in enumerate(name, 1):
-            is_sibling = name[:length] in modules and name[: length - 1] == module[:-1]
-            if _is_private(part) and not is_sibling:
+            folder = name[: length - 1]
+            is_near = name[:length] in modules and module[:-1][: len(folder)] == folder
+            if _is_private(part) and not is_near:
                 yield part
 
 

@@ -13,7 +13,7 @@ from ..display.plain_text import rows_to_show, text_table
 from ..extras import require_extra
 from ..motifs.family import MotifFamily
 from ..motifs.keys import Key, resolve
-from ..motifs.motif import Motif, svgs_of
+from ..motifs.motif import Motif, caption_of, svgs_of
 from ..results import Result
 from ..storage import Fields
 
@@ -106,7 +106,7 @@ class ClassTable(Result, ABC, Generic[Row]):
         rows = self._rows(0, rows_to_show(len(self)))
         drawings = svgs_of([row.motif for row in rows])
         lines = [
-            [drawing, str(row.motif), *self._cells(row)]
+            [drawing, caption_of(row.motif), *self._cells(row)]
             for drawing, row in zip(drawings, rows, strict=True)
         ]
         sums = [["", name, *self._cells(row)] for name, row in self._sum_rows().items()]
@@ -116,7 +116,7 @@ class ClassTable(Result, ABC, Generic[Row]):
 
 def as_text(table: ClassTable[Any], limit: int) -> str:
     rows = table._rows(0, limit)
-    named = [*table._sum_rows().items(), *((str(row.motif), row) for row in rows)]
+    named = [*table._sum_rows().items(), *((caption_of(row.motif), row) for row in rows)]
     lines = [[name, *table._cells(row)] for name, row in named]
     return text_table(table._title(), ["motif", *table._header()], lines, len(table) - len(rows))
 
@@ -129,7 +129,7 @@ def as_dataframe(table: ClassTable[Any]) -> "pd.DataFrame":
 
 
 def column_names(table: ClassTable[Any]) -> list[str]:
-    return ["motif", "id", "isoclass", *_own_columns(table)]
+    return ["motif", "id", "isoclass", *_own_columns(table), "title"]
 
 
 def records_of(table: ClassTable[Any]) -> Iterator[dict[str, Any]]:
@@ -137,17 +137,19 @@ def records_of(table: ClassTable[Any]) -> Iterator[dict[str, Any]]:
     names = _own_columns(table)
     for start in range(0, len(table), _ROWS_AT_ONCE):
         for row in table._rows(start, start + _ROWS_AT_ONCE):
-            yield motif_record(row.motif) | {name: getattr(row, name) for name in names}
+            yield motif_record(row.motif, **{name: getattr(row, name) for name in names})
 
 
 def sum_records_of(table: ClassTable[Any]) -> Iterator[dict[str, Any]]:
     for title, row in table._sum_rows().items():
         numbers = {name: getattr(row, name) for name in _own_columns(table)}
-        yield {"motif": title, "id": None, "isoclass": None} | numbers
+        yield {"motif": title, "id": None, "isoclass": None, **numbers, "title": title}
 
 
-def motif_record(motif: Motif) -> dict[str, Any]:
-    return {"motif": motif.name, "id": motif.id, "isoclass": motif.isoclass}
+def motif_record(motif: Motif, **numbers: Any) -> dict[str, Any]:
+    """The title comes last, since programs may read the other columns by position."""
+    labels = {"motif": motif.name, "id": motif.id, "isoclass": motif.isoclass}
+    return {**labels, **numbers, "title": motif.title}
 
 
 def _own_columns(table: ClassTable[Any]) -> list[str]:

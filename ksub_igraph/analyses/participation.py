@@ -20,19 +20,19 @@ from ..estimators.size_estimate import SizeEstimate
 from ..estimators.stopping import StoppingRule, as_draws
 from ..estimators.tallying import add_drawn_vertices
 from ..exact.enumeration import add_enumerated_vertices
-from ..exact.triples import has_vertex_formulas, triples_by_vertex
+from ..exact.rooted.class_counts import add_counted_vertices, has_vertex_formulas
 from ..extras import require_extra
 from ..messages import Argument, Message, Phrase, Setting
 from ..motifs.family import MotifFamily, trees_of
 from ..motifs.keys import Key, resolve, resolve_all
 from ..motifs.labelled import LabelOptions, label_graph
-from ..motifs.motif import Motif, svgs_of
+from ..motifs.motif import Motif, caption_of, svgs_of
 from ..motifs.sketch import MotifKeyError
 from ..motifs.vertex_tally import VertexTally, require_room
 from ..results import Result
 from ..samplers.methods import Method, as_method
 from ..storage import Fields
-from .counting import Workload, choose_method, plan_draws
+from .counting import FOR_A_PRELIMINARY, FOR_A_RESULT, Workload, choose_method, plan_draws
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -133,9 +133,8 @@ class Participation(Result):
             counts = self.counts[:, column]
             leader = int(counts.argmax())
             most = format_cell(self, leader, column)
-            rows.append(
-                [str(motif), f"{np.count_nonzero(counts):,}", most, str(self._names.of(leader))]
-            )
+            vertices = f"{np.count_nonzero(counts):,}"
+            rows.append([caption_of(motif), vertices, most, str(self._names.of(leader))])
         header = ["motif", "vertices", "most", "at vertex"]
         return title_of(self), header, rows, len(self.motifs) - len(rows)
 
@@ -194,7 +193,7 @@ def participation(
     graph, k, method, samples
         As in `census`. ``"auto"`` counts exactly where that is cheap, and otherwise estimates.
     motifs : key or list of keys, optional
-        The columns. The default is every class found.
+        The columns. The default is every class found. With `all_motifs`, all graphs get the same.
     directed, vertex_color, edge_color, rng, threads, executor, progress, max_seconds
         As in `sample`.
 
@@ -209,8 +208,9 @@ def participation(
 
     Notes
     -----
-    Time is linear in the subgraphs or the draws, and memory in vertices × classes. An estimate
-    for one vertex rests on the draws that contain it, so a large graph needs many.
+    Formulas count undirected classes up to k=5, and directed or coloured ones at k=3. Otherwise
+    time is linear in the subgraphs or the draws. Memory is linear in vertices × classes. An
+    estimate for one vertex rests on the draws that contain it, so a large graph needs many.
 
     Examples
     --------
@@ -238,17 +238,21 @@ def participation(
 def _choose_method(asked: Method, workload: Workload) -> Method:
     if workload.size.is_empty:
         return Method("exact")
-    if asked.name != "auto" or has_vertex_formulas(workload.graph.family):
-        return choose_method(asked, workload)
-    return Method("exact" if workload.enumeration_is_cheap() else "tree")
+    if asked.name != "auto":
+        return asked
+    if not has_vertex_formulas(workload.graph):
+        return Method("exact" if workload.enumeration_is_cheap() else "tree")
+    # With directions or colours each triangle is classified, which costs ten times a total.
+    budget = FOR_A_RESULT if workload.graph.family.plain else FOR_A_PRELIMINARY
+    return choose_method(asked, workload, budget)
 
 
 def _count_exactly(hits: VertexTally, size: SizeEstimate, run: Run) -> Estimator:
-    if has_vertex_formulas(hits.graph.family):
-        hits.add(triples_by_vertex(size.index, run))
+    if has_vertex_formulas(hits.graph):
+        add_counted_vertices(hits, run)
     else:
         add_enumerated_vertices(hits, size.enumeration(), run)
-    return Exact.of(hits.classes.tally())
+    return Exact(0)
 
 
 def _as_participation(
@@ -258,11 +262,11 @@ def _as_participation(
     method: str,
     estimator: Estimator,
 ) -> Participation:
-    family, tally = hits.graph.family, hits.classes.tally()
+    family, forms = hits.graph.family, hits.classes.tally().forms
     if columns is None:
-        counts = estimator.counts(tally.hits, family.spanning_trees(tally.forms))
-        order = np.argsort(-counts, kind="stable")
-        motifs, by_vertex = list(map(family.motif, tally.forms[order])), hits.by_vertex[order]
+        counts = estimator.counts(hits.by_vertex.sum(axis=1), family.spanning_trees(forms))
+        order = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]
+        motifs, by_vertex = list(map(family.motif, forms[order])), hits.by_vertex[order]
     else:
         motifs, by_vertex = columns, np.zeros((len(columns), hits.graph.index.vertex_count))
         by_vertex[[family.form(motif) is not None for motif in motifs]] = hits.by_vertex
@@ -285,7 +289,7 @@ def _as_participation(
         exact=method == "exact",
         _family=family,
         _all_classes=columns is None,
-        _names=VertexNames.read(backend, np.arange(hits.graph.index.vertex_count)),
+        _names=VertexNames.read_all(backend),
     )
 
 
@@ -301,7 +305,7 @@ def _warn_of_false_zeros(thin: list[Motif], class_count: int, draws: int) -> Non
     if not thin:
         return
     shown = rows_to_show(len(thin), _CLASSES_NAMED)
-    named = ", ".join(map(str, thin[:shown]))
+    named = ", ".join(map(caption_of, thin[:shown]))
     if len(thin) > shown:
         named += f" and {len(thin) - shown:,} more of the {class_count:,} classes"
     warn_accuracy(

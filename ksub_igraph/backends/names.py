@@ -31,6 +31,10 @@ class VertexNames(NamedTuple):
         except Exception as error:  # counts need no names, so this waits until they are asked for
             return cls({}, f"they could not be read ({error})")
 
+    @classmethod
+    def read_all(cls, backend: GraphBackend) -> "VertexNames":
+        return cls.read(backend, np.arange(backend.vertex_count))
+
     def of(self, vertex: int) -> Any:
         return self.by_id.get(vertex, vertex)
 

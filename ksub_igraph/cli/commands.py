@@ -8,15 +8,17 @@ import numpy as np
 
 from ..analyses.census import census
 from ..analyses.mixing_time import mixing_time_bound
+from ..analyses.orbits import orbits
 from ..analyses.participation import participation
 from ..analyses.sample import sample
 from ..analyses.significance import significance
 from ..backends.igraph_backend import IGraphBackend
 from ..batches import Progress
 from ..motifs.keys import DISCONNECTED_TRIADS
-from ..motifs.motif import named_motifs
+from ..motifs.usual_names import shapes_called
 from ..samplers.methods import CHAIN_METHODS
 from . import reports
+from .orbit_reports import orbits_report
 from .source import Network, giant_of
 from .writers import Report
 
@@ -47,6 +49,13 @@ def _participation(network: Network, options: Namespace, progress: Progress) -> 
     return reports.participation_report(result, options.k, network.labels)
 
 
+def _orbits(network: Network, options: Namespace, progress: Progress) -> Report:
+    own = {
+        name: getattr(options, name) for name in ("k", "of", "induced", "threads", "max_seconds")
+    }
+    return orbits_report(orbits(network.backend, progress=progress, **own), network)
+
+
 def _bounds(network: Network, options: Namespace, _: Progress) -> Report:
     methods = [options.method] if options.method else list(CHAIN_METHODS)
     whole = confined = network.backend, "whole graph"
@@ -66,6 +75,7 @@ COMMANDS: dict[str, Callable[[Network, Namespace, Progress], Report]] = {
     "sample": _sample,
     "significance": _significance,
     "participation": _participation,
+    "orbits": _orbits,
     "bounds": _bounds,
 }
 
@@ -90,5 +100,5 @@ def _groups(network: Network, options: Namespace) -> dict[str, list[str | int]]:
 def _as_key(text: str, network: Network, k: int) -> str | int:
     """A number is an isoclass, unless it is the code of a triad, as 300 and 012 are."""
     is_triad = k == 3 and text in DISCONNECTED_TRIADS
-    is_name = is_triad or text in named_motifs(k, network.graph.is_directed())
+    is_name = is_triad or text in shapes_called(k, network.graph.is_directed())
     return int(text) if text.isdecimal() and not is_name else text

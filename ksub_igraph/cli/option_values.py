@@ -6,13 +6,13 @@ from argparse import ArgumentTypeError
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from ..limits import MAX_K
 from ..samplers.chains import Steps
 
 Value = TypeVar("Value")
 
 _COLUMN = r'\s*("(?:[^"]|"")+"|[^,"\s][^,]*?)\s*'
-_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|.', re.DOTALL)  # a quoted colour, or one character
+# A quoted colour, the one title that has a comma, or a character.
+_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|[Kk]2,3|.', re.DOTALL)
 _LARGEST_INTEGER = 2**63 - 1
 
 
@@ -45,7 +45,10 @@ def at_least(minimum: int) -> Callable[[str], int]:
     )
 
 
-size = _checked(int, lambda k: 2 <= k <= MAX_K, f"a whole number from 2 to {MAX_K}")
+def size(largest: int) -> Callable[[str], int]:
+    return _checked(int, lambda k: 2 <= k <= largest, f"a whole number from 2 to {largest}")
+
+
 seed = _checked(int, lambda number: number >= 0, "a whole number, 0 or more")
 fraction = _checked(float, lambda number: 0 < number < 1, "a number strictly between 0 and 1")
 share = _checked(float, lambda number: 0 <= number <= 1, "a number from 0 to 1")

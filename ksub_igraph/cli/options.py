@@ -1,7 +1,7 @@
 """The subcommands and their options."""
 
 import argparse
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
@@ -9,12 +9,13 @@ from .. import __version__
 from ..batches import DEFAULT_SECONDS
 from ..files.formats.readers import FORMATS as INPUT_FORMATS
 from ..limits import MAX_K
+from ..motifs.graphlets import LARGEST_K, ROOT_KINDS
 from ..nulls.models import NULL_MODEL_CHOICES
 from ..nulls.statistics import ALTERNATIVES
 from ..samplers.methods import CHAIN_METHODS, METHODS
 from . import option_values as values
 from .console import printable
-from .writers import FORMATS
+from .writers import FORMATS, USUAL_FORMATS
 
 Add = Callable[..., object]
 
@@ -47,7 +48,7 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
         parsers[options.command].error(conflict)
     if options.format is None:
         extension = Path(options.output).suffix[1:].lower()
-        options.format = extension if extension in FORMATS else "table"
+        options.format = extension if extension in _COMMANDS[options.command].formats else "table"
     return options
 
 
@@ -58,11 +59,13 @@ def _conflict(options: argparse.Namespace) -> str | None:
         return f"--steps needs a --method that runs a chain: {', '.join(CHAIN_METHODS)}"
     if getattr(options, "rtol", None) and options.samples:
         return "--samples and --rtol each say when to stop drawing; give only one of them"
+    if getattr(options, "of", None) == "edges" and options.k < 3:
+        return "--of edges needs a -k of 3 or more"
     return None
 
 
 def _add_command(commands: Any, name: str) -> argparse.ArgumentParser:
-    purpose, example, add_own_options, plots = _COMMANDS[name]
+    purpose, example, add_own_options, plots, largest_k, formats = _COMMANDS[name]
     parser: argparse.ArgumentParser = commands.add_parser(
         name,
         help=purpose,
@@ -73,13 +76,13 @@ def _add_command(commands: Any, name: str) -> argparse.ArgumentParser:
     )
     parser.add_argument(
         "-k",
-        type=values.size,
+        type=values.size(largest_k),
         default=4,
-        help=f"vertices in a subgraph, from 2 to {MAX_K} (default: %(default)s)",
+        help=f"vertices in a subgraph, from 2 to {largest_k} (default: %(default)s)",
     )
     add_own_options(parser.add_argument)
     _add_input(parser.add_argument_group("input"))
-    _add_output(parser.add_argument_group("output").add_argument, plots)
+    _add_output(parser.add_argument_group("output").add_argument, formats, plots)
     return parser
 
 
@@ -111,8 +114,8 @@ def _add_input(group: Any) -> None:
     group.add_argument("--giant", action="store_true", help="keep only the largest component")
 
 
-def _add_output(add: Add, plots: bool) -> None:
-    add("--format", type=str.lower, choices=FORMATS, help="default: by -o's extension, else table")
+def _add_output(add: Add, formats: Collection[str], plots: bool) -> None:
+    add("--format", type=str.lower, choices=formats, help="default: by -o's extension, else table")
     add(
         "-o",
         "--output",
@@ -126,12 +129,7 @@ def _add_output(add: Add, plots: bool) -> None:
 
 
 def _add_census(add: Add) -> None:
-    add(
-        "--non-induced",
-        dest="induced",
-        action="store_false",
-        help="count copies of each class, whatever other edges join their vertices",
-    )
+    _add_induced(add)
     _add_method(add)
     _add_samples(add, "draws, where counts are not exact (default: 1000000)")
     add(
@@ -209,9 +207,30 @@ def _add_participation(add: Add) -> None:
     _add_colors_and_run(add)
 
 
+def _add_orbits(add: Add) -> None:
+    add(
+        "--of",
+        type=str.lower,
+        choices=ROOT_KINDS,
+        default="vertices",
+        help="what gets a row (default: %(default)s)",
+    )
+    _add_induced(add)
+    _add_run(add)
+
+
 def _add_bounds(add: Add) -> None:
     add("--method", type=str.lower, choices=CHAIN_METHODS, help="default: all four")
     _add_epsilon(add)
+
+
+def _add_induced(add: Add) -> None:
+    add(
+        "--non-induced",
+        dest="induced",
+        action="store_false",
+        help="count copies of each class, whatever other edges join their vertices",
+    )
 
 
 def _add_method(add: Add) -> None:
@@ -261,6 +280,10 @@ def _add_colors_and_run(add: Add) -> None:
     add("--vertex-color", metavar="NAME", help="a vertex attribute that tells classes apart")
     add("--edge-color", metavar="NAME", help="an edge attribute or column that does")
     add("--seed", type=values.seed, metavar="N", help="makes the result repeatable")
+    _add_run(add)
+
+
+def _add_run(add: Add) -> None:
     add("--threads", type=values.at_least(1), metavar="N", help="default: one for each core")
     add(
         "--max-seconds",
@@ -276,6 +299,8 @@ class _Command(NamedTuple):
     example: str
     add_own_options: Callable[[Add], None]
     plots: bool = False
+    largest_k: int = MAX_K
+    formats: Collection[str] = USUAL_FORMATS
 
 
 _COMMANDS = {
@@ -300,6 +325,13 @@ _COMMANDS = {
         "count the subgraphs that contain each vertex",
         "network.csv -k 3 --motif triangle --format csv",
         _add_participation,
+    ),
+    "orbits": _Command(
+        "count each vertex's or edge's roles in the graphlets",
+        "network.csv -k 5 -o orbits.csv",
+        _add_orbits,
+        largest_k=LARGEST_K,
+        formats=tuple(FORMATS),
     ),
     "bounds": _Command(
         "give the published bounds on mixing time", "network.csv -k 4 --epsilon 0.05", _add_bounds

@@ -32,10 +32,11 @@ def census_report(census: Census, labels: Sequence[str]) -> Report:
 
     facts = _facts(census, "k", "induced", "method", "exact", "steps", "samples", "confidence")
     total = {name: getattr(census.total, name) for name in ("count", "low", "high")}
+    *columns, _, last_column = class_table.column_names(census)
     return Report(
         _class_lines(census),
-        [*class_table.column_names(census)[:-1], *(f"example{at}" for at in range(census.k))],
-        ([*cells, *example] for *cells, example in map(dict.values, records())),
+        [*columns, *(f"example{at}" for at in range(census.k)), last_column],
+        ([*cells, *example, title] for *cells, example, title in map(dict.values, records())),
         facts | {"total": total},
         records(),
         census.plot,
@@ -91,7 +92,8 @@ def participation_report(result: Participation, k: int, labels: Sequence[str]) -
             for vertex, label in enumerate(labels)
         ]
         title = participation.title_of(result)
-        yield text_table(title, ["vertex", *map(printable, names)], rows, 0)
+        header = ["vertex", *(printable(motif.title) for motif in result.motifs)]
+        yield text_table(title, header, rows, 0)
 
     names = [motif.name for motif in result.motifs]
     facts = {"k": k} | _facts(result, "method", "exact")

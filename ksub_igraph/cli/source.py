@@ -18,6 +18,7 @@ class Network(NamedTuple):
     graph: ig.Graph
     backend: IGraphBackend
     summary: str
+    size_line: str | None
 
     @property
     def labels(self) -> list[str]:
@@ -42,7 +43,8 @@ def read_network(options: Namespace) -> Network:
         remarks.append("the file says it is directed: add --directed to read it so")
     for owner, sequence in (("vertex", graph.vs), ("edge", graph.es)):
         _require_attribute(owner, getattr(options, f"{owner}_color", None), sequence.attributes())
-    return Network(graph, backend, f"{source_name(options.file)}: {'; '.join(remarks)}")
+    summary = f"{source_name(options.file)}: {'; '.join(remarks)}"
+    return Network(graph, backend, summary, None if options.giant else report.size_line)
 
 
 def giant_of(graph: ig.Graph) -> ig.Graph:

@@ -1,4 +1,4 @@
-"""Writes a report as a table, as CSV or as JSON, a line at a time."""
+"""Writes a report as a table, as CSV, as JSON or in ORCA's layout, a line at a time."""
 
 import json
 import math
@@ -26,6 +26,7 @@ class Report(NamedTuple):
     json_facts: dict[str, Any]
     json_rows: Iterable[Any]
     plot: "Callable[[], Axes] | None" = None
+    orca_rows: Iterable[Iterable[int]] = ()
 
 
 def as_table(report: Report) -> Iterator[str]:
@@ -47,7 +48,12 @@ def as_json(report: Report) -> Iterator[str]:
     yield "\n  ]\n}\n"
 
 
-FORMATS = {"table": as_table, "csv": as_csv, "json": as_json}
+def as_orca(report: Report) -> Iterator[str]:
+    return (" ".join(map(str, row)) + "\n" for row in report.orca_rows)
+
+
+FORMATS = {"table": as_table, "csv": as_csv, "json": as_json, "orca": as_orca}
+USUAL_FORMATS = ("table", "csv", "json")
 
 
 def _csv_cell(value: object) -> str:

@@ -27,5 +27,4 @@ def cliques(
     part: int,
     parts: int,
     check: Callable[[], object],
-    by_vertex: Counts | None = None,
 ) -> list[int]: ...

@@ -10,8 +10,10 @@ import numpy as np
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 from libc.string cimport memset
 
-from ksub_igraph._inline cimport lowest_bit64, popcount
-from ksub_igraph.exact._sums cimport Wide, add, add_product, as_int, most_higher, pairs, spend
+from ksub_igraph._inline cimport lowest_bit64
+from ksub_igraph.exact._sums cimport (
+    Wide, add, add_product, as_int, most_higher, overlap, pairs, spend
+)
 
 
 def edge_sums(
@@ -116,13 +118,9 @@ def cycle_sums(
 
 def cliques(
     const int64_t[::1] offsets, const int32_t[::1] neighbors, const int64_t[::1] splits,
-    int k, Py_ssize_t part, Py_ssize_t parts, check, int64_t[::1] by_vertex=None,
+    int k, Py_ssize_t part, Py_ssize_t parts, check,
 ):
-    """The cliques of k vertices, for k from 3 to 5, after the triangles.
-
-    It also adds each triangle to its three vertices in `by_vertex`, if that is given.
-    """
-    cdef bint per_vertex = by_vertex is not None
+    """The cliques of k vertices, for k from 3 to 5, after the triangles."""
     cdef Py_ssize_t most = most_higher(offsets, splits, part, parts), u = part
     cdef int32_t[::1] place = np.zeros(splits.shape[0], np.int32)  # among u's higher ones, from 1
     cdef int32_t[::1] common = np.empty(most + 1, np.int32)
@@ -146,11 +144,6 @@ def cliques(
                     found += common[found] >= 0
                 add(&triangles, found)
                 spend(&spent, offsets[higher[i] + 1] - splits[higher[i]] + found * words, check)
-                if per_vertex:
-                    by_vertex[u] += found
-                    by_vertex[higher[i]] += found
-                    for at in range(found):
-                        by_vertex[higher[common[at]]] += 1
                 if k == 3:
                     continue
                 own = &matrix[i * words]
@@ -168,16 +161,6 @@ def cliques(
                 place[higher[i]] = 0
             u += parts
     return [as_int(triangles), as_int(triangles if k == 3 else larger)]
-
-
-cdef inline int64_t overlap(
-    const uint64_t* first, const uint64_t* second, Py_ssize_t start, Py_ssize_t stop
-) noexcept nogil:
-    cdef int64_t count = 0
-    cdef Py_ssize_t word
-    for word in range(start, stop):
-        count += popcount(first[word] & second[word])
-    return count
 
 
 cdef inline int64_t edges_among(

@@ -2,6 +2,8 @@
 
 from libc.stdint cimport int64_t, uint64_t
 
+from ksub_igraph._inline cimport popcount
+
 cdef struct Wide:
     uint64_t high, low
 
@@ -41,6 +43,17 @@ cdef inline object as_int(Wide total):
 
 cdef inline int64_t pairs(int64_t count) noexcept nogil:
     return count * (count - 1) // 2
+
+
+cdef inline int64_t overlap(
+    const uint64_t* first, const uint64_t* second, Py_ssize_t start, Py_ssize_t stop
+) noexcept nogil:
+    """The bits that two rows share, in this range of words."""
+    cdef int64_t count = 0
+    cdef Py_ssize_t word
+    for word in range(start, stop):
+        count += popcount(first[word] & second[word])
+    return count
 
 
 cdef inline Py_ssize_t most_higher(

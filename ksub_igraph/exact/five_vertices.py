@@ -1,51 +1,34 @@
-"""The copies of each undirected pattern of five vertices. docs/methods.md derives them."""
+"""The copies of each undirected pattern of five vertices, by its title."""
 
 from collections import Counter
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..arrays import Ids
 from ..backends.index import NeighborIndex
 from ..batches import Run, report
-from . import _cycles, _neighborhoods, _ranking
-from .ranked import Lists, RankedGraph, count_stars, in_parts, part_count, scan_work, sum_parts
+from . import _cycles, _neighborhood_sums, _ranking
+from .ranked import (
+    Hubs,
+    Lists,
+    RankedGraph,
+    count_stars,
+    first_hub,
+    hubs_of,
+    in_parts,
+    part_count,
+    scan_work,
+    sum_parts,
+)
 
-SHAPES = {
-    "star": "01 02 03 04",
-    "fork": "01 02 03 34",
-    "path": "01 12 23 34",
-    "cricket": "01 02 12 03 04",
-    "lollipop": "01 02 12 03 34",
-    "bull": "01 02 12 03 14",
-    "banner": "01 12 23 03 04",
-    "cycle": "01 12 23 34 04",
-    "bowtie": "01 02 12 03 04 34",
-    "dart": "01 02 12 03 13 04",
-    "kite": "01 02 12 03 13 24",
-    "house": "01 12 23 03 04 14",
-    "biclique": "02 03 04 12 13 14",
-    "book": "01 02 03 04 12 13 14",
-    "gem": "01 02 03 04 12 23 34",
-    "tailed clique": "01 02 12 03 13 23 04",
-    "braced biclique": "02 03 04 12 13 14 23",
-    "hatted clique": "01 02 12 03 13 23 04 14",
-    "wheel": "01 02 03 04 12 23 34 14",
-    "near clique": "01 02 12 03 13 23 04 14 24",
-    "clique": "01 02 12 03 13 23 04 14 24 34",
-}
-
-_MAX_HUBS = 64  # a vertex's hubs are the bits of one word
-_HUB_DEGREE = 256  # below it, listing a vertex's wedges costs less than its bit does
 _WORK_PER_WEDGE = 8
 
 
-def work_on(index: NeighborIndex) -> float:
-    lists = RankedGraph.of(index).lists
-    wedges, words, closing = _ranking.path_work(*lists, _first_hub(lists))
+def work_on(lists: Lists) -> float:
+    wedges, words, closing = _ranking.path_work(*lists, first_hub(lists))
     _, clique_words = _ranking.clique_work(*lists)
-    return scan_work(index) + _WORK_PER_WEDGE * wedges + words + closing + clique_words
+    return scan_work(lists[0]) + _WORK_PER_WEDGE * wedges + words + closing + clique_words
 
 
 def count_copies(index: NeighborIndex, work: float, run: Run) -> dict[str, int]:
@@ -63,7 +46,7 @@ def count_copies(index: NeighborIndex, work: float, run: Run) -> dict[str, int]:
         "fork": sums["forks"] - 2 * paws,
         "path": sums["paths"] - 4 * squares - 2 * paws - 3 * triangles,
         "cricket": sums["crickets"],
-        "lollipop": sums["lollipops"] - 4 * diamonds,
+        "tadpole": sums["tadpoles"] - 4 * diamonds,
         "bull": sums["bulls"] // 2 - 2 * diamonds,
         "banner": tails - 2 * diamonds,
         "cycle": walks - folded + triangles - sums["pinched_walks"],
@@ -71,47 +54,37 @@ def count_copies(index: NeighborIndex, work: float, run: Run) -> dict[str, int]:
         "dart": sums["darts"],
         "kite": sums["kites"] // 2 - 12 * cliques,
         "house": roofs - 4 * diamonds,
-        "biclique": sums["bicliques"] // 3,
+        "K2,3": sums["bicliques"] // 3,
         "book": sums["books"] // 6,
         "gem": sums["gems"] - 12 * cliques,
-        "tailed clique": sums["tailed_cliques"] // 3,
-        "braced biclique": sums["braced_bicliques"],
-        "hatted clique": sums["hatted_cliques"],
+        "lollipop": sums["lollipops"] // 3,
+        "broken wheel": sums["broken_wheels"],
+        "house X": sums["crossed_houses"],
         "wheel": sums["wheels"] // 2,
-        "near clique": sums["near_cliques"] // 3,
+        "K5-e": sums["near_cliques"] // 3,
         "clique": sums["five_cliques"],
     }
-
-
-def _first_hub(lists: Lists) -> int:
-    offsets, _, splits = lists
-    highest_degrees = np.diff(offsets[-_MAX_HUBS - 1 :])
-    return len(splits) - int((highest_degrees >= _HUB_DEGREE).sum())
 
 
 def _visit_neighborhoods(lists: Lists, parts: int, run: Run) -> tuple[Counter[str], Ids]:
     """The sums by name, and the triangles on each slot's edge."""
     offsets, neighbors, _ = lists
-    first_hub = _first_hub(lists)
-    masks = _neighborhoods.hub_masks(offsets, neighbors, first_hub)
     sums, slot_triangles = Counter[str](), np.empty(len(neighbors), np.int32)
-    results = in_parts(partial(_visit_part, lists, masks, first_hub), parts, run)
+    results = in_parts(partial(_visit_part, lists, hubs_of(lists)), parts, run)
     for part, (part_sums, triangles) in enumerate(results):
         sums.update(part_sums)
-        _neighborhoods.fill_slots(offsets, part, parts, triangles, slot_triangles)
+        _neighborhood_sums.fill_slots(offsets, part, parts, triangles, slot_triangles)
     return sums, slot_triangles
 
 
-def _visit_part(
-    lists: Lists, masks: NDArray[np.uint64], first_hub: int, part: int, parts: int
-) -> tuple[Counter[str], Ids]:
-    visitor = _neighborhoods.Neighborhoods(*lists, masks, first_hub, report)
+def _visit_part(lists: Lists, hubs: Hubs, part: int, parts: int) -> tuple[Counter[str], Ids]:
+    visitor = _neighborhood_sums.NeighborhoodSums(*lists, *hubs, report)
     values, triangles = visitor.visit(part, parts)
-    sums = Counter(dict(zip(_neighborhoods.SUMS, values, strict=True)))
+    sums = Counter(dict(zip(_neighborhood_sums.SUMS, values, strict=True)))
     _, sums["five_cliques"] = _cycles.cliques(*lists, 5, part, parts, report)
     if part == 0:
-        values = _neighborhoods.hub_triple_sums(masks, first_hub, report)
-        sums.update(dict(zip(_neighborhoods.SUMS[-len(values) :], values, strict=True)))
+        values = _neighborhood_sums.hub_triple_sums(*hubs, report)
+        sums.update(dict(zip(_neighborhood_sums.SUMS[-len(values) :], values, strict=True)))
     return sums, triangles
 
 

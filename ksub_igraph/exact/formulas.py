@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..backends.index import NeighborIndex
 from ..batches import Run
+from ..motifs.graphlets import LARGEST_K
 from ..motifs.labelled import LabelledGraph
 from ..motifs.tally import RunningTally, Tally
 from . import typed, undirected
@@ -35,7 +36,7 @@ def formulas_for(graph: LabelledGraph) -> Formulas | None:
     family, index = graph.family, graph.index
     if not len(index.neighbors):
         return None
-    if family.plain and family.k <= undirected.LARGEST_K:
+    if family.plain and family.k <= LARGEST_K:
         work = undirected.work_on(index, family.k)
         count = partial(undirected.count_classes, index, family.k, work)
         return Formulas(graph, _slowdown(index) * work, 0, count)
@@ -55,7 +56,7 @@ def _count_again(run: Run, graph: LabelledGraph) -> Tally:
 
 def least_work(index: NeighborIndex) -> float:
     """Of any formulas. It takes no pass over the edges, as their own estimates do."""
-    return _slowdown(index) * scan_work(index)
+    return _slowdown(index) * scan_work(index.offsets)
 
 
 def _slowdown(index: NeighborIndex) -> float:

@@ -1,4 +1,4 @@
-"""The copies of each undirected pattern of up to four vertices."""
+"""The copies of each undirected pattern of up to four vertices, by its title."""
 
 from functools import partial
 
@@ -6,19 +6,6 @@ from ..backends.index import NeighborIndex
 from ..batches import Run, report
 from . import _cycles
 from .ranked import Lists, RankedGraph, count_stars, part_count, sum_parts
-
-SHAPES = {
-    2: {"edge": "01"},
-    3: {"path": "01 12", "triangle": "01 02 12"},
-    4: {
-        "star": "01 02 03",
-        "path": "01 12 23",
-        "paw": "01 02 12 03",
-        "cycle": "01 12 23 03",
-        "diamond": "01 02 12 03 13",
-        "clique": "01 02 12 03 13 23",
-    },
-}
 
 
 def count_copies(index: NeighborIndex, k: int, work: float, run: Run) -> dict[str, int]:

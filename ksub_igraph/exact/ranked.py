@@ -1,18 +1,20 @@
 """The graph numbered by degree, and how the formulas' work on it is shared out."""
 
 import math
+import operator
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import partial, reduce
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import NDArray
 
 from ..arrays import Counts, Ids
 from ..backends.index import NeighborIndex
 from ..batches import Run, report
 from ..messages import Message, Setting
-from . import _ranking
+from . import _neighborhood, _ranking
 
 Lists: TypeAlias = tuple[Counts, Ids, Counts]
 """The offsets, the ascending neighbours, and the slot at which each vertex's higher ones begin."""
@@ -20,6 +22,9 @@ Lists: TypeAlias = tuple[Counts, Ids, Counts]
 _PART_WORK = 2**21, 2**27  # the least worth a thread, and the most before the pace is known
 _USUAL_PARTS = 32
 _PART_WORK_PER_VERTEX = 8  # each part clears an array of the vertices
+_WORK_PER_SUM = 8  # to clear one, and to add it to another thread's
+_MAX_HUBS = 64  # a vertex's hubs are the bits of one word
+_HUB_DEGREE = 256  # below it, listing a vertex's wedges costs less than its bit does
 _ADVICE = Message(
     "the graph is too dense to count exactly in that time: try ", Setting("method", "tree")
 )
@@ -35,12 +40,30 @@ class RankedGraph(NamedTuple):
         return cls(order, _ranking.renumber(index.offsets, index.neighbors, order))
 
 
-def scan_work(index: NeighborIndex) -> float:
+class Hubs(NamedTuple):
+    """The last few vertices, through which no wedge is listed."""
+
+    masks: NDArray[np.uint64]  # of the hubs that each vertex is joined to
+    first: int
+
+
+def first_hub(lists: Lists) -> int:
+    offsets, _, splits = lists
+    highest_degrees = np.diff(offsets[-_MAX_HUBS - 1 :])
+    return len(splits) - int((highest_degrees >= _HUB_DEGREE).sum())
+
+
+def hubs_of(lists: Lists) -> Hubs:
+    first = first_hub(lists)
+    return Hubs(_neighborhood.hub_masks(*lists[:2], first), first)
+
+
+def scan_work(offsets: Counts) -> float:
     """A bound on the list entries scanned: a list is read once for each higher neighbour.
 
     All the formulas' work is in this unit, of about a nanosecond.
     """
-    return _ranking.scan_work(index.offsets)
+    return _ranking.scan_work(offsets)
 
 
 def count_stars(index: NeighborIndex, leaves: int) -> int:
@@ -75,6 +98,46 @@ def sum_parts(
 ) -> list[int]:
     results = in_parts(count_part, parts, run, shown=shown)
     return [sum(terms) for terms in zip(*results, strict=True)]
+
+
+def add_parts(
+    add_part: Callable[[Any, int, int], None],
+    shape: tuple[int, ...],
+    parts: int,
+    work: float,
+    run: Run,
+    advice: str,
+    shown: bool,
+) -> NDArray[np.uint64]:
+    """An array to which ``add_part(sums, part, parts)`` has added every part.
+
+    The array is large, so each worker takes many parts into one of its own.
+    """
+    add_share = partial(_add_share, add_part, shape, parts)
+    if parts == 1 and run.skip_stage():
+        sums = np.zeros(shape, np.uint64)
+        add_part(sums, 0, 1)
+        return sums
+    bar = (parts, "parts") if shown else None
+    with run.stage(add_share, total=parts, advice=advice, shown=bar) as stage:
+        worthwhile = int(work / (_WORK_PER_SUM * math.prod(shape) + 1))
+        stage.meter.unreported = workers = max(min(stage.width, parts, worthwhile), 1)
+        shares = stage.map(range(first, parts, workers) for first in range(workers))
+        return np.asarray(reduce(operator.iadd, shares))
+
+
+def _add_share(
+    add_part: Callable[[Any, int, int], None],
+    shape: tuple[int, ...],
+    parts: int,
+    share: range,
+    _: Generator,
+) -> NDArray[np.uint64]:
+    sums = np.zeros(shape, np.uint64)
+    for part in share:
+        add_part(sums, part, parts)
+        report(1)
+    return sums
 
 
 def _run_part(count_part: Callable[[int, int], Any], parts: int, part: int, _: Generator) -> Any:

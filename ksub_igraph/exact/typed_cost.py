@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ..arrays import Floats
 from ..batches import Run
+from ..motifs.graphlets import GRAPHLETS
 from ..motifs.labelled import LabelledGraph
 from . import _ranking, four_vertices
 from ._typed import group_neighbors
@@ -27,7 +28,7 @@ class TypedCost(NamedTuple):
 
     @classmethod
     def of(cls, graph: LabelledGraph) -> "TypedCost":
-        family, k, scans = graph.family, graph.family.k, scan_work(graph.index)
+        family, k, scans = graph.family, graph.family.k, scan_work(graph.index.offsets)
         colors = len(family.vertex_palette or [None])
         links = (1 + len(family.edge_palette or [None])) ** (1 + family.directed)
         products = _products(graph, colors * (links - 1))
@@ -61,8 +62,9 @@ def _likely_keys(graph: LabelledGraph, scans: float) -> float:
     colors, links = _variety(layout.colors(graph)), _variety(layout.links_back(graph))
     copies = four_vertices.count_copies(graph.index, k, scans, Run(0))
     return sum(
-        min(colors**k * links ** len(edges.split()), copies[name])
-        for name, edges in four_vertices.SHAPES[k].items()
+        min(colors**k * links ** len(graphlet.edges), copies[graphlet.title])
+        for graphlet in GRAPHLETS
+        if graphlet.k == k
     )
 
 

@@ -10,14 +10,13 @@ from ..arrays import Ids, Patterns
 from ..backends.index import NeighborIndex
 from ..batches import Run, report
 from ..motifs.family import MotifFamily
-from ..motifs.motif import Motif, parse_edges
+from ..motifs.graphlets import GRAPHLETS
+from ..motifs.motif import Motif
 from ..motifs.subpatterns import Subpatterns
 from ..motifs.tally import Tally
 from . import five_vertices, four_vertices
 from ._examples import find_examples
-from .ranked import scan_work
-
-LARGEST_K = 5
+from .ranked import RankedGraph, scan_work
 
 _WORK_PER_ATTEMPT = 64  # so that a search in vain costs a fraction of the count
 _LEAST_ATTEMPTS = 2**12
@@ -32,16 +31,18 @@ class Classes(NamedTuple):
 @cache
 def classes_of(k: int) -> Classes:
     family = MotifFamily(k)
-    shapes = five_vertices.SHAPES if k == 5 else four_vertices.SHAPES[k]
-    forms = family.forms([Motif(k, False, parse_edges(edges.split())) for edges in shapes.values()])
+    graphlets = [graphlet for graphlet in GRAPHLETS if graphlet.k == k]
+    forms = family.forms([Motif(k, False, graphlet.edges) for graphlet in graphlets])
     one_copy = np.identity(len(forms), np.int64)
     inside = Subpatterns(family, Tally(forms, one_copy[0], np.zeros((len(forms), k), np.int32)))
     to_induced = np.column_stack([inside.induced(copies) for copies in one_copy])
-    return Classes(list(shapes), forms, to_induced.astype(object))
+    return Classes([graphlet.title for graphlet in graphlets], forms, to_induced.astype(object))
 
 
 def work_on(index: NeighborIndex, k: int) -> float:
-    return five_vertices.work_on(index) if k == 5 else scan_work(index)
+    return (
+        five_vertices.work_on(RankedGraph.of(index).lists) if k == 5 else scan_work(index.offsets)
+    )
 
 
 def count_classes(index: NeighborIndex, k: int, work: float, run: Run, *, examples: bool) -> Tally:

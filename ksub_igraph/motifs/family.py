@@ -54,10 +54,7 @@ class MotifFamily:
         return " ".join([*words, f"{self.k}-vertex"])
 
     def motif(self, form: Patterns) -> Motif:
-        if self.plain:
-            bits = form[:, None] >> np.arange(self.k) & 1
-            return from_canonical(from_matrix(bits.tolist(), False))
-        matrix = form.reshape(self.k, self.k).tolist()
+        [matrix] = self.matrices(form[None]).tolist()
         sketch = from_matrix(matrix, self.directed, self.vertex_palette, self.edge_palette)
         return canonical_motif(sketch) if self.colored else from_canonical(sketch)
 

@@ -1,7 +1,8 @@
-"""Finds the one class that a name, an id, an isoclass or a graph stands for."""
+"""Finds the one class that a name, an id, a number or a graph stands for."""
 
 import json
 import re
+import sys
 from collections.abc import Iterator
 from itertools import islice, product
 from typing import Any, TypeAlias
@@ -9,19 +10,24 @@ from typing import Any, TypeAlias
 import igraph as ig
 
 from ..arguments import is_integer
+from ..backends.attributes import build_igraph
 from ..display.diagram import Colors
 from ..errors import BadTypeError, BadValueError, KsubError, warn_accuracy
 from ..messages import Argument, Message, Phrase
 from .colors import Palette, as_text, plain
 from .family import MotifFamily
-from .motif import Motif, canonical_motif, isoclass_count, named_motifs, parse_edges, sketch_of
-from .sketch import MotifKeyError, Sketch, require_class
+from .graphlets import GRAPHLETS
+from .motif import Motif, canonical_motif, isoclass_count, sketch_of
+from .numberings import LARGEST_MFINDER_K, graphlet_sketch, mfinder_sketches
+from .sketch import MotifKeyError, Sketch, parse_edges, require_class
+from .usual_names import shapes_called
 
-Key: TypeAlias = str | int | Motif | ig.Graph
+Key: TypeAlias = str | int | Motif | ig.Graph  # or a NetworkX graph
 
 DISCONNECTED_TRIADS = ("003", "012", "102")
 
 _ID = re.compile(r"([ud])(\d{1,2})-([0-9a-f]{2}(?:\.[0-9a-f]{2})*)")
+_NUMBERED = re.compile(r"(g|mfinder)([0-9]{1,30})")
 _COMPLETIONS_TRIED, _COMPLETIONS_LISTED = 1024, 16
 
 
@@ -50,7 +56,7 @@ def resolve(key: Any, family: MotifFamily) -> Motif:
 
 def resolve_all(argument: str, keys: Any, family: MotifFamily) -> list[Motif]:
     """The distinct classes of an argument's one key or collection of keys, in order."""
-    if isinstance(keys, str | ig.Graph) or not hasattr(keys, "__iter__"):
+    if isinstance(keys, str | ig.Graph) or _is_networkx(keys) or not hasattr(keys, "__iter__"):
         keys = [keys]
     try:
         motifs = list(dict.fromkeys(resolve(key, family) for key in keys))
@@ -74,9 +80,11 @@ def _describe(key: Any, family: MotifFamily) -> Sketch:
         return _from_text(key, family)
     if isinstance(key, ig.Graph):
         return _from_graph(key, family)
+    if _is_networkx(key):
+        return _from_graph(_as_igraph(key), family)
     if not is_integer(key):
         raise BadTypeError(
-            f"a motif is given by its name, id, isoclass, Motif or igraph.Graph, not by {key!r}"
+            f"a motif is given by its name, id, isoclass, Motif or graph, not by {key!r}"
         )
     count = isoclass_count(family.k, family.directed)
     if not 0 <= key < count:
@@ -86,6 +94,21 @@ def _describe(key: Any, family: MotifFamily) -> Sketch:
             advice=Message(Phrase.USE_ANOTHER_KEY),
         )
     return _from_graph(ig.Graph.Isoclass(family.k, int(key), family.directed), family)
+
+
+def _is_networkx(key: Any) -> bool:
+    return isinstance(key, getattr(sys.modules.get("networkx"), "Graph", ()))
+
+
+def _as_igraph(graph: Any) -> ig.Graph:
+    position = {node: at for at, node in enumerate(graph)}
+    edges = list(graph.edges(data=True))
+    return build_igraph(
+        [attributes for _, attributes in graph.nodes(data=True)],
+        [(position[source], position[target]) for source, target, _ in edges],
+        [attributes for _, _, attributes in edges],
+        directed=graph.is_directed(),
+    )
 
 
 def _from_graph(graph: ig.Graph, family: MotifFamily) -> Sketch:
@@ -119,19 +142,21 @@ def _from_graph(graph: ig.Graph, family: MotifFamily) -> Sketch:
 
 def _from_text(text: str, family: MotifFamily) -> Sketch:
     shape, colon, suffix = text.strip().partition(":")
-    names = {**named_motifs(family.k, False), **named_motifs(family.k, True)}
-    by_spelling = {_spelling(name): motif for name, motif in names.items()}
+    names = shapes_called(family.k, False) | shapes_called(family.k, True)
+    by_spelling = {_spelling(name): sketch for name, sketch in names.items()}
     if match := _ID.fullmatch(shape):
         sketch = Sketch(int(match[2]), match[1] == "d", parse_edges(match[3].split(".")))
     elif _spelling(shape) in by_spelling:
-        sketch = sketch_of(by_spelling[_spelling(shape)])
+        sketch = by_spelling[_spelling(shape)]
+    elif match := _NUMBERED.fullmatch(_spelling(shape)):
+        sketch = (_graphlet if match[1] == "g" else _from_mfinder)(int(match[2]), family)
     elif shape in DISCONNECTED_TRIADS and family.k == 3:
         raise MotifKeyError(
             f"{shape!r} is a disconnected triad, and disconnected triads are not counted",
             advice="igraph's Graph.triad_census() counts all 16",
         )
     else:
-        known = ", ".join(named_motifs(family.k, family.directed)) or "none"
+        known = ", ".join(shapes_called(family.k, family.directed)) or "none"
         raise MotifKeyError(
             f"no {family} class is called {text!r} (names: {known})",
             advice=Message("give any other by ", Phrase.KEYS_BESIDES_NAMES),
@@ -145,8 +170,29 @@ def _from_text(text: str, family: MotifFamily) -> Sketch:
     return sketch._replace(vertex_colors=vertex_colors, edge_colors=edge_colors)
 
 
+def _graphlet(number: int, _: MotifFamily) -> Sketch:
+    if number >= len(GRAPHLETS):
+        raise MotifKeyError(f"there is no graphlet G{number}: they run from G0 to G29")
+    return graphlet_sketch(number)
+
+
+def _from_mfinder(id: int, family: MotifFamily) -> Sketch:
+    by_size = mfinder_sketches(id)
+    if not by_size:
+        raise MotifKeyError(
+            f"{id} is not the mfinder id of any connected class of up to {LARGEST_MFINDER_K} "
+            "vertices",
+            advice=Message("give the class by ", Phrase.KEYS_BESIDES_NAMES),
+        )
+    sketch = by_size.get(family.k) or by_size[min(by_size)]  # the caller refuses another size
+    is_symmetric = all((target, source) in sketch.edges for source, target in sketch.edges)
+    if is_symmetric and not family.directed:
+        return Sketch(sketch.k, False, tuple((u, v) for u, v in sketch.edges if u < v))
+    return sketch
+
+
 def _spelling(name: str) -> str:
-    return re.sub(r"[-_ ]", "", name.lower())
+    return re.sub(r"[-_, ]", "", name.lower())
 
 
 def _take_colors(text: str, tag: str, palette: Palette | None) -> tuple[Colors, str]:

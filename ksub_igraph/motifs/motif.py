@@ -1,10 +1,8 @@
 """An isomorphism class of connected subgraphs, and the names that it goes by."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
-from itertools import combinations, pairwise
 from typing import TYPE_CHECKING, Any
 
 import igraph as ig
@@ -16,39 +14,14 @@ from ..display.svg import as_svg
 from ..errors import KsubError
 from ..storage import Fields, Stored
 from .colors import as_text, palette_of
+from .numberings import graphlet_number, mfinder_id, vertex_orbits
 from .sketch import Sketch, as_sketch, canonical_sketch, require_class
+from .usual_names import names_by_shape, titles_by_shape
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _ISOCLASS_COUNTS = {False: {3: 4, 4: 11, 5: 34, 6: 156}, True: {3: 16, 4: 218}}  # by direction, k
-
-# Each word is an arc from its first digit to its second.
-_DIRECTED_SHAPES = {
-    2: {"arc": "01", "mutual": "01 10"},
-    3: {
-        "021D": "10 12",
-        "021U": "01 21",
-        "021C": "01 12",
-        "111D": "01 10 21",
-        "111U": "01 10 12",
-        "030T": "01 02 21",
-        "030C": "01 12 20",
-        "201": "01 10 12 21",
-        "120D": "02 20 10 12",
-        "120U": "02 20 01 21",
-        "120C": "02 20 01 12",
-        "210": "02 20 12 21 01",
-        "300": "01 10 02 20 12 21",
-        "feed-forward loop": "01 02 21",
-    },
-    4: {"bi-fan": "02 03 12 13"},
-}
-_UNDIRECTED_SHAPES = {
-    2: {"edge": "01"},
-    3: {"triangle": "01 02 12"},
-    4: {"paw": "01 02 12 03", "diamond": "01 02 12 03 13"},
-}
 
 
 @dataclass(frozen=True)
@@ -73,6 +46,8 @@ class Motif(Stored):
     >>> motif = ks.census(ig.Graph.Famous("Zachary"), 4)["paw"].motif
     >>> motif.name, motif.isoclass, motif.id
     ('paw', 7, 'u4-01.02.03.12')
+    >>> motif.graphlet, motif.orbits
+    (6, (11, 10, 10, 9))
     >>> motif.to_igraph().degree()
     [3, 2, 2, 1]
     >>> motif == ks.Motif(4, False, [(0, 1), (1, 2), (2, 3), (3, 1)])
@@ -108,9 +83,37 @@ class Motif(Stored):
 
     @property
     def name(self) -> str:
-        """The usual name of its shape, followed by any colours, or else its `id`."""
-        usual = _shape_names(self.k, self.directed).get(self.edges)
+        """Its label in DataFrames, CSV and JSON, which never changes.
+
+        It is the `title`, but for a triad, which has its code, and for most classes of five
+        vertices and some directed ones, which have their `id`.
+        """
+        usual = names_by_shape(self.k, self.directed).get(self.edges)
         return (usual or self._shape_id()) + self._color_suffix()
+
+    @property
+    def title(self) -> str:
+        """The usual name of its shape, followed by any colours, or else its `id`."""
+        usual = titles_by_shape(self.k, self.directed).get(self.edges)
+        return (usual or self._shape_id()) + self._color_suffix()
+
+    @property
+    def graphlet(self) -> int | None:
+        """Its number from G0 to G29, or None with directions, colours or over five vertices."""
+        return graphlet_number(sketch_of(self))
+
+    @property
+    def mfinder_id(self) -> int | None:
+        """Its id in mfinder, where an edge is two arcs, or None with colours or k above 8."""
+        return mfinder_id(sketch_of(self))
+
+    @property
+    def orbits(self) -> tuple[int, ...]:
+        """A number for each vertex, the same for two vertices that a symmetry exchanges.
+
+        For a `graphlet` these are the columns of `orbits()`. For other classes they count from 0.
+        """
+        return vertex_orbits(sketch_of(self))
 
     @property
     def isoclass(self) -> int | None:
@@ -141,7 +144,7 @@ class Motif(Stored):
         return name
 
     def __repr__(self) -> str:
-        return f"<Motif {self}>"
+        return f"<Motif {caption_of(self)}>"
 
     def _to_fields(self) -> Fields:
         return sketch_of(self)._asdict()
@@ -173,9 +176,15 @@ def canonical_motif(sketch: Sketch) -> Motif:
     return from_canonical(canonical_sketch(sketch))
 
 
+def caption_of(motif: Motif) -> str:
+    """What tables and charts show: the title, after a triad's code."""
+    code, (title, colon, colors) = motif.name.partition(":")[0], motif.title.partition(":")
+    return f"{code} ({title}){colon}{colors}" if motif.k == 3 and code != title else motif.title
+
+
 def diagram_of(motif: Motif) -> Diagram:
-    shape_name = str(motif).partition(":")[0]
-    return Diagram(*sketch_of(motif), str(motif), shape_name)
+    caption = caption_of(motif)
+    return Diagram(*sketch_of(motif), caption, caption.partition(":")[0])
 
 
 def scheme_for(motifs: Sequence[Motif]) -> ColorScheme:
@@ -193,25 +202,3 @@ def svgs_of(motifs: Sequence[Motif]) -> list[Markup]:
 def isoclass_count(k: int, directed: bool) -> int:
     """How many isoclasses igraph has at this size, connected or not."""
     return _ISOCLASS_COUNTS[directed].get(k, 0)
-
-
-def parse_edges(words: Iterable[str]) -> Edges:
-    return tuple((int(word[0], 16), int(word[1], 16)) for word in words)
-
-
-@cache
-def named_motifs(k: int, directed: bool) -> dict[str, Motif]:
-    """The classes that have names. Where two names share a class, the first is the usual one."""
-    table = (_DIRECTED_SHAPES if directed else _UNDIRECTED_SHAPES).get(k, {})
-    shapes = {name: parse_edges(words.split()) for name, words in table.items()}
-    if not directed:
-        shapes["path"] = tuple(pairwise(range(k)))
-        shapes["star"] = tuple((0, leaf) for leaf in range(1, k))
-        shapes["cycle"] = (*shapes["path"], (0, k - 1))
-        shapes["clique"] = tuple(combinations(range(k), 2))
-    return {name: canonical_motif(Sketch(k, directed, edges)) for name, edges in shapes.items()}
-
-
-@cache
-def _shape_names(k: int, directed: bool) -> dict[Edges, str]:
-    return {motif.edges: name for name, motif in reversed(named_motifs(k, directed).items())}

@@ -9,7 +9,7 @@ from ..errors import NoSubgraphError
 from .family import trees_of
 from .keys import resolve_all
 from .labelled import LabelledGraph, LabelOptions, label_graph, require_valid
-from .motif import Motif
+from .motif import Motif, caption_of
 from .tally import RunningTally
 
 
@@ -31,7 +31,7 @@ class ClassSelection:
         )
 
     def __str__(self) -> str:
-        return " or ".join(map(str, self.motifs))
+        return " or ".join(map(caption_of, self.motifs))
 
 
 def select_classes(

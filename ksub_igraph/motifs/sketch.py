@@ -1,6 +1,6 @@
 """A small graph in any numbering, as a key or a user describes it, and its canonical numbering."""
 
-from collections.abc import Hashable, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from typing import Any, NamedTuple
 
 import igraph as ig
@@ -29,6 +29,11 @@ class Sketch(NamedTuple):
     edges: Edges
     vertex_colors: Colors = None
     edge_colors: Colors = None
+
+
+def parse_edges(words: Iterable[str]) -> Edges:
+    """Each word is an edge from its first hexadecimal digit to its second."""
+    return tuple((int(word[0], 16), int(word[1], 16)) for word in words)
 
 
 def as_sketch(k: Any, directed: Any, edges: Any, vertex_colors: Any, edge_colors: Any) -> Sketch:

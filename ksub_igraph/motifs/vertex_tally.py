@@ -7,7 +7,7 @@ import numpy as np
 import scipy
 from numpy.random import Generator
 
-from ..arrays import Counts, Ids, Patterns
+from ..arrays import Counts, Floats, Ids, Patterns
 from ..limits import require_memory
 from ..messages import Message, Setting
 from .labelled import LabelledGraph
@@ -35,20 +35,40 @@ class VertexTally:
         self.by_vertex = np.zeros((0, graph.index.vertex_count))
 
     def add(self, hits: VertexHits) -> None:
-        entries = hits.by_vertex
-        numbers = self.classes.add(hits.tally)[entries.row]
+        self.classes.add(hits.tally)
+        self.add_entries(hits.tally.forms, hits.by_vertex)
+
+    def add_entries(self, forms: Patterns, entries: Any) -> None:
+        """From a sparse COO matrix with a row for each of these distinct classes."""
+        numbers = self._rows_of(forms)[entries.row]
+        kept = numbers < len(self.by_vertex)
+        self.by_vertex[numbers[kept], entries.col[kept]] += entries.data[kept]
+
+    def add_rows(self, forms: Patterns, rows: Iterable[Floats]) -> None:
+        for number, row in zip(self._rows_of(forms), rows, strict=True):
+            if number < len(self.by_vertex):
+                self.by_vertex[number] += row
+
+    def _rows_of(self, forms: Patterns) -> Ids:
+        """A class that is not wanted gets a row past the last."""
+        numbers = self.classes.number(forms)
         count = len(self.classes if self.wanted is None else self.wanted)
         if count > len(self.by_vertex):
             require_room(self.graph, count)
             self.by_vertex = np.pad(self.by_vertex, ((0, count - len(self.by_vertex)), (0, 0)))
-        kept = numbers < count
-        self.by_vertex[numbers[kept], entries.col[kept]] += entries.data[kept]
+        return numbers
 
 
 def count_vertex_hits(
     graph: LabelledGraph, wanted: Patterns | None, blocks: Blocks, task: Any, rng: Generator
 ) -> VertexHits:
     """One batch's work."""
+    return tally_vertices(graph, wanted, blocks(task, rng))
+
+
+def tally_vertices(
+    graph: LabelledGraph, wanted: Patterns | None, blocks: Iterable[tuple[Any, ...]]
+) -> VertexHits:
     vertex_count = graph.index.vertex_count
     classes = RunningTally(graph.family, first=wanted)
     hits = scipy.sparse.csr_matrix((0, vertex_count))
@@ -63,11 +83,11 @@ def count_vertex_hits(
         hits.resize(count, vertex_count)
         return hits + _count_cells(cells[numbers < count].ravel(), hits.shape)
 
-    for rows, bits, *_ in blocks(task, rng):
+    for rows, bits, *_ in blocks:
         if sum(rows.size for _, rows in pending) > _PENDING_CELLS:
             hits = flush()
         pending.append((classes.classify(graph.patterns(rows, bits), rows), rows))
-    return VertexHits(classes.tally(), flush().tocoo())
+    return VertexHits(classes.tally(), (flush() if pending else hits).tocoo())
 
 
 def require_room(graph: LabelledGraph, classes: int) -> None:

@@ -169,7 +169,7 @@ def test_the_table_shows_every_row(ksub, karate):
     assert len(ksub("census -k 6").out.splitlines()) == 2 + classes
 
 
-@pytest.mark.parametrize("form", writers.FORMATS)
+@pytest.mark.parametrize("form", writers.USUAL_FORMATS)
 @pytest.mark.parametrize("command", ["census", "participation", "significance"])
 def test_a_graph_without_subgraphs_is_no_error(ksub, command, form):
     outcome = ksub(f"{command} graph -k 5 --format {form}", PAW)
@@ -186,7 +186,7 @@ def test_sample_matches_the_library(ksub, karate):
 def test_results_carry_the_files_labels(ksub):
     table = ksub("sample graph -k 3 -n 1 --motif triangle", PAW).out
     assert table.splitlines()[-1].split() == ["Ann", "Bo", "Cy"]
-    assert ksub("census graph --format csv").csv()[1][-4:] == ["Ann", "Bo", "Cy", "Di"]
+    assert ksub("census graph --format csv").csv()[1][-5:] == ["Ann", "Bo", "Cy", "Di", "paw"]
     assert ksub("sample graph -n 0 --format json").json()["rows"] == []
 
 

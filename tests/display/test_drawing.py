@@ -10,7 +10,8 @@ import ksub_igraph as ks
 from ksub_igraph.display.diagram import Diagram
 from ksub_igraph.display.placement import place_vertices
 from ksub_igraph.display.shapes import REACH, shapes_of
-from ksub_igraph.motifs.motif import named_motifs, svgs_of
+from ksub_igraph.motifs.motif import svgs_of
+from ksub_igraph.motifs.usual_names import shapes_called
 
 
 def connected_motifs(k):
@@ -43,7 +44,7 @@ def test_no_edge_touches_another_vertex(k):
 @pytest.mark.parametrize("k", [4, 5, 8, 16])
 @pytest.mark.parametrize("name", ["path", "star", "cycle", "clique"])
 def test_named_shapes_are_regular(name, k):
-    motif = named_motifs(k, False)[name]
+    motif = shapes_called(k, False)[name]
     places = np.array(place_vertices(k, motif.edges, False))
     lengths = np.array([abs(places[u] - places[v]) for u, v in motif.edges])
     if name != "clique":
@@ -98,7 +99,7 @@ def test_each_colour_has_its_own_fill_in_all_drawings():
 
 
 def test_plain_drawings_take_the_colour_of_the_theme():
-    (svg,) = svgs_of([named_motifs(4, False)["paw"]])
+    (svg,) = svgs_of([ks.Motif(*shapes_called(4, False)["paw"])])
     assert ElementTree.fromstring(svg).get("fill") == "currentColor"
     parts = elements(svg, "circle") + elements(svg, "polygon")
     assert [part.get("fill") for part in parts] == [None] * 8

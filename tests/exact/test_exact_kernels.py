@@ -48,8 +48,3 @@ def test_cycle_sums_hold_under_any_order(graph, parts, seed):
     cliques = [_cycles.cliques(*ranked, 4, part, parts, report) for part in range(parts)]
     assert np.sum(sums, axis=0).tolist() == twins.edge_sums(around)
     assert np.sum(cliques, axis=0).tolist() == [twins.cliques(around, 3), twins.cliques(around, 4)]
-    by_vertex = np.zeros(len(order), np.int64)
-    _cycles.cliques(*ranked, 3, 0, 1, report, by_vertex)
-    assert by_vertex.tolist() == [
-        sum(len(around[v] & around[w]) for w in around[v]) // 2 for v in order
-    ]

@@ -7,7 +7,7 @@ from itertools import combinations
 import igraph as ig
 import numpy as np
 import pytest
-from generators import multigraphs, repeatable
+from generators import multigraphs, random_colors, random_graph, repeatable
 from hypothesis import given
 from hypothesis import strategies as st
 from oracles import preferential_graph
@@ -15,28 +15,14 @@ from oracles import preferential_graph
 import ksub_igraph as ks
 from ksub_igraph.analyses.counting import Workload
 from ksub_igraph.batches import Run
-from ksub_igraph.exact import five_vertices, ranked, typed, undirected
+from ksub_igraph.exact import ranked, typed, undirected
 from ksub_igraph.exact.enumeration import Enumeration, count_by_enumeration
 from ksub_igraph.exact.formulas import formulas_for
+from ksub_igraph.motifs.graphlets import GRAPHLETS
 from ksub_igraph.motifs.labelled import LabelOptions, label_graph
-from ksub_igraph.motifs.motif import parse_edges
 from ksub_igraph.motifs.tally import tally_blocks
 
 DENSITIES = [0, 0.03, 0.1, 0.3, 0.6, 0.9, 0.99, 1]
-
-
-def random_graph(size, density, seed, directed=False):
-    joined = np.random.default_rng(seed).random((size, size)) < density
-    np.fill_diagonal(joined, False)
-    return ig.Graph(size, np.argwhere(joined if directed else np.triu(joined)).tolist(), directed)
-
-
-def random_colors(graph, vertex_colors, edge_colors):
-    rng = np.random.default_rng(1)
-    return {
-        "vertex_color": rng.integers(vertex_colors, size=graph.vcount()) if vertex_colors else None,
-        "edge_color": rng.integers(edge_colors, size=graph.ecount()) if edge_colors else None,
-    }
 
 
 def labelled(graph, k, **colors):
@@ -78,14 +64,14 @@ def test_from_empty_to_complete_they_equal_igraph(parts, monkeypatch, k, directe
 @given(multigraphs(14), st.integers(0, 8), st.integers(1, 14))
 def test_five_vertices_with_any_hubs(graph, hub_degree, most_hubs):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(five_vertices, "_HUB_DEGREE", hub_degree)
-        patch.setattr(five_vertices, "_MAX_HUBS", most_hubs)
+        patch.setattr(ranked, "_HUB_DEGREE", hub_degree)
+        patch.setattr(ranked, "_MAX_HUBS", most_hubs)
         np.testing.assert_array_equal(ks.census(graph, 5).to_list(), graph.motifs_randesu(5))
 
 
 @pytest.mark.parametrize("hub_degree", [0, 60, 1000])
 def test_five_vertices_where_rows_span_several_words(monkeypatch, hub_degree):
-    monkeypatch.setattr(five_vertices, "_HUB_DEGREE", hub_degree)
+    monkeypatch.setattr(ranked, "_HUB_DEGREE", hub_degree)
     graph = random_graph(150, 0.02, 1) | random_graph(75, 0.9, 2)
     graph.add_edges([(hub, other) for hub in (0, 1, 2) for other in range(hub + 75, 150)])
     assert_equal_to_the_enumerator(graph, 5)
@@ -106,14 +92,14 @@ def test_coloured_classes_around_hubs(parts, k):
     assert_equal_to_the_enumerator(graph, k, **random_colors(graph, 2, 2))
 
 
-@pytest.mark.parametrize("shape", five_vertices.SHAPES)
+@pytest.mark.parametrize("shape", GRAPHLETS[9:], ids=lambda graphlet: graphlet.title)
 @pytest.mark.parametrize("search", ["usual", "hopeless"])
 def test_the_example_of_a_class_that_occurs_once(monkeypatch, shape, search):
     if search == "hopeless":
         monkeypatch.setattr(undirected, "_LEAST_ATTEMPTS", 0)
         monkeypatch.setattr(undirected, "_WORK_PER_ATTEMPT", math.inf)
-    needle = ig.Graph(parse_edges(five_vertices.SHAPES[shape].split()))
-    hay = ig.Graph.Ring(9) if shape == "clique" else ig.Graph.Full(7)
+    needle = ig.Graph(shape.edges)
+    hay = ig.Graph.Ring(9) if shape.title == "clique" else ig.Graph.Full(7)
     row = ks.census(hay * 100 + needle + hay * 100, 5)[needle]
     assert (row.count, row.example) == (1, tuple(100 * hay.vcount() + at for at in range(5)))
 

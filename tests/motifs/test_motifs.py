@@ -112,7 +112,7 @@ def test_an_ambiguous_key_lists_what_it_could_mean(karate):
 @pytest.mark.parametrize(
     ("key", "error", "message"),
     [
-        ("triangle", KeyError, "names: paw, diamond, path, star, cycle, clique"),
+        ("triangle", KeyError, "names: path, star, cycle, paw, diamond, clique"),
         ("bi-fan", KeyError, "is directed"),
         (0, KeyError, "not connected"),
         (11, KeyError, "isoclasses 0 to 10"),

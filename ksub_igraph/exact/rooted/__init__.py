@@ -1,0 +1,1 @@
+"""Exact counts at each vertex and edge: orbits, and participation by formulas."""
