@@ -221,7 +221,7 @@ def orbits(
         index = index_of(backend)
         edges = _edge_rows(backend, index) if of == "edges" else None
         counts = count_orbits(index, k, induced, run, edges).T
-    result = Orbits(counts, edges, k, induced, _names=VertexNames.read_all(backend))
+    result = Orbits(counts, edges, k, induced, _names=VertexNames.read(backend))
     if not result.exact:
         warn_accuracy(
             f"a count of {counts.max():.3g} does not fit a 64-bit integer, so all the counts are "

@@ -289,7 +289,7 @@ def _as_participation(
         exact=method == "exact",
         _family=family,
         _all_classes=columns is None,
-        _names=VertexNames.read_all(backend),
+        _names=VertexNames.read(backend),
     )
 
 

@@ -57,6 +57,8 @@ class IGraphAttributes:
 
     def names(self, vertices: Sequence[int]) -> Sequence[Any]:
         graph = self._unchanged_graph()
+        if graph.is_named() and isinstance(vertices, range) and vertices == range(graph.vcount()):
+            return _values("vertex", graph.vs, "name")
         ids = id_list(vertices, graph.vcount())
         return _values("vertex", graph.vs.select(ids), "name") if graph.is_named() else ids
 

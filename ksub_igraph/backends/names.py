@@ -21,19 +21,19 @@ class VertexNames(NamedTuple):
     lack: str | None = None  # why they are not known
 
     @classmethod
-    def read(cls, backend: GraphBackend, ids: ArrayLike) -> "VertexNames":
+    def read(cls, backend: GraphBackend, ids: ArrayLike | None = None) -> "VertexNames":
+        """Of these vertices, or else of all."""
         if not has_names(backend):
             return cls({})
         try:
-            vertices = np.unique(ids).tolist()
-            pairs = zip(vertices, names_of(backend, vertices), strict=True)
+            vertices = range(backend.vertex_count) if ids is None else np.unique(ids).tolist()
+            names = names_of(backend, vertices)
+            pairs = zip(vertices, names, strict=True)
+            if int not in set(map(type, names)):
+                return cls(dict(pairs))
             return cls({id: name for id, name in pairs if type(name) is not int or name != id})
         except Exception as error:  # counts need no names, so this waits until they are asked for
             return cls({}, f"they could not be read ({error})")
-
-    @classmethod
-    def read_all(cls, backend: GraphBackend) -> "VertexNames":
-        return cls.read(backend, np.arange(backend.vertex_count))
 
     def of(self, vertex: int) -> Any:
         return self.by_id.get(vertex, vertex)

@@ -7,6 +7,7 @@ from ..analyses.orbits import Orbits, title_of
 from ..backends.names import as_whole_number
 from ..display.plain_text import format_count, text_table
 from ..errors import warn_accuracy
+from ..files.size_limits import MAX_UNLISTED_VERTICES
 from .console import printable
 from .source import Network
 from .writers import Report
@@ -62,7 +63,8 @@ def _numbered_vertices(network: Network) -> Iterator[int | None] | None:
     """The vertex labelled 0, 1, and so on. ORCA's line "n m" may declare some that have no edge."""
     vertex_of = {as_whole_number(label): vertex for vertex, label in enumerate(network.labels)}
     sizes = list(map(as_whole_number, (network.size_line or "").split()))
-    declared = sizes[0] if sizes[1:] == [network.graph.ecount()] else None
-    numbers = range(declared or network.graph.vcount())
+    declared = (sizes[0] or 0) if sizes[1:] == [network.graph.ecount()] else 0
+    is_credible = 0 < declared <= network.graph.vcount() + MAX_UNLISTED_VERTICES
+    numbers = range(declared if is_credible else network.graph.vcount())
     fit = all(number is not None and number in numbers for number in vertex_of)
     return map(vertex_of.get, numbers) if fit and len(vertex_of) == network.graph.vcount() else None

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from ..arrays import Counts, Ids
 from ..backends.index import NeighborIndex
 from ..batches import Run, report
+from ..limits import fits_memory
 from ..messages import Message, Setting
 from . import _neighborhood, _ranking
 
@@ -23,6 +24,7 @@ _PART_WORK = 2**21, 2**27  # the least worth a thread, and the most before the p
 _USUAL_PARTS = 32
 _PART_WORK_PER_VERTEX = 8  # each part clears an array of the vertices
 _WORK_PER_SUM = 8  # to clear one, and to add it to another thread's
+_BYTES_PER_SUM = 24  # its own 8, and room for the scratch arrays and the result
 _MAX_HUBS = 64  # a vertex's hubs are the bits of one word
 _HUB_DEGREE = 256  # below it, listing a vertex's wedges costs less than its bit does
 _ADVICE = Message(
@@ -120,10 +122,18 @@ def add_parts(
         return sums
     bar = (parts, "parts") if shown else None
     with run.stage(add_share, total=parts, advice=advice, shown=bar) as stage:
-        worthwhile = int(work / (_WORK_PER_SUM * math.prod(shape) + 1))
-        stage.meter.unreported = workers = max(min(stage.width, parts, worthwhile), 1)
+        workers = _workers_for(math.prod(shape), work, min(stage.width, parts))
+        stage.meter.unreported = workers
         shares = stage.map(range(first, parts, workers) for first in range(workers))
         return np.asarray(reduce(operator.iadd, shares))
+
+
+def _workers_for(sum_count: int, work: float, most: int) -> int:
+    """As many as repay an array of their own, and as leave memory for everything else."""
+    workers = max(min(most, int(work / (_WORK_PER_SUM * sum_count + 1))), 1)
+    while workers > 1 and not fits_memory(workers * sum_count * _BYTES_PER_SUM):
+        workers -= 1
+    return workers
 
 
 def _add_share(

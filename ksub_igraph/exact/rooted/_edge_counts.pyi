@@ -6,10 +6,9 @@ from numpy.typing import NDArray
 from ...arrays import Counts, Ids
 
 def add_cliques(
-    offsets: Counts,
-    neighbors: Ids,
-    splits: Counts,
-    edge_of: Ids,
+    firsts: Ids,
+    higher_ends: Ids,
+    most: int,
     sums: NDArray[np.uint64],
     part: int,
     parts: int,

@@ -11,7 +11,7 @@ from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 from libc.string cimport memset
 
 from ksub_igraph._inline cimport lowest_bit64
-from ksub_igraph.exact._sums cimport most_higher, overlap, pairs, spend
+from ksub_igraph.exact._sums cimport overlap, pairs, spend
 
 cdef enum:  # the rows of the sums of `add_cycles`
     WALKS, TAILS, FAR_ROOFS, SIDE_ROOFS
@@ -22,15 +22,16 @@ cdef struct Paths:  # sums over the paths of two edges from the top vertex to on
 
 
 def add_cliques(
-    const int64_t[::1] offsets, const int32_t[::1] neighbors, const int64_t[::1] splits,
-    const int32_t[::1] edge_of, uint64_t[:, ::1] sums, Py_ssize_t part, Py_ssize_t parts, check,
+    const int32_t[::1] firsts, const int32_t[::1] higher_ends, Py_ssize_t most,
+    uint64_t[:, ::1] sums, Py_ssize_t part, Py_ssize_t parts, check,
 ):
     """The rows are the triangles and, if there are more, the 4-cliques and the 5-cliques.
 
-    A clique is found from its lowest vertex u, in the graph among u's higher neighbours.
+    A clique is found from its lowest vertex u, in the graph among u's higher neighbours. No
+    vertex has more of those than `most`, and `firsts` has the edge to the first of them.
     """
-    cdef Py_ssize_t most = most_higher(offsets, splits, part, parts), sizes = sums.shape[0]
-    cdef int32_t[::1] place = np.zeros(splits.shape[0], np.int32)  # among u's higher ones, from 1
+    cdef Py_ssize_t vertices = firsts.shape[0] - 1, sizes = sums.shape[0]
+    cdef int32_t[::1] place = np.zeros(vertices, np.int32)  # among u's higher ones, from 1
     cdef int32_t[::1] later, edges
     later, edges = np.empty((2, most * (most - 1) // 2 + 1), np.int32)
     cdef int64_t[::1] starts = np.empty(most + 1, np.int64)
@@ -38,24 +39,27 @@ def add_cliques(
     cdef uint64_t[::1] matrix = np.empty((most + 1) * (most // 64 + 1), np.uint64)
     cdef int64_t[::1] inner = np.zeros(most * most * (sizes > 2) + 1, np.int64)
     cdef const int32_t* higher
-    cdef int64_t slot, at, found, cliques, spent = 0
+    cdef int32_t edge
+    cdef int64_t at, found, cliques, spent = 0
     cdef Py_ssize_t i, j, size, words, count, u = part - parts
     with nogil:
-        while u + parts < splits.shape[0]:
+        while u + parts < vertices:
             u += parts
-            count = offsets[u + 1] - splits[u]
+            count = firsts[u + 1] - firsts[u]
             if count < 2:
                 continue
-            higher, words, found = &neighbors[splits[u]], count // 64 + 1, 0
+            higher, words, found = &higher_ends[firsts[u]], count // 64 + 1, 0
             for i in range(count):
                 place[higher[i]] = <int32_t>i + 1
             for i in range(count):
                 starts[i] = found
-                for slot in range(splits[higher[i]], offsets[higher[i] + 1]):
-                    later[found], edges[found] = place[neighbors[slot]] - 1, edge_of[slot]
-                    found += later[found] >= 0
-                spend(&spent, offsets[higher[i] + 1] - splits[higher[i]], check)
+                for edge in range(firsts[higher[i]], firsts[higher[i] + 1]):
+                    edges[found] = edge
+                    found += place[higher_ends[edge]] > 0
+                spend(&spent, firsts[higher[i] + 1] - firsts[higher[i]], check)
             starts[count] = found
+            for at in range(found):
+                later[at] = place[higher_ends[edges[at]]] - 1
             for i in range(count):
                 place[higher[i]] = 0
             if not found:
@@ -78,11 +82,11 @@ def add_cliques(
                         sums[size, edges[at]] += cliques
                         spokes[i, size] += cliques
                         spokes[j, size] += cliques
-                sums[0, edge_of[splits[u] + i]] += spokes[i, 0]
+                sums[0, firsts[u] + i] += spokes[i, 0]
                 if sizes > 1:
-                    sums[1, edge_of[splits[u] + i]] += spokes[i, 1] // 2
+                    sums[1, firsts[u] + i] += spokes[i, 1] // 2
                 if sizes > 2:
-                    sums[2, edge_of[splits[u] + i]] += spokes[i, 2] // 3
+                    sums[2, firsts[u] + i] += spokes[i, 2] // 3
                 spokes[i, 0] = spokes[i, 1] = spokes[i, 2] = 0
 
 

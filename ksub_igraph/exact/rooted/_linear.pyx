@@ -2,7 +2,7 @@
 """Sums of given values over each vertex's edges, and over the triangles. They wrap at 64 bits.
 
 `ends` has each edge's lower end and then its higher one. Values on arcs have the same two rows: the
-arc that leaves the lower end, and the arc back.
+arc that leaves the lower end, and the arc back. `firsts` has each vertex's first edge to a higher one.
 """
 
 import numpy as np
@@ -19,10 +19,9 @@ cdef enum:
 def number_edges(
     const int64_t[::1] offsets, const int32_t[::1] neighbors, const int64_t[::1] splits
 ):
-    """Each slot's edge, and the `ends`. Edges go by their lower end, and then by the higher."""
-    result = np.empty(neighbors.shape[0], np.int32), np.empty((2, neighbors.shape[0] // 2), np.int32)
-    cdef int32_t[::1] edge_of = result[0]
-    cdef int32_t[:, ::1] ends = result[1]
+    """Each slot's edge, the `firsts` and the `ends`. Edges go by lower end, and then by higher."""
+    cdef int32_t[::1] edge_of = np.empty_like(neighbors), firsts = np.zeros_like(offsets, np.int32)
+    cdef int32_t[:, ::1] ends = np.empty((2, neighbors.shape[0] // 2), np.int32)
     cdef int64_t[::1] next_lower = np.array(offsets)
     cdef Py_ssize_t u, slot
     cdef int32_t v, edge = 0
@@ -35,7 +34,8 @@ def number_edges(
                 ends[0, edge], ends[1, edge] = <int32_t>u, v
                 next_lower[v] += 1
                 edge += 1
-    return result
+            firsts[u + 1] = edge
+    return edge_of.base, firsts.base, ends.base
 
 
 def add_around(
@@ -53,8 +53,7 @@ def add_around(
 
 
 def list_triangles(
-    const int64_t[::1] offsets, const int32_t[::1] neighbors, const int64_t[::1] splits,
-    const int32_t[::1] edge_of, const int32_t[:, ::1] ends, Py_ssize_t edge, Py_ssize_t stop,
+    const int32_t[::1] firsts, const int32_t[:, ::1] ends, int32_t edge, int32_t stop,
     int32_t[::1] marks, int32_t[:, ::1] block,
 ):
     """Fill a block with the edges uv, uw and vw of triangles u < v < w, for uv from `edge` to `stop`.
@@ -62,26 +61,28 @@ def list_triangles(
     It returns the rows filled and the edge to go on from. `marks` is -1 for every vertex, before
     and after, and the block has more rows than any vertex has higher neighbours.
     """
-    cdef Py_ssize_t u, v, slot, count = 0
+    cdef Py_ssize_t u, v, at, start, count = 0
+    cdef int32_t onward
     cdef bint full = False
     with nogil:
         while edge < stop and not full:
             u = ends[0, edge]
-            for slot in range(splits[u], offsets[u + 1]):
-                marks[neighbors[slot]] = edge_of[slot]
-            while edge < stop and ends[0, edge] == u:
-                v = ends[1, edge]
-                full = count + offsets[v + 1] - splits[v] >= block.shape[0]
+            for onward in range(firsts[u], firsts[u + 1]):
+                marks[ends[1, onward]] = onward
+            while edge < min(stop, firsts[u + 1]):
+                v, start = ends[1, edge], count
+                full = count + firsts[v + 1] - firsts[v] >= block.shape[0]
                 if full:
                     break
-                for slot in range(splits[v], offsets[v + 1]):
-                    block[count, 0] = <int32_t>edge
-                    block[count, 1], block[count, 2] = marks[neighbors[slot]], edge_of[slot]
-                    count += marks[neighbors[slot]] >= 0
+                for onward in range(firsts[v], firsts[v + 1]):
+                    block[count, 2] = onward
+                    count += marks[ends[1, onward]] >= 0
+                for at in range(start, count):
+                    block[at, 0], block[at, 1] = edge, marks[ends[1, block[at, 2]]]
                 allow_interrupt(edge)
                 edge += 1
-            for slot in range(splits[u], offsets[u + 1]):
-                marks[neighbors[slot]] = -1
+            for onward in range(firsts[u], firsts[u + 1]):
+                marks[ends[1, onward]] = -1
     return count, edge
 
 

@@ -63,7 +63,8 @@ def count_dense(graph: EdgeGraph, k: int, of: str, run: Run) -> DenseCounts:
         counts.on_edges["squares"] = total(kernel, edges, shown=k == 4)
         counts.at_vertices["squares"] = graph.around(counts.on_edges["squares"])
     if k >= 3:
-        cliques = total(partial(_edge_counts.add_cliques, *numbered), k - 2, edges, shown=k == 3)
+        kernel = partial(_edge_counts.add_cliques, graph.firsts, graph.ends[1], graph.most_higher)
+        cliques = total(kernel, k - 2, edges, shown=k == 3)
         counts.on_edges.update(zip(("triangles", "4-cliques", "5-cliques"), cliques, strict=False))
     if k == 5:
         triangles = counts.on_edges["triangles"]

@@ -30,7 +30,8 @@ class EdgeGraph:
         require_edge_count(self.edge_count)
         self.order, self.lists = RankedGraph.of(index)
         self.degrees = np.diff(self.lists[0])
-        self.edge_of, self.ends = _linear.number_edges(*self.lists)
+        self.edge_of, self.firsts, self.ends = _linear.number_edges(*self.lists)
+        self.most_higher = int(np.diff(self.firsts).max(initial=0))
         self._kept_triangles: list[Ids] = []
 
     @property
@@ -88,12 +89,11 @@ class EdgeGraph:
 
     def list_triangles(self, edge: int, stop: int) -> Iterator[Ids]:
         """The edges uv, uw and vw of each u < v < w with uv in this range. Blocks share memory."""
-        offsets, _, splits = self.lists
-        block = np.empty((_BLOCK_ROWS + (offsets[1:] - splits).max(initial=0), 3), np.int32)
+        block = np.empty((_BLOCK_ROWS + self.most_higher, 3), np.int32)
         marks = np.full(self.vertex_count, -1, np.int32)
         while edge < stop:
             count, edge = _linear.list_triangles(
-                *self.lists, self.edge_of, self.ends, edge, stop, marks, block
+                self.firsts, self.ends, edge, stop, marks, block
             )
             report()
             yield block[:count]

@@ -15,7 +15,7 @@ from .calibration import MODULUS, Calibration, calibration_for, sums_of
 from .dense_counts import DenseCounts, count_dense
 from .edge_graph import EdgeGraph, Values
 
-_WORKING_BYTES = {2: 40, 3: 60, 4: 160, 5: 400}  # for each vertex and edge, by k
+_WORKING_BYTES = {2: 60, 3: 100, 4: 180, 5: 400}  # for each vertex and edge, by k, on two threads
 _FLOATS_FROM = 2**63
 
 
