@@ -39,9 +39,9 @@ def silenced():
         os.close(kept)
 
 
-def orca(graph, k):
+def orca(graph, k, of="node"):
     """A call that counts. Its 32-bit counts overflow at k=5, so only its time is of use."""
-    return partial(motif_counts, "node", k, graph.vcount(), np.array(graph.get_edgelist()))
+    return partial(motif_counts, of, k, graph.vcount(), np.array(graph.get_edgelist()))
 
 
 def graph_tool_motifs(graph, k):

@@ -19,6 +19,7 @@ PARTS = [
     "paper_samplers",
     "exact_counts",
     "formulas",
+    "orbit_counts",
     "time_to_precision",
     "null_models",
     "overheads",

@@ -1,20 +1,31 @@
-"""Which members of Zachary's karate club sit in tight groups, and which in loose ones?
+"""Which members of Zachary's karate club play the same role?
 
     python examples/vertex_roles.py
 
-A vertex's role is the mix of 4-vertex subgraphs that it takes part in.
+Vertices are grouped by their graphlet degree vectors: their counts in each of the 73 orbits.
 """
 
 import igraph as ig
+import numpy as np
+from scipy.cluster.hierarchy import fcluster, linkage
+from scipy.stats import zscore
 
 import ksub_igraph as ks
 
-graph = ig.Graph.Famous("Zachary")
-result = ks.participation(graph, 4)
-subgraphs = result.counts.sum(axis=1)
+ROLES = 4
 
-print("class    the vertices with the largest share of their subgraphs in it")
-for motif in result.motifs:
-    share = result[motif] / subgraphs
-    leaders = (-share).argsort(kind="stable")[:3]
-    print(f"{motif.name:8}", ", ".join(f"{vertex} ({share[vertex]:.0%})" for vertex in leaders))
+graph = ig.Graph.Famous("Zachary")
+features = zscore(np.log1p(ks.orbits(graph, 5).counts))  # counts span orders of magnitude
+roles = fcluster(linkage(features, "ward"), ROLES, "maxclust")
+
+places = {
+    orbit: f"degree {degree} in the {k}-vertex {motif.title}"
+    for k in range(2, 6)
+    for motif in ks.all_motifs(k)
+    for orbit, degree in zip(motif.orbits, motif.to_igraph().degree(), strict=True)
+}
+for role in np.unique(roles):
+    members = np.flatnonzero(roles == role)
+    typical = features[members].mean(axis=0).argmax()
+    print(f"vertices {', '.join(map(str, members))}")
+    print(f"    stand out most in orbit {typical}: {places[typical]}")

@@ -52,10 +52,10 @@ def test_signed_balance_takes_the_worse_of_two_ratings(run, tmp_path):
 
 
 def test_vertex_roles(run, karate):
-    text, _ = run("vertex_roles.py")
-    (in_stars,), (in_cliques,) = (numbers(rf"^{name} +(\d+)", text) for name in ("star", "clique"))
-    assert karate.degree(int(in_stars)) == 1
-    assert all(in_cliques in clique for clique in karate.largest_cliques())
+    text, variables = run("vertex_roles.py")
+    hubs = ", ".join(map(str, karate.vs.select(_degree_ge=9).indices))
+    assert f"vertices {hubs}\n    stand out most in orbit 23: degree 4 in the 5-vertex star" in text
+    assert len(set(variables["roles"][[14, 15, 18, 20, 22]])) == 1  # they have the same neighbours
 
 
 def test_million_vertices(run):
@@ -66,12 +66,37 @@ def test_million_vertices(run):
     assert 0.9 * bound < numbers(r"^star +(\S+)", text)[0] < bound
 
 
-def test_census_picture(run, tmp_path):
+@pytest.fixture
+def draw(run, tmp_path):
+    """Runs an example that makes a picture, and checks that the picture is not blank."""
     pyplot = pytest.importorskip("matplotlib.pyplot")
     pyplot.switch_backend("agg")
-    picture = tmp_path / "census.png"
-    text, _ = run("census_picture.py", picture)
+
+    def draw(name, most_bytes=100_000):
+        picture = tmp_path / "picture.png"
+        outcome = run(name, picture)
+        assert pyplot.imread(picture).std() > 0.1
+        assert picture.stat().st_size < most_bytes
+        return outcome
+
+    yield draw
     pyplot.close("all")
+
+
+def test_census_picture(draw):
+    text, _ = draw("census_picture.py")
     assert numbers(r"^star +(\S+)", text)[0] == pytest.approx(1098, rel=0.1)
-    assert pyplot.imread(picture).std() > 0.1
-    assert picture.stat().st_size < 100_000
+
+
+def test_graphlet_picture(draw):
+    axes = draw("graphlet_picture.py", most_bytes=250_000)[1]["axes"]
+    assert axes.flat[21].get_title() == "G21 house"
+    labels = [text for ax in axes.flat for text in ax.texts]
+    for on_edges, count in ((False, 73), (True, 68)):
+        shown = {int(text.get_text()) for text in labels if bool(text.get_bbox_patch()) == on_edges}
+        assert shown == set(range(count))
+
+
+def test_network_models(draw):
+    text, _ = draw("network_models.py")
+    assert text.startswith("40 of 40 ")

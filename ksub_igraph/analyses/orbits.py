@@ -199,8 +199,8 @@ def orbits(
 
     Notes
     -----
-    The numbering is that of Hočevar and Demšar's ORCA (Bioinformatics 2014). Time is a few times
-    that of an exact `census`, and memory is linear in the graph.
+    The numbering is that of Hočevar and Demšar's ORCA (Bioinformatics 2014). It takes two to ten
+    times as long as an exact `census`, and memory is linear in the graph.
 
     Examples
     --------

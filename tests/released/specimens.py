@@ -14,6 +14,7 @@ FIELDS = {
     "Census": "k exact method steps samples confidence total rows",
     "Significance": "k exact method nulls rows null_model alternative",
     "Participation": "exact method motifs counts errors",
+    "Orbits": "k induced exact counts edges",
     "Motif": "id name k directed edges vertex_colors edge_colors",
     "Samples": "method steps vertices",
 }
@@ -76,6 +77,8 @@ def specimens():
         "census-total": read.total,
         "significance-row": found["significance-plain-exact"]["paw"],
         "participation-of-one-class": ks.participation(plain, 3, motifs="triangle"),
+        "orbits-of-vertices": ks.orbits(plain, 4),
+        "orbits-of-edges": ks.orbits(plain, 3, of="edges", induced=False),
         "motif-plain": ks.census(plain, 4)["paw"].motif,
         "motif-directed-coloured": ks.census(arcs, 4, **colors).rows[0].motif,
         "samples-exact": ks.sample(plain, 4, 5, rng=1),

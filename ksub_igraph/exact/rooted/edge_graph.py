@@ -92,9 +92,7 @@ class EdgeGraph:
         block = np.empty((_BLOCK_ROWS + self.most_higher, 3), np.int32)
         marks = np.full(self.vertex_count, -1, np.int32)
         while edge < stop:
-            count, edge = _linear.list_triangles(
-                self.firsts, self.ends, edge, stop, marks, block
-            )
+            count, edge = _linear.list_triangles(self.firsts, self.ends, edge, stop, marks, block)
             report()
             yield block[:count]
 
