@@ -27,6 +27,7 @@ __all__ = [
     "RSS",
     "AccuracyWarning",
     "Census",
+    "Count",
     "GraphBackend",
     "GraphFileError",
     "GraphToolBackend",
@@ -38,6 +39,7 @@ __all__ = [
     "NoSubgraphError",
     "Orbits",
     "Participation",
+    "PopulationSampler",
     "RSSPlus",
     "Samples",
     "SciPyBackend",
@@ -48,6 +50,7 @@ __all__ = [
     "all_motifs",
     "as_backend",
     "census",
+    "count",
     "enumerate_subgraphs",
     "mixing_time_bound",
     "orbits",
@@ -64,6 +67,7 @@ __all__ = [
 if TYPE_CHECKING:
     from . import testing
     from .analyses.census import Census, census
+    from .analyses.count import Count, count
     from .analyses.diagnostics import state_graph, uniformity_loss
     from .analyses.enumerate_subgraphs import enumerate_subgraphs
     from .analyses.mixing_time import mixing_time_bound
@@ -85,6 +89,7 @@ if TYPE_CHECKING:
     from .motifs.catalogue import all_motifs
     from .motifs.motif import Motif
     from .samplers.mcmc import MCMC
+    from .samplers.population.growth import PopulationSampler
     from .samplers.psrw import PSRW
     from .samplers.rss import RSS
     from .samplers.rss_plus import RSSPlus
@@ -95,6 +100,7 @@ else:
     _HOMES = {
         "AccuracyWarning": ".errors",
         "Census": ".analyses.census",
+        "Count": ".analyses.count",
         "GraphBackend": ".backends.protocol",
         "GraphFileError": ".errors",
         "GraphToolBackend": ".backends.graph_tool_backend",
@@ -108,6 +114,7 @@ else:
         "Orbits": ".analyses.orbits",
         "PSRW": ".samplers.psrw",
         "Participation": ".analyses.participation",
+        "PopulationSampler": ".samplers.population.growth",
         "RSS": ".samplers.rss",
         "RSSPlus": ".samplers.rss_plus",
         "Samples": ".samplers.samples",
@@ -119,6 +126,7 @@ else:
         "all_motifs": ".motifs.catalogue",
         "as_backend": ".backends.registry",
         "census": ".analyses.census",
+        "count": ".analyses.count",
         "enumerate_subgraphs": ".analyses.enumerate_subgraphs",
         "mixing_time_bound": ".analyses.mixing_time",
         "orbits": ".analyses.orbits",

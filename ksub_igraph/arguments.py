@@ -7,8 +7,14 @@ from typing import Any
 import numpy as np
 
 from .errors import BadTypeError, BadValueError
-from .limits import MAX_K
-from .messages import Argument, Message
+from .limits import MAX_K, MAX_SET_K
+from .messages import Argument, Message, Setting
+
+_LARGE_SETS = Message(
+    f"only count and sample reach {MAX_SET_K} vertices, by ",
+    Setting("method", "population"),
+    ", which is approximate",
+)
 
 
 def wrong_type(name: str, complaint: str, advice: str | None = None) -> BadTypeError:
@@ -33,11 +39,12 @@ def as_count(name: str, value: Any, minimum: int = 0) -> int:
     return int(value)
 
 
-def as_k(k: Any) -> int:
+def as_k(k: Any, largest: int = MAX_K) -> int:
     if not is_integer(k):
-        raise wrong_type("k", f"must be an integer from 2 to {MAX_K}, not {k!r}")
-    if not 2 <= k <= MAX_K:
-        raise wrong_value("k", f"must be from 2 to {MAX_K}, not {k}")
+        raise wrong_type("k", f"must be an integer from 2 to {largest}, not {k!r}")
+    if not 2 <= k <= largest:
+        advice = _LARGE_SETS if largest < k <= MAX_SET_K else None
+        raise wrong_value("k", f"must be from 2 to {largest}, not {k}", advice)
     return int(k)
 
 

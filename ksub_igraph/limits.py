@@ -6,6 +6,8 @@ from pathlib import Path
 from .errors import BadValueError
 
 MAX_K = 16  # a subgraph's adjacency is one 16-bit word a vertex
+MAX_SET_K = 64  # and one 64-bit word, where the population method needs no classes
+MAX_CLASS_K = 8  # of the population method's classes
 MAX_VERTICES = 2**31 - 1  # ids are int32
 MAX_COLORS = 2**16 - 1  # colour codes are uint16, and 0 means "no edge"
 MAX_STATES = 2_000_000  # of a state graph, which holds a Python tuple for each

@@ -18,9 +18,12 @@ from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..display.plain_text import format_count, format_interval, format_share
 from ..errors import BadValueError
+from ..estimators.class_pools import BOTH_METHODS
 from ..estimators.copies import CopyDraws
 from ..estimators.estimator import ClassCounts, Estimator, Exact
-from ..estimators.stopping import as_stopping_rule
+from ..estimators.pooled_counts import PooledCounts
+from ..estimators.population_census import populations_would_help
+from ..estimators.stopping import StoppingRule, as_stopping_rule
 from ..estimators.tree_draws import TreeDraws
 from ..estimators.uniform_draws import UniformDraws
 from ..motifs.family import MotifFamily, trees_of
@@ -28,7 +31,7 @@ from ..motifs.labelled import LabelOptions, label_graph
 from ..motifs.motif import Motif, diagram_of, isoclass_count, scheme_for
 from ..motifs.tally import Tally
 from ..samplers.chains import Steps
-from ..samplers.methods import as_method
+from ..samplers.methods import Method, as_method, require_reach
 from ..storage import Fields, reduce_part
 from .class_table import ClassTable, as_dataframe
 from .counting import Workload, choose_method, count_classes
@@ -43,6 +46,7 @@ _ESTIMATORS: dict[str, type[Estimator]] = {
     "tree": TreeDraws,
     "uniform": UniformDraws,
     "copies": CopyDraws,
+    "pooled": PooledCounts,
 }
 
 
@@ -95,7 +99,7 @@ class Census(ClassTable[CensusRow]):
     induced : bool
         If false, the rows count copies, `total` is their sum, and an example contains a copy.
     k, method, steps, samples, confidence
-        What ran. `samples` is the number of draws, 0 for exact counts.
+        What ran. `samples` is the draws, or the particles of ``"population"``, or 0 if exact.
 
     Examples
     --------
@@ -207,7 +211,8 @@ class Census(ClassTable[CensusRow]):
 
     def _title(self) -> str:
         steps = f", steps {', '.join(map(str, self.steps))}" if self.steps else ""
-        how = "exact" if self.exact else f"{self.method}{steps}, {self.samples:,} draws"
+        unit = "particles" if self.method == "population" else "draws"
+        how = "exact" if self.exact else f"{self.method}{steps}, {self.samples:,} {unit}"
         count, interval = format_interval(*astuple(self.total))
         spread = "" if self.total.low == self.total.high else f" ({interval})"
         if not self.induced:
@@ -256,17 +261,20 @@ def census(
     ----------
     graph, k, method, steps, epsilon
         As in `sample`. ``"auto"`` counts exactly where that is cheap, and otherwise uses the tree
-        sampler.
+        sampler. Unless `samples` is given, it adds ``"population"`` where that finds rare classes,
+        and takes the better of the two for each class. That method reaches k=8.
     induced : bool
         False counts copies: subgraphs with a class's edges, whatever other edges join their
         vertices. A 4-clique holds three copies of the 4-cycle, and a mutual pair both its arcs.
     samples : int, optional
-        How many draws to make. The default is 1,000,000.
+        How many draws to make, by default 1,000,000. With ``"population"``, the particles a level
+        over all populations, by default 250,000.
     rtol : float, optional
         In place of `samples`: draw until each class with a share of `min_frequency` or more has
         an interval within this fraction of its count.
     min_frequency : float
-        See `rtol`. With 0, every class that is seen counts.
+        See `rtol`. With 0, every class that is seen counts. Populations then leave out, with a
+        warning, those that would not fit `max_seconds`.
     confidence : float
         Of the intervals. Those of the paper's four methods leave out mixing error.
     directed, vertex_color, edge_color, rng, threads, executor, progress, max_seconds
@@ -280,12 +288,12 @@ def census(
     Warns
     -----
     AccuracyWarning
-        If a few draws carry the total.
+        If a few draws carry the total, or a few particles carry a class.
 
     Notes
     -----
-    The tree sampler's cost is linear in the edges plus linear in the draws. Memory grows with the
-    classes found, never with the draws.
+    Sampling costs time linear in the edges plus linear in `samples`. Memory grows with the classes
+    found, never with the draws.
 
     Examples
     --------
@@ -298,22 +306,31 @@ def census(
     154
     """
     k, asked, induced = as_k(k), as_method(method, steps, epsilon), as_flag("induced", induced)
+    require_reach(asked.name, k, classes=True)
     stop = as_stopping_rule(samples, rtol, min_frequency, confidence)
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = as_backend(graph)
         labelled = label_graph(backend, k, LabelOptions(directed, vertex_color, edge_color))
         workload = Workload.of(labelled, run.threads)
-        chosen = choose_method(asked, workload)
+        chosen = _choose_method(asked, workload, stop)
         found = count_classes(backend, workload, chosen, stop, run, induced=induced)
     found.estimator.warn_if_unreliable()
     return _as_census(backend, labelled.family, found, stop.confidence, induced)
+
+
+def _choose_method(asked: Method, workload: Workload, stop: StoppingRule) -> Method:
+    chosen = choose_method(asked, workload)
+    may_add = asked.name == "auto" and chosen.name == "tree"
+    if may_add and populations_would_help(workload.graph, workload.size.law, stop):
+        return Method(BOTH_METHODS)
+    return chosen
 
 
 def _as_census(
     backend: GraphBackend, family: MotifFamily, found: ClassCounts, confidence: float, induced: bool
 ) -> Census:
     counts = found.counts(family).astype(float)
-    hits = found.tally.hits.astype(float) if induced else counts
+    hits = found.tally.hits.astype(float) if found.tally.hits.ndim == 1 else counts
     tally = found.tally.take(np.lexsort((-hits, -counts)))
     return Census(
         total=Total(*found.estimator.total),

@@ -3,13 +3,17 @@
 from functools import cached_property
 from typing import NamedTuple
 
+from ..backends.index import NeighborIndex
 from ..backends.protocol import GraphBackend
 from ..batches import Run
+from ..estimators.class_pools import BOTH_METHODS
 from ..estimators.copies import as_copies
 from ..estimators.estimator import ClassCounts, Estimator, Exact
+from ..estimators.population_census import PopulationCensus
 from ..estimators.size_estimate import SizeEstimate
-from ..estimators.stopping import StoppingRule
+from ..estimators.stopping import DEFAULT_DRAWS, StoppingRule
 from ..estimators.tallying import DrawPlan, count_draws, plan_chain_draws, plan_tree_draws
+from ..estimators.totals import total_by_trees
 from ..exact.enumeration import count_by_enumeration
 from ..exact.formulas import Formulas, formulas_for, least_work
 from ..motifs.family import MotifFamily
@@ -47,6 +51,10 @@ class Workload:
     @classmethod
     def of(cls, graph: LabelledGraph, threads: int = 1) -> "Workload":
         return cls(graph, SizeEstimate(graph.index, graph.family.k, threads))
+
+    @classmethod
+    def plain(cls, index: NeighborIndex, k: int, threads: int) -> "Workload":
+        return cls.of(LabelledGraph(index, MotifFamily(k), None, None), threads)
 
     @cached_property
     def formulas(self) -> Formulas | None:
@@ -95,6 +103,9 @@ def count_classes(
     if method.name == "exact" or workload.size.is_empty:
         found = count_exactly(workload, run, examples=examples)
         return found if induced else as_copies(found, workload.graph)
+    if method.name in ("population", BOTH_METHODS):
+        populations = PopulationCensus(workload.graph, workload.size.law, method.name, run)
+        return populations.count(stop, induced=induced)
     plan = plan_draws(backend, workload, method, stop, run)
     return count_draws(workload.graph, plan, stop, run, induced=induced)
 
@@ -105,6 +116,12 @@ def count_exactly(workload: Workload, run: Run, *, examples: bool = True) -> Cla
     else:
         tally = count_by_enumeration(workload.graph, workload.size.enumeration(), run)
     return ClassCounts("exact", (), tally, Exact.of(tally))
+
+
+def exact_total(workload: Workload, run: Run) -> Estimator:
+    if workload.formulas:
+        return count_exactly(workload, run, examples=False).estimator
+    return Exact(workload.size.count(run))
 
 
 def plan_draws(
@@ -122,12 +139,12 @@ def _count_total(size: SizeEstimate, stop: StoppingRule, run: Run) -> Estimator:
     plain = Workload(LabelledGraph(size.index, MotifFamily(size.k), None, None), size)
     with run.unseen():
         if plain.exact_count_is_cheap(FOR_A_PRELIMINARY):
-            return count_exactly(plain, run, examples=False).estimator
+            return exact_total(plain, run)
         stop = stop._replace(
-            samples=stop.samples and max(stop.samples, _MIN_DRAWS_FOR_A_TOTAL),
+            samples=None
+            if stop.rtol
+            else max(stop.samples or DEFAULT_DRAWS, _MIN_DRAWS_FOR_A_TOTAL),
             rtol=stop.rtol and stop.rtol * _TOTALS_SHARE_OF_RTOL,
             confidence=(1 + stop.confidence) / 2,
-            total_only=True,
         )
-        plan = plan_tree_draws(size.law, plain.graph.family, stop.confidence)
-        return count_draws(plain.graph, plan, stop, run).estimator
+        return total_by_trees(size.law, stop, run)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..arguments import as_k
+from ..arguments import as_k, wrong_value
 from ..arrays import Floats
 from ..backends.names import VertexNames
 from ..backends.protocol import GraphBackend
@@ -218,6 +218,12 @@ def participation(
     [[3.0, 0.0], [2.0, 0.0], [2.0, 0.0], [2.0, 0.0]]
     """
     k, asked, draws = as_k(k), as_method(method), as_draws(samples)
+    if asked.name == "population":
+        raise wrong_value(
+            "method",
+            "cannot be the population method here, since its particles say little of one vertex",
+            Message("use ", Setting("method", "auto", "tree")),
+        )
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = as_backend(graph)
         labelled = label_graph(backend, k, LabelOptions(directed, vertex_color, edge_color))

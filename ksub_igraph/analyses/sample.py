@@ -11,12 +11,14 @@ from ..backends.protocol import GraphBackend
 from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..estimators.size_estimate import SizeEstimate
+from ..limits import MAX_K, MAX_SET_K
 from ..motifs.keys import Key
 from ..motifs.labelled import LabelOptions
 from ..motifs.selection import select_classes
 from ..samplers.base import Algorithm, as_sample_count, draw_samples
 from ..samplers.chains import Steps
-from ..samplers.methods import Method, as_method
+from ..samplers.methods import Method, as_method, require_reach
+from ..samplers.population.growth import PopulationGrowth
 from ..samplers.ranks import RandomRanks
 from ..samplers.samples import Samples
 from ..samplers.tree import TreeRejection
@@ -53,13 +55,14 @@ def sample(
         An `igraph.Graph`, or anything else that `as_backend` takes. Loops are ignored, parallel
         edges count once, and a directed graph is sampled by weak connectivity.
     k : int
-        The number of vertices, from 2 to 16.
+        The number of vertices, from 2 to 16, or to 64 with ``"population"``.
     n : int
         The number of samples.
-    method : {"auto", "tree", "exact", "rss+", "rss", "psrw", "mcmc"}
+    method : {"auto", "tree", "exact", "population", "rss+", "rss", "psrw", "mcmc"}
         The first three are exactly uniform: ``"auto"`` enumerates (``"exact"``) where that is the
-        cheaper, and otherwise uses `TreeSampler`. The last four are the paper's, and come closer
-        to uniform with more steps.
+        cheaper, and otherwise uses `TreeSampler`. ``"population"`` is approximate, and reaches
+        large sets and, up to k=8, rare classes: see `PopulationSampler`. The last four are the
+        paper's, and come closer to uniform with more steps.
     steps : "auto", "bound", int or sequence of int
         For the paper's methods: the steps of every chain level, or of each. ``"auto"`` estimates
         them from a pilot run, and ``"bound"`` takes the paper's bounds.
@@ -99,7 +102,8 @@ def sample(
     Warns
     -----
     AccuracyWarning
-        If MCMC or PSRW fails the convergence check of ``steps="auto"``.
+        If MCMC or PSRW fails the convergence check of ``steps="auto"``, or if the populations
+        disagree.
 
     Notes
     -----
@@ -114,7 +118,9 @@ def sample(
     >>> ks.sample(karate, 3, motif="triangle", rng=1).subgraph(0).ecount()
     3
     """
-    k, asked = as_k(k), as_method(method, steps, epsilon)
+    asked = as_method(method, steps, epsilon)
+    k = as_k(k, MAX_SET_K if asked.name == "population" else MAX_K)
+    require_reach(asked.name, k, classes=motif is not None)
     n = as_sample_count(n, k)
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = as_backend(graph)
@@ -130,6 +136,8 @@ def _choose_algorithm(
 ) -> Algorithm:
     if asked.runs_chains:
         return asked.chains(backend, k)
+    if asked.name == "population":
+        return PopulationGrowth(index_of(backend), k)
     size = target.size if target else SizeEstimate(index_of(backend), k, run.threads)
     if asked.name == "exact" or (asked.name == "auto" and _enumeration_is_cheaper(size, n, target)):
         return RandomRanks(size.enumeration())

@@ -27,7 +27,7 @@ from ..nulls.null_graph import NullModel
 from ..nulls.power import warn_of_too_few_nulls
 from ..nulls.statistics import ALTERNATIVES
 from ..nulls.user_model import UserModel
-from ..samplers.methods import Method, as_method
+from ..samplers.methods import Method, as_method, require_reach
 from ..samplers.states import SeveralComponentsError
 from .counting import FOR_EACH_NULL, Workload, choose_method, count_classes
 from .significance_table import Significance, as_significance, has_discovery
@@ -97,7 +97,7 @@ def significance(
     groups : dict, optional
         From a name to a list of keys. The sum of those classes is tested as one.
     samples : int, optional
-        The draws on each graph, where counts are not exact. The default is 100,000.
+        The draws or particles on each graph, where counts are not exact. The default is 100,000.
     directed, vertex_color, edge_color, rng, threads, executor, progress, max_seconds
         As in `sample`.
 
@@ -125,6 +125,7 @@ def significance(
     (681, True)
     """
     k, asked, nulls = as_k(k), as_method(method), as_count("nulls", nulls, 2)
+    require_reach(asked.name, k, classes=True)
     alternative = as_choice("alternative", alternative, ALTERNATIVES)
     stop = StoppingRule(as_draws(samples, _DEFAULT_DRAWS))
     with Run(rng, threads, executor, progress, max_seconds) as run:

@@ -45,7 +45,7 @@ class Run:
         self._progress = progress
         if max_seconds is not None and not as_number("max_seconds", max_seconds) > 0:
             raise wrong_value("max_seconds", f"must be positive or None, not {max_seconds}")
-        self._max_seconds = max_seconds
+        self.max_seconds = max_seconds
         self._rng = rng
         if rng is not None and not (type(rng) is int and rng >= 0):
             _ = self._entropy  # now, since it may be wrong, or have a state that others draw from
@@ -53,7 +53,7 @@ class Run:
         self._cleanup = ExitStack()
 
     def __enter__(self) -> "Run":
-        set_up = Meter(self._started, self._max_seconds, "try a smaller k or a smaller graph")
+        set_up = Meter(self._started, self.max_seconds, "try a smaller k or a smaller graph")
         self._cleanup.enter_context(set_up.active())
         return self
 
@@ -101,7 +101,7 @@ class Run:
         `work` must be picklable.
         """
         self._stages += 1
-        meter = Meter(self._started, self._max_seconds, advice)
+        meter = Meter(self._started, self.max_seconds, advice)
         meter.total = total
         progress = self._progress if shown else False
         count, unit = shown or (0, "")

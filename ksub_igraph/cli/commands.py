@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..analyses.census import census
+from ..analyses.count import count
 from ..analyses.mixing_time import mixing_time_bound
 from ..analyses.orbits import orbits
 from ..analyses.participation import participation
@@ -31,6 +32,11 @@ def _census(network: Network, options: Namespace, progress: Progress) -> Report:
     return reports.census_report(result, network.labels)
 
 
+def _count(network: Network, options: Namespace, progress: Progress) -> Report:
+    arguments = _arguments(options, progress, "samples", "rtol", "confidence")
+    return reports.count_report(count(network.backend, **arguments), options.k, options.confidence)
+
+
 def _sample(network: Network, options: Namespace, progress: Progress) -> Report:
     arguments = _arguments(options, progress, "n", "steps", "epsilon")
     result = sample(network.backend, motif=_motif_keys(network, options), **arguments)
@@ -50,10 +56,8 @@ def _participation(network: Network, options: Namespace, progress: Progress) -> 
 
 
 def _orbits(network: Network, options: Namespace, progress: Progress) -> Report:
-    own = {
-        name: getattr(options, name) for name in ("k", "of", "induced", "threads", "max_seconds")
-    }
-    return orbits_report(orbits(network.backend, progress=progress, **own), network)
+    arguments = _arguments(options, progress, "of", "induced")
+    return orbits_report(orbits(network.backend, **arguments), network)
 
 
 def _bounds(network: Network, options: Namespace, _: Progress) -> Report:
@@ -72,6 +76,7 @@ def _bounds(network: Network, options: Namespace, _: Progress) -> Report:
 
 COMMANDS: dict[str, Callable[[Network, Namespace, Progress], Report]] = {
     "census": _census,
+    "count": _count,
     "sample": _sample,
     "significance": _significance,
     "participation": _participation,
@@ -82,8 +87,8 @@ COMMANDS: dict[str, Callable[[Network, Namespace, Progress], Report]] = {
 
 def _arguments(options: Namespace, progress: Progress, *own: str) -> dict[str, Any]:
     shared = ("k", "method", "vertex_color", "edge_color", "threads", "max_seconds")
-    named = {name: getattr(options, name) for name in (*shared, *own)}
-    return named | {"rng": options.seed, "progress": progress}
+    named = {name: getattr(options, name) for name in (*shared, *own) if name in options}
+    return named | {"rng": getattr(options, "seed", None), "progress": progress}
 
 
 def _motif_keys(network: Network, options: Namespace) -> list[str | int] | None:

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple, NoReturn
 from .. import __version__
 from ..batches import DEFAULT_SECONDS
 from ..files.formats.readers import FORMATS as INPUT_FORMATS
-from ..limits import MAX_K
+from ..limits import MAX_K, MAX_SET_K
 from ..motifs.graphlets import LARGEST_K, ROOT_KINDS
 from ..nulls.models import NULL_MODEL_CHOICES
 from ..nulls.statistics import ALTERNATIVES
-from ..samplers.methods import CHAIN_METHODS, METHODS
+from ..samplers.methods import CHAIN_METHODS, COUNT_METHODS, METHODS
 from . import option_values as values
 from .console import printable
 from .writers import FORMATS, USUAL_FORMATS
@@ -59,6 +59,8 @@ def _conflict(options: argparse.Namespace) -> str | None:
         return f"--steps needs a --method that runs a chain: {', '.join(CHAIN_METHODS)}"
     if getattr(options, "rtol", None) and options.samples:
         return "--samples and --rtol each say when to stop drawing; give only one of them"
+    if options.command == "sample" and options.k > MAX_K and options.method != "population":
+        return f"-k must be from 2 to {MAX_K}, or to {MAX_SET_K} with --method population"
     if getattr(options, "of", None) == "edges" and options.k < 3:
         return "--of edges needs a -k of 3 or more"
     return None
@@ -131,13 +133,8 @@ def _add_output(add: Add, formats: Collection[str], plots: bool) -> None:
 def _add_census(add: Add) -> None:
     _add_induced(add)
     _add_method(add)
-    _add_samples(add, "draws, where counts are not exact (default: 1000000)")
-    add(
-        "--rtol",
-        type=values.fraction,
-        metavar="R",
-        help="instead, draw until each interval is within this fraction of its count",
-    )
+    _add_samples(add, "draws (default: 1000000), or particles (default: 250000), if not exact")
+    _add_rtol(add)
     add(
         "--min-frequency",
         type=values.share,
@@ -145,15 +142,18 @@ def _add_census(add: Add) -> None:
         metavar="F",
         help="--rtol ignores classes with a smaller share (default: %(default)s)",
     )
-    add(
-        "--confidence",
-        type=values.fraction,
-        default=0.95,
-        metavar="C",
-        help="of the intervals (default: %(default)s)",
-    )
+    _add_confidence(add)
     _add_steps(add)
     _add_colors_and_run(add)
+
+
+def _add_count(add: Add) -> None:
+    _add_method(add, COUNT_METHODS)
+    _add_samples(add, "draws or particles, if not exact (default: enough for 1%%, or some seconds)")
+    _add_rtol(add)
+    _add_confidence(add)
+    _add_seed(add)
+    _add_run(add)
 
 
 def _add_sample(add: Add) -> None:
@@ -233,18 +233,37 @@ def _add_induced(add: Add) -> None:
     )
 
 
-def _add_method(add: Add) -> None:
+def _add_method(add: Add, choices: Collection[str] = METHODS) -> None:
     add(
         "--method",
         type=str.lower,
-        choices=METHODS,
+        choices=choices,
         default="auto",
-        help="auto, the default, picks exact or tree, which have no bias; the others run chains",
+        help="auto, the default, picks among the methods that have no bias here",
     )
 
 
 def _add_samples(add: Add, purpose: str) -> None:
     add("--samples", type=values.at_least(1), metavar="N", help=purpose)
+
+
+def _add_rtol(add: Add) -> None:
+    add(
+        "--rtol",
+        type=values.fraction,
+        metavar="R",
+        help="instead, draw until each interval is within this fraction of its count",
+    )
+
+
+def _add_confidence(add: Add) -> None:
+    add(
+        "--confidence",
+        type=values.fraction,
+        default=0.95,
+        metavar="C",
+        help="of the intervals (default: %(default)s)",
+    )
 
 
 def _add_motif(add: Add, purpose: str) -> None:
@@ -279,8 +298,12 @@ def _add_epsilon(add: Add) -> None:
 def _add_colors_and_run(add: Add) -> None:
     add("--vertex-color", metavar="NAME", help="a vertex attribute that tells classes apart")
     add("--edge-color", metavar="NAME", help="an edge attribute or column that does")
-    add("--seed", type=values.seed, metavar="N", help="makes the result repeatable")
+    _add_seed(add)
     _add_run(add)
+
+
+def _add_seed(add: Add) -> None:
+    add("--seed", type=values.seed, metavar="N", help="makes the result repeatable")
 
 
 def _add_run(add: Add) -> None:
@@ -310,11 +333,16 @@ _COMMANDS = {
         _add_census,
         plots=True,
     ),
+    "count": _Command(
+        "count all connected subgraphs of one size",
+        "network.csv -k 30",
+        _add_count,
+        largest_k=MAX_SET_K,
+    ),
     "sample": _Command(
         "draw subgraphs uniformly at random",
         "network.csv -k 4 -n 100 --motif cycle --seed 1",
-        _add_sample,
-    ),
+        _add_sample, largest_k=MAX_SET_K),
     "significance": _Command(
         "compare each class's count with random graphs",
         "network.csv -k 3 --directed --nulls 500",

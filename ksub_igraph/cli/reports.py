@@ -9,6 +9,7 @@ import numpy as np
 from ..analyses import class_table, participation
 from ..analyses.census import Census
 from ..analyses.class_table import ClassTable, motif_record, records_of, sum_records_of
+from ..analyses.count import Count
 from ..analyses.participation import Participation
 from ..analyses.significance_table import Significance
 from ..display.plain_text import format_count, text_table
@@ -43,6 +44,14 @@ def census_report(census: Census, labels: Sequence[str]) -> Report:
     )
 
 
+def count_report(result: Count, k: int, confidence: float) -> Report:
+    facts = {"k": k} | _facts(result, "method", "exact") | {"confidence": confidence}
+    row = _facts(result, "count", "low", "high")
+    record = facts | row
+    table = [f"connected {k}-vertex subgraphs: {result}"]
+    return Report(table, list(record), [record.values()], record, [row])
+
+
 def significance_report(result: Significance) -> Report:
     facts = _facts(result, "k", "method", "exact", "nulls", "null_model", "alternative")
     groups = [
@@ -73,7 +82,7 @@ def sample_report(samples: Samples, labels: Sequence[str]) -> Report:
         for row in chain([header], rows(names)):
             yield "  ".join([name.ljust(width) for name in row]).rstrip()
 
-    facts = {"k": samples.vertices.shape[1]} | _facts(samples, "method", "steps")
+    facts = {"k": samples.vertices.shape[1]} | _facts(samples, "method", "steps", "exact", "effective_size")
     return Report(lines(), column_names(samples), rows(labels), facts, rows(labels))
 
 

@@ -5,8 +5,10 @@ from functools import cached_property
 import numpy as np
 
 from ..backends.index import NeighborIndex
-from ..exact.enumeration import Enumeration, count_states
+from ..batches import Run
+from ..exact.enumeration import Enumeration, count_in_parts, count_states
 from ..motifs.selection import ClassSelection
+from ..samplers.states import largest_component
 from ..samplers.tree import draw_uniform
 from ..samplers.tree_law import TreeLaw
 
@@ -27,7 +29,7 @@ class SizeEstimate:
         known = None
         if len(self.index.neighbors) < _QUICK_WORK:
             known = count_states(self.index, self.k, max_work=_QUICK_WORK)
-        if known is None and np.bincount(self.index.components).max(initial=0) < self.k:
+        if known is None and largest_component(self.index.components) < self.k:
             return 0
         return known
 
@@ -56,6 +58,10 @@ class SizeEstimate:
         if self._known is None and self.subgraphs <= 2 * limit:
             self._known = count_states(self.index, self.k, max_work=_WORK_PER_STATE * limit)
         return self._known is not None and self._known <= limit
+
+    def count(self, run: Run) -> int:
+        """Exactly."""
+        return count_in_parts(self.enumeration(), run) if self._known is None else self._known
 
     def enumeration(self) -> Enumeration:
         return Enumeration(self.index, self.k, self.subgraphs)

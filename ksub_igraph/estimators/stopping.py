@@ -6,24 +6,34 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arguments import as_count, as_fraction, as_number, wrong_value
+from ..arrays import Floats
 from ..errors import BadValueError
 from ..messages import Argument, Message
 from ..motifs.family import MotifFamily
 from ..motifs.tally import Tally
-from .estimator import Estimator
+from .estimator import Estimates, Estimator
 
 DEFAULT_DRAWS = 1_000_000
+FIRST_ROUND = 2**13
 MAX_GROWTH = 8  # of the draws, from one round to the next
+MARGIN = 1.05  # beyond the projected draws, so that the next round is likely the last
+LOOSEN = Message(
+    "loosen ",
+    Argument("rtol"),
+    " or ",
+    Argument("min_frequency"),
+    ", or pass ",
+    Argument("samples"),
+)
 
 
 class StoppingRule(NamedTuple):
-    """Stop after `samples` draws, or else at the precision `rtol`."""
+    """Stop after `samples` draws, or at the precision `rtol`. With neither, the method decides."""
 
-    samples: int | None = DEFAULT_DRAWS
+    samples: int | None = None
     rtol: float | None = None
     min_frequency: float = 1e-4
     confidence: float = 0.95
-    total_only: bool = False  # whether `rtol` is for the total and not for the classes
 
 
 def as_draws(samples: Any, default: int = DEFAULT_DRAWS) -> int:
@@ -41,11 +51,13 @@ def as_stopping_rule(samples: Any, rtol: Any, min_frequency: Any, confidence: An
         )
     if not 0 <= as_number("min_frequency", min_frequency) <= 1:
         raise wrong_value("min_frequency", f"must be from 0 to 1, not {min_frequency}")
-    if rtol is None:
-        samples = as_draws(samples)
-    else:
-        rtol = as_fraction("rtol", rtol)
+    samples = None if samples is None else as_draws(samples)
+    rtol = None if rtol is None else as_fraction("rtol", rtol)
     return StoppingRule(samples, rtol, float(min_frequency), as_fraction("confidence", confidence))
+
+
+def relative_margins(seen: Estimates) -> Floats:
+    return np.asarray(np.maximum(seen.high - seen.count, seen.count - seen.low) / seen.count)
 
 
 def shortfall(
@@ -54,15 +66,10 @@ def shortfall(
     """By what factor the draws must surely grow to reach `rtol`, and by what they possibly must."""
     if stop.rtol is None:
         return 0, 0
-    total = estimator.total
-    if not total.count:
+    if not estimator.total.count:
         return math.inf, math.inf
-    if stop.total_only:
-        factor = ((total.high / total.count - 1) / stop.rtol) ** 2
-        return min(factor, MAX_GROWTH), factor
     seen = estimator.estimates(tally.hits, family.spanning_trees(tally.forms))
-    reach = np.maximum(seen.high - seen.count, seen.count - seen.low)
-    factors = (reach / seen.count / stop.rtol) ** 2
+    factors = (relative_margins(seen) / stop.rtol) ** 2
     # A tree, the hardest class to hit, must not be able to hide with a share that matters.
     hidden = estimator.estimates(estimator.no_hits(), np.ones(1)).frequency_high[0]
     to_reveal = hidden / stop.min_frequency if stop.min_frequency else 0

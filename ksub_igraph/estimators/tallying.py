@@ -8,7 +8,6 @@ from typing import NamedTuple
 from numpy.random import Generator
 
 from ..batches import Run, split
-from ..messages import Argument, Message
 from ..motifs.family import MotifFamily
 from ..motifs.labelled import LabelledGraph
 from ..motifs.tally import RunningTally, Tally, tally_blocks
@@ -19,20 +18,17 @@ from ..samplers.tree import tree_draws
 from ..samplers.tree_law import TreeLaw
 from .copies import as_copies
 from .estimator import ClassCounts, Estimator
-from .stopping import MAX_GROWTH, StoppingRule, shortfall
+from .stopping import (
+    DEFAULT_DRAWS,
+    FIRST_ROUND,
+    LOOSEN,
+    MARGIN,
+    MAX_GROWTH,
+    StoppingRule,
+    shortfall,
+)
 from .tree_draws import TreeDraws
 from .uniform_draws import UniformDraws
-
-_FIRST_ROUND = 2**13
-_MARGIN = 1.05  # beyond the projected draws, so that the next round is likely the last
-_LOOSEN = Message(
-    "loosen ",
-    Argument("rtol"),
-    " or ",
-    Argument("min_frequency"),
-    ", or pass ",
-    Argument("samples"),
-)
 
 
 class DrawPlan(NamedTuple):
@@ -63,12 +59,12 @@ def count_draws(
     graph: LabelledGraph, plan: DrawPlan, stop: StoppingRule, run: Run, *, induced: bool = True
 ) -> ClassCounts:
     source, classes = plan.source, RunningTally(graph.family)
-    done, target = 0, stop.samples or _FIRST_ROUND
+    done, target = 0, stop.samples or (FIRST_ROUND if stop.rtol else DEFAULT_DRAWS)
     with run.stage(
         partial(_tally_draws, graph, source.blocks),
         total=source.work_for(target),
-        advice=source.advice if stop.samples else _LOOSEN,
-        shown=(target, "draws") if stop.samples else (100, "%"),
+        advice=LOOSEN if stop.rtol else source.advice,
+        shown=(100, "%") if stop.rtol else (target, "draws"),
     ) as stage:
         while target > done:
             for part in stage.map(split(target - done, source.batch_size(target - done))):
@@ -79,7 +75,7 @@ def count_draws(
                 found = as_copies(found, graph)
             surely, possibly = shortfall(graph.family, found.tally, found.estimator, stop)
             if possibly > 1:
-                target = math.ceil(done * min(possibly * _MARGIN, MAX_GROWTH))
+                target = math.ceil(done * min(possibly * MARGIN, MAX_GROWTH))
                 stage.meter.total = source.work_for(max(target, done * surely))
     return found
 

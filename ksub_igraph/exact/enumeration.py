@@ -89,6 +89,11 @@ def count_states(
     return total
 
 
+def count_in_parts(enumeration: Enumeration, run: Run) -> int:
+    with enumeration.stage(run, partial(_count_part, enumeration)) as stage:
+        return sum(stage.map(enumeration.parts()))
+
+
 def count_by_enumeration(graph: LabelledGraph, enumeration: Enumeration, run: Run) -> Tally:
     classes = RunningTally(graph.family)
     with enumeration.stage(run, partial(_tally_part, graph)) as stage:
@@ -103,6 +108,10 @@ def add_enumerated_vertices(tally: VertexTally, enumeration: Enumeration, run: R
     with enumeration.stage(run, work) as stage:
         for hits in stage.map(enumeration.parts()):
             tally.add(hits)
+
+
+def _count_part(enumeration: Enumeration, part: Part, _: Generator) -> int | None:
+    return count_states(enumeration.index, enumeration.k, part)
 
 
 def _tally_part(graph: LabelledGraph, part: Part, _: Generator) -> Tally:

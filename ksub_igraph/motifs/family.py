@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..arrays import Bits, Flags, Floats, Patterns
 from ..storage import Fields
@@ -64,8 +65,7 @@ class MotifFamily:
         for colors, palette in zip((motif.vertex_colors, motif.edge_colors), palettes, strict=True):
             if any(color not in palette for color in colors or ()):
                 return None
-        pattern = label_matrix(sketch_of(motif), *palettes).reshape(1, -1)
-        forms, _ = canonical(_adjacency(pattern, self.k) if self.plain else pattern, self.k)
+        forms, _ = self.canonical(self.patterns(label_matrix(sketch_of(motif), *palettes)))
         return forms.ravel()
 
     def forms(self, motifs: Sequence[Motif]) -> Patterns:
@@ -88,6 +88,15 @@ class MotifFamily:
         if self.plain:
             return np.asarray(patterns[:, :, None] >> np.arange(self.k) & 1, np.uint16)
         return patterns.reshape(-1, self.k, self.k)
+
+    def patterns(self, matrices: Patterns) -> Patterns:
+        """The reverse of `matrices`."""
+        flat = np.ascontiguousarray(matrices.reshape(-1, self.k**2))
+        return _adjacency(flat, self.k) if self.plain else flat
+
+    def canonical(self, patterns: Patterns) -> tuple[Patterns, NDArray[np.uint8]]:
+        """Each pattern's form, and the order of its vertices that gives it."""
+        return canonical(patterns, self.k)
 
     def is_connected(self, patterns: Patterns) -> Flags:
         return are_connected(self.adjacency(patterns))

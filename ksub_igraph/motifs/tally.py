@@ -62,6 +62,14 @@ class RunningTally:
         return Tally(*self._table.contents())
 
 
+def distinct_sets(rows: Ids) -> tuple[Ids, Ids]:
+    """The first row of each set of vertices, in order, and each row's place among those."""
+    members = np.sort(rows).view(np.uint16)
+    table = PatternTable(members.shape[1], 1)
+    places = table.add(members, None, np.arange(len(rows), dtype=np.int32)[:, None])
+    return table.contents()[2].ravel(), places
+
+
 def tally_blocks(graph: LabelledGraph, blocks: Iterable[tuple[Any, ...]]) -> Tally:
     """Count blocks of rows, their adjacency and optionally their weights.
 

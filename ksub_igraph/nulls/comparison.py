@@ -45,8 +45,9 @@ class Comparison:
 
     def errors(self) -> Floats:
         """The standard errors of `counts`."""
-        forms, hits = self.forms, np.zeros(len(self._classes))
-        hits[: len(self.observed.tally.hits)] = self.observed.tally.hits
+        forms, seen = self.forms, self.observed.tally.hits
+        hits = np.zeros((len(forms), *seen.shape[1:]))
+        hits[: len(seen)] = seen
         errors = self.observed.estimator.errors(hits, self.family.spanning_trees(forms))
         return np.concatenate([np.sqrt(self._group_sums(forms, errors**2)), errors])
 

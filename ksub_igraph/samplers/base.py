@@ -10,10 +10,12 @@ from numpy.random import Generator
 
 from ..arguments import as_count, as_k
 from ..arrays import Bits, Counts, Ids
+from ..backends.index import NeighborIndex
+from ..backends.indexed import index_of
 from ..backends.protocol import GraphBackend
 from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
-from ..limits import require_memory
+from ..limits import MAX_K, require_memory
 from ..motifs.selection import ClassSelection
 from ..storage import Fields, Stored
 from .samples import Samples, samples_of
@@ -58,17 +60,16 @@ class Algorithm(ABC):
     steps: tuple[int, ...] = ()
 
     @abstractmethod
-    def fill(self, vertices: Counts, run: Run, target: Target | None) -> None:
-        """Write one sample, ascending, into each row."""
+    def fill(self, vertices: Counts, run: Run, target: Target | None) -> float | None:
+        """Write one sample, ascending, into each row. Unless they are independent, say their worth."""
 
 
 def draw_samples(
     algorithm: Algorithm, backend: GraphBackend, n: int, run: Run, target: Target | None = None
 ) -> Samples:
     vertices = np.empty((n, algorithm.k), np.int64)
-    if n:
-        algorithm.fill(vertices, run, target)
-    return samples_of(backend, vertices, algorithm.method, algorithm.steps)
+    worth = algorithm.fill(vertices, run, target) if n else None
+    return samples_of(backend, vertices, algorithm.method, algorithm.steps, worth or n)
 
 
 class Sampler(Stored, ABC):
@@ -76,9 +77,10 @@ class Sampler(Stored, ABC):
 
     method: ClassVar[str]
     steps: tuple[int, ...] = ()
+    _largest_k: ClassVar[int] = MAX_K
 
     def __init__(self, graph: Any, k: int) -> None:
-        self.k = as_k(k)
+        self.k = as_k(k, self._largest_k)
         self._source: GraphBackend = as_backend(graph)
 
     @abstractmethod
@@ -99,7 +101,7 @@ class Sampler(Stored, ABC):
         progress: Progress = None,
         max_seconds: float | None = DEFAULT_SECONDS,
     ) -> Samples:
-        """Draw `n` independent subgraphs.
+        """Draw `n` subgraphs.
 
         Parameters
         ----------
@@ -124,6 +126,24 @@ class Sampler(Stored, ABC):
     def __repr__(self) -> str:
         steps = f", steps={self.steps}" if self.steps else ""
         return f"<{type(self).__name__} with k={self.k}{steps}>"
+
+
+class IndexSampler(Sampler):
+    """Reads the neighbour lists once, and keeps them, also in a pickle."""
+
+    _own_attributes = ("k", "_source", "_index", "_algorithm")
+
+    def __init__(self, graph: Any, k: int) -> None:
+        super().__init__(graph, k)
+        self._index = index_of(self._source)
+        self._algorithm = self._set_up()
+
+    def _to_fields(self) -> Fields:
+        return super()._to_fields() | {"lists": self._index.to_fields()}
+
+    def _from_fields(self, fields: Fields) -> None:
+        super()._from_fields(fields)
+        self._index = NeighborIndex.from_fields(fields["lists"])
 
 
 def as_sample_count(n: Any, k: int) -> int:

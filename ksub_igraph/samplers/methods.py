@@ -2,9 +2,11 @@
 
 from typing import Any, NamedTuple
 
-from ..arguments import as_choice, as_fraction
+from ..arguments import as_choice, as_fraction, as_k, wrong_value
 from ..backends.protocol import GraphBackend
 from ..errors import BadValueError
+from ..limits import MAX_CLASS_K, MAX_K
+from ..messages import Message, Setting
 from .chains import Chains, Steps, is_auto
 from .mcmc import MCMCChains
 from .psrw import PSRWChains
@@ -13,7 +15,8 @@ from .rss_plus import RSSPlusChains
 
 _ALL_CHAINS: list[type[Chains]] = [RSSPlusChains, RSSChains, PSRWChains, MCMCChains]
 CHAIN_METHODS = {chains.method: chains for chains in _ALL_CHAINS}
-METHODS = ("auto", *CHAIN_METHODS, "tree", "exact")
+METHODS = ("auto", *CHAIN_METHODS, "tree", "exact", "population")
+COUNT_METHODS = ("auto", "tree", "exact", "population")
 
 
 class Method(NamedTuple):
@@ -38,3 +41,15 @@ def as_method(name: Any, steps: Any = "auto", epsilon: Any = 0.01) -> Method:
             advice=f"leave steps out, or choose one of {', '.join(map(repr, CHAIN_METHODS))}",
         )
     return method
+
+
+def require_reach(method: str, k: int, *, classes: bool = False) -> None:
+    """Refuse a k that is too large for this method, or for it to tell classes apart."""
+    if method != "population":
+        as_k(k)
+    elif classes and k > MAX_CLASS_K:
+        raise wrong_value(
+            "k",
+            f"must be at most {MAX_CLASS_K} for the population method to tell classes apart, not {k}",
+            Message("use ", Setting("method", "tree"), f", which reaches {MAX_K}"),
+        )

@@ -26,7 +26,7 @@ _ROWS_SHOWN = 10
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Samples(Result):
-    """Connected k-vertex subgraphs, drawn independently and with replacement.
+    """Connected k-vertex subgraphs, drawn with replacement.
 
     It has a length, and indexing, iteration and `numpy.asarray` give the rows of `vertices`.
 
@@ -38,6 +38,10 @@ class Samples(Result):
         The method that ran.
     steps : tuple of int
         The steps of each chain level, smallest states first. Empty where no chain ran.
+    exact : bool
+        Whether they are exactly uniform and independent: no chain ran, and no population.
+    effective_size : float
+        How many independent samples they are worth. That is their number, but for populations.
 
     Examples
     --------
@@ -54,7 +58,12 @@ class Samples(Result):
     vertices: Counts
     method: str
     steps: tuple[int, ...]
+    effective_size: float = field(default=0, kw_only=True)
     _source: GraphBackend = field(kw_only=True)
+
+    @property
+    def exact(self) -> bool:
+        return self.method != "population" and not self.steps
 
     def subgraph(self, index: int) -> IGraph:
         """The subgraph that row `index` induces, as an `igraph.Graph` with the graph's attributes.
@@ -113,18 +122,19 @@ class Samples(Result):
             "vertices": self.vertices,
             "method": self.method,
             "steps": self.steps,
+            "effective_size": self.effective_size,
             "backend": self._source,
         }
 
     def _from_fields(self, fields: Fields) -> None:
-        vars(self).update(fields)
+        vars(self).update({"effective_size": len(fields["vertices"])} | fields)
         vars(self)["_source"] = vars(self).pop("backend")
 
 
 def samples_of(
-    backend: GraphBackend, vertices: Counts, method: str, steps: tuple[int, ...]
+    backend: GraphBackend, vertices: Counts, method: str, steps: tuple[int, ...], worth: float
 ) -> Samples:
-    return Samples(vertices, method, steps, _source=backend)
+    return Samples(vertices, method, steps, effective_size=worth, _source=backend)
 
 
 def column_names(samples: Samples) -> list[str]:
@@ -134,4 +144,5 @@ def column_names(samples: Samples) -> list[str]:
 def title_of(samples: Samples) -> str:
     count, k = samples.vertices.shape
     steps = f", steps {samples.steps}" if samples.steps else ""
-    return f"{count:,} samples of {k} vertices ({samples.method}{steps})"
+    worth = f", worth {samples.effective_size:,.0f}" if samples.method == "population" else ""
+    return f"{count:,} samples of {k} vertices ({samples.method}{steps}{worth})"

@@ -156,6 +156,10 @@ def vertex_table(weights: Floats) -> Ids:
     return table
 
 
+def largest_component(labels: Ids) -> int:
+    return int(np.bincount(labels).max(initial=0))
+
+
 def large_components(labels: Ids, k: int) -> tuple[Counts, Flags]:
     """The sizes of the components that hold a k-subgraph, and which vertices lie in them."""
     sizes = np.bincount(labels)

@@ -3,25 +3,21 @@
 import math
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 
 from ..arrays import Counts, Ids
-from ..backends.index import NeighborIndex
-from ..backends.indexed import index_of
 from ..batches import Run
 from ..messages import Message, Setting
 from ..motifs.family import spanning_trees
 from ..motifs.selection import ClassSelection
-from ..storage import Fields
 from .base import (
     RARE_ADVICE,
     USUAL_BATCHES,
     Algorithm,
     DrawSource,
-    Sampler,
+    IndexSampler,
     Target,
     fill_from,
     growing_sizes,
@@ -32,7 +28,7 @@ _SPARE_DRAWS = 256  # in a first batch, which is then nearly always the last for
 _MIN_BATCH = BATCH // 8
 _ADVICE: str = Message(
     "the tree sampler rejects most draws on tiny, thin or clique-rich graphs: try ",
-    Setting("method", "mcmc"),
+    Setting("method", "population"),
     ", which is approximate, a smaller k or fewer samples",
 )
 
@@ -66,7 +62,7 @@ class TreeRejection(Algorithm):
             fill_from(vertices, kept())
 
 
-class TreeSampler(Sampler):
+class TreeSampler(IndexSampler):
     """Exactly uniform, independent samples, with no chain to mix.
 
     It draws a k-vertex tree of the graph uniformly, and keeps its vertex set with probability one
@@ -93,22 +89,9 @@ class TreeSampler(Sampler):
     """
 
     method = TreeRejection.method
-    _own_attributes = ("k", "_source", "_index", "_algorithm")
-
-    def __init__(self, graph: Any, k: int) -> None:
-        super().__init__(graph, k)
-        self._index = index_of(self._source)
-        self._algorithm = self._set_up()
 
     def _set_up(self) -> TreeRejection:
         return TreeRejection(TreeLaw(self._index, self.k))
-
-    def _to_fields(self) -> Fields:
-        return super()._to_fields() | {"lists": self._index.to_fields()}
-
-    def _from_fields(self, fields: Fields) -> None:
-        super()._from_fields(fields)
-        self._index = NeighborIndex.from_fields(fields["lists"])
 
 
 def tree_draws(law: TreeLaw) -> DrawSource:

@@ -14,8 +14,8 @@ import ksub_igraph as ks
 
 pytestmark = pytest.mark.filterwarnings("ignore::ksub_igraph.AccuracyWarning")
 
-METHODS = ["auto", "rss+", "rss", "psrw", "mcmc", "tree", "exact"]
-SAMPLERS = [ks.RSSPlus, ks.RSS, ks.PSRW, ks.MCMC, ks.TreeSampler]
+METHODS = ["auto", "rss+", "rss", "psrw", "mcmc", "tree", "exact", "population"]
+SAMPLERS = [ks.RSSPlus, ks.RSS, ks.PSRW, ks.MCMC, ks.TreeSampler, ks.PopulationSampler]
 COLORS = [vertex % 3 for vertex in range(34)]
 KINDS = {
     "plain": (False, {}),

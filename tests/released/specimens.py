@@ -14,9 +14,10 @@ FIELDS = {
     "Census": "k exact method steps samples confidence total rows",
     "Significance": "k exact method nulls rows null_model alternative",
     "Participation": "exact method motifs counts errors",
+    "Count": "count low high exact method motif",
     "Orbits": "k induced exact counts edges",
     "Motif": "id name k directed edges vertex_colors edge_colors",
-    "Samples": "method steps vertices",
+    "Samples": "method steps vertices exact effective_size",
 }
 
 
@@ -83,6 +84,11 @@ def specimens():
         "motif-directed-coloured": ks.census(arcs, 4, **colors).rows[0].motif,
         "samples-exact": ks.sample(plain, 4, 5, rng=1),
         "samples-directed-by-chains": ks.sample(arcs, 4, 5, method="mcmc", steps=9, rng=1),
+        "samples-by-populations": ks.sample(plain, 6, 5, method="population", rng=1),
+        "census-by-populations": ks.census(plain, 4, method="population", samples=99, rng=1),
+        "count-exact": ks.count(plain, 4),
+        "count-estimated": ks.count(plain, 4, method="population", samples=99, rng=1),
+        "sampler-population": ks.PopulationSampler(plain, 6),
         "sampler-tree": ks.TreeSampler(plain, 6),
         "sampler-rss-plus": ks.RSSPlus(plain, 5, epsilon=0.1),
         "sampler-rss": ks.RSS(arcs, 4, steps=3),

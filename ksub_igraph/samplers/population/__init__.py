@@ -1,0 +1,1 @@
+"""Weighted subgraphs that grow a vertex at a time. docs/methods.md derives the weights."""

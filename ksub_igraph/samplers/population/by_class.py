@@ -1,0 +1,173 @@
+"""One population of subgraphs of up to eight vertices, thinned so that every class stays alive."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from ...arrays import Floats, Ids, Patterns
+from ...batches import report
+from ...motifs.labelled import LabelledGraph
+from ...motifs.tally import RunningTally, Tally, distinct_sets
+from ..states import large_components
+from ._offspring import Offspring
+from .levels import Level, Transitions, parents_of
+from .surroundings import Surroundings
+from .thinning import Lottery, chances_by_stratum, flat_shares
+
+_PILOT_SEED = 0
+_FIXED_WORK, _ENTRIES_PER_DRAW = 4000, 100
+_VERTEX_SCORE_POWER = 1.5  # of the degree: its edges, times the root of their reach
+
+
+class Particles(NamedTuple):
+    """Each row is in the order of its class's canonical form."""
+
+    rows: Ids
+    classes: Ids
+    weights: Floats
+
+
+class _Brood(NamedTuple):
+    """All the children of some particles, summed by transition."""
+
+    transitions: Transitions
+    scores: Floats
+    tally: Tally  # of each class's summed weight
+
+
+class ClassLaw:
+    """Grows populations of up to `size` particles a level, at the rates that a pilot has set.
+
+    With `wanted` forms, only the classes that can grow into those get particles.
+    """
+
+    def __init__(
+        self,
+        graph: LabelledGraph,
+        surroundings: Surroundings,
+        size: int,
+        wanted: Patterns | None = None,
+    ) -> None:
+        self.graph, self.size, self._surroundings = graph, size, surroundings
+        self._wanted = None if wanted is None else _ancestors(graph, wanted)
+        self._levels = [self._first_level()]
+        offspring, rng = surroundings.offspring(), np.random.default_rng(_PILOT_SEED)
+        particles = self._first_particles(rng)
+        for k in range(2, graph.family.k + 1):
+            self._levels.append(Level.unknown(replace(graph.family, k=k)))
+            brood = self._brood(offspring, particles)
+            rates = np.empty(0)
+            if k < graph.family.k:
+                particles = self._thinned(offspring, particles, brood, rng)
+                kept = np.bincount(particles.classes, minlength=len(brood.tally.hits))
+                rates = np.maximum(kept, np.minimum(self._quotas(brood), 1)) / brood.tally.hits
+                rates[rates == 0] = rates[rates > 0].min(initial=1)  # unwanted: they have no use
+            known = brood.transitions.take(brood.transitions.keys.argsort())
+            self._levels[-1] = Level(self._levels[-1].family, brood.tally.forms, rates, known)
+        self.pilot = brood.tally
+        self.scanning = offspring.work / _ENTRIES_PER_DRAW  # in tree draws, as is all work here
+        self.work = _FIXED_WORK + self.scanning
+
+    def census(self, rng: Generator) -> Tally:
+        """An unbiased count of each class found."""
+        tally = self._last_brood(self._surroundings.offspring(), rng, by_reach=True)[1].tally
+        return tally.take(np.flatnonzero(tally.hits))
+
+    def particles(self, rng: Generator) -> Particles:
+        """Of the last level, with weights as equal as they can be."""
+        offspring = self._surroundings.offspring()
+        return self._thinned(offspring, *self._last_brood(offspring, rng, by_reach=False), rng)
+
+    def _last_brood(
+        self, offspring: Offspring, rng: Generator, *, by_reach: bool
+    ) -> tuple[Particles, _Brood]:
+        particles = self._first_particles(rng)
+        for _ in range(2, self.graph.family.k):
+            particles = self._thinned(offspring, particles, self._brood(offspring, particles), rng)
+            report(self.work / (self.graph.family.k - 1))
+        brood = self._brood(offspring, particles, by_reach=by_reach)
+        report(self.work / (self.graph.family.k - 1))
+        return particles, brood
+
+    def _first_level(self) -> Level:
+        """Vertices, whose classes are their colours."""
+        index, family = self.graph.index, replace(self.graph.family, k=1)
+        _, eligible = large_components(index.components, self.graph.family.k)
+        colors = np.zeros(len(eligible), np.uint16) if family.plain else self.graph.vertex_labels
+        counts = np.bincount(colors, eligible)
+        forms = np.arange(len(counts), dtype=np.uint16)[:, None]
+        quotas = self.size * flat_shares(counts * self._are_wanted(family.k, forms))
+        scores = eligible * index.degrees**_VERTEX_SCORE_POWER
+        chances = chances_by_stratum(scores, colors, quotas)
+        self._vertex_lottery, self._colors = Lottery.of(chances), colors
+        rates = np.bincount(colors, chances) / np.maximum(counts, 1)
+        return Level.unknown(family)._replace(forms=forms, rates=np.where(rates > 0, rates, 1))
+
+    def _first_particles(self, rng: Generator) -> Particles:
+        vertices = self._vertex_lottery.draw(rng).astype(np.int32)
+        weights = 1 / self._vertex_lottery.expected[vertices]
+        return Particles(vertices[:, None], self._colors[vertices].astype(np.int32), weights)
+
+    def _brood(self, offspring: Offspring, parents: Particles, *, by_reach: bool = True) -> _Brood:
+        below, level = self._levels[parents.rows.shape[1] - 1 :][:2]
+        sums, classes = offspring.add_up(*parents, by_reach), level.classes()
+        rows = np.column_stack([parents.rows[sums["parent"]], sums["example"]])
+        transitions, new = level.recall(sums["key"].copy())
+        if len(new):
+            patterns = self.graph.patterns(rows[new], self.graph.index.adjacency(rows[new]))
+            forms, transitions.orders[new] = level.family.canonical(patterns)
+            transitions.classes[new] = classes.number(forms)
+            _, firsts, which = np.unique(transitions.classes[new], True, True)
+            own_rates = below.rates_of(parents.classes[sums["parent"][new]])
+            all_rates = below.parents_rates(level.family, forms[firsts])[which]
+            transitions.shares[new] = own_rates / all_rates
+        weights = np.bincount(
+            transitions.classes, sums["weight"] * transitions.shares, len(classes)
+        )
+        examples = np.zeros((len(classes), level.family.k), np.int32)
+        examples[transitions.classes] = rows
+        tally = Tally(classes.tally().forms, weights, examples)
+        return _Brood(transitions, sums["score"] * transitions.shares, tally)
+
+    def _thinned(
+        self, offspring: Offspring, parents: Particles, brood: _Brood, rng: Generator
+    ) -> Particles:
+        _, classes, orders, shares = brood.transitions
+        quotas = self._quotas(brood)
+        rates = shares * quotas[classes] / np.bincount(classes, brood.scores)[classes]
+        picked = offspring.pick(*parents, rates, classes, rng.random(len(quotas)))
+        transitions = picked["transition"]
+        rows = np.column_stack([parents.rows[picked["parent"]], picked["vertex"]])
+        weights = parents.weights[picked["parent"]] * shares[transitions] / picked["chance"]
+        rows = np.take_along_axis(rows, orders[transitions], axis=1)
+        return _merged(Particles(rows, classes[transitions], weights))
+
+    def _quotas(self, brood: _Brood) -> Floats:
+        forms, weights, examples = brood.tally
+        weights = weights * self._are_wanted(examples.shape[1], forms)
+        if examples.shape[1] == self.graph.family.k:
+            return np.asarray(self.size * weights / (weights.sum() or 1))
+        return self.size * flat_shares(weights)
+
+    def _are_wanted(self, k: int, forms: Patterns) -> Floats:
+        if self._wanted is None:
+            return np.ones(len(forms))
+        wanted = RunningTally(replace(self.graph.family, k=k), first=self._wanted[k])
+        return (len(wanted) > wanted.number(forms)).astype(float)
+
+
+def _ancestors(graph: LabelledGraph, wanted: Patterns) -> dict[int, Patterns]:
+    forms = {graph.family.k: wanted}
+    for k in range(graph.family.k, 1, -1):
+        forms[k - 1] = np.unique(parents_of(replace(graph.family, k=k), forms[k])[1], axis=0)
+    return forms
+
+
+def _merged(particles: Particles) -> Particles:
+    """A set that several parents have given becomes one particle, to be scanned once."""
+    rows, classes, weights = particles
+    firsts, which = distinct_sets(rows)
+    sums = np.bincount(which, weights, len(firsts)).astype(float)  # of nothing, it is integers
+    return Particles(rows[firsts], classes[firsts], sums)
