@@ -148,4 +148,4 @@ def _count(
             return "exact", exact_total(workload, run)
         if method == "tree" or workload.size.acceptance >= _TREES_LEAST_ACCEPTANCE:
             return "tree", total_by_trees(workload.size.law, stop, run)
-    return "population", total_by_populations(LargeSetLaw(index, k), stop, run)
+    return "population", total_by_populations(LargeSetLaw(index, k, run.threads), stop, run)

@@ -342,7 +342,9 @@ _COMMANDS = {
     "sample": _Command(
         "draw subgraphs uniformly at random",
         "network.csv -k 4 -n 100 --motif cycle --seed 1",
-        _add_sample, largest_k=MAX_SET_K),
+        _add_sample,
+        largest_k=MAX_SET_K,
+    ),
     "significance": _Command(
         "compare each class's count with random graphs",
         "network.csv -k 3 --directed --nulls 500",

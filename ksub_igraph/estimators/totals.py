@@ -94,7 +94,8 @@ def _inverse_trees(law: TreeLaw, count: int, rng: Generator) -> Floats:
 
 
 def _log_total(law: LargeSetLaw, size: int, rng: Generator) -> float:
-    return law.population(size, rng, mixed=False).log_total
+    population = law.population(size, rng, mixed=False)
+    return population.log_total if population else -math.inf
 
 
 def _from_pools(pools: ScaledPools, particles: int, confidence: float) -> PooledCounts:

@@ -15,7 +15,6 @@ from ksub_igraph._inline cimport lowest_bit64, popcount, random_below
 cdef enum:
     NONE = -1
     MAX_SIZE = 64
-    ENTRIES_PER_TEST = 2  # of a list, that are read in the time of one bit of a row
 
 cdef uint64_t BIT_OF_PLACE[MAX_SIZE + 1]
 BIT_OF_PLACE[:] = [0, *[1 << member for member in list(range(MAX_SIZE))]]
@@ -26,6 +25,7 @@ cdef struct Set:
     uint64_t* bits
     int size
     uint64_t leaves
+    uint64_t masks[MAX_SIZE]  # of each member in its word of a hub's row
     int64_t starts[MAX_SIZE + 1]  # of the members' lists, as if they lay end to end
 
 
@@ -93,6 +93,7 @@ cdef class LargeSets:
         for at in range(size):
             self.place[members[at]] = at + 1
             own.starts[at + 1] = own.starts[at] + self.degree_of(members[at])
+            own.masks[at] = bit(members[at] & 63)
             note_if_leaf(own, at)
 
     cdef inline void leave(self, const Set* own) noexcept nogil:
@@ -141,7 +142,7 @@ cdef class LargeSets:
             own.bits[lowest_bit64(changed)] ^= bit(at)
             note_if_leaf(own, lowest_bit64(changed))
             changed &= changed - 1
-        own.members[at], own.bits[at] = vertex, touched
+        own.members[at], own.bits[at], own.masks[at] = vertex, touched, bit(vertex & 63)
         for later in range(at + 1, own.size + 1):
             own.starts[later] += growth
         self.place[vertex] = at + 1
@@ -152,10 +153,10 @@ cdef class LargeSets:
         cdef const uint64_t* row
         cdef int64_t slot
         cdef int at
-        if self.degree_of(vertex) > ENTRIES_PER_TEST * own.size and self.row_of[vertex] != NONE:
+        if self.degree_of(vertex) > own.size and self.row_of[vertex] != NONE:
             row = &self.hub_bits[self.row_of[vertex], 0]
-            for at in range(own.size):
-                touched |= (row[own.members[at] >> 6] >> (own.members[at] & 63) & 1) << at
+            for at in range(own.size - 1, -1, -1):
+                touched += touched + (row[own.members[at] >> 6] & own.masks[at] != 0)
             return touched
         for slot in range(self.offsets[vertex], self.offsets[vertex + 1]):
             touched |= BIT_OF_PLACE[self.place[self.neighbors[slot]]]

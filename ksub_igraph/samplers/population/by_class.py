@@ -17,7 +17,7 @@ from .surroundings import Surroundings
 from .thinning import Lottery, chances_by_stratum, flat_shares
 
 _PILOT_SEED = 0
-_FIXED_WORK, _ENTRIES_PER_DRAW = 4000, 100
+_FIXED_WORK, _ENTRIES_PER_DRAW = 4000, 80
 _VERTEX_SCORE_POWER = 1.5  # of the degree: its edges, times the root of their reach
 
 

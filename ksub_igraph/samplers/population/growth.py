@@ -18,15 +18,15 @@ from ...motifs.selection import ClassSelection
 from ..base import Algorithm, IndexSampler, Target
 from ..states import large_components
 from .by_class import ClassLaw
-from .large_sets import LARGEST_POPULATION, LargeSetLaw, Population
+from .large_sets import LARGEST_POPULATION, LargeSetLaw, Population, count_edges
 from .pools import Round, ScaledPools
 from .surroundings import Surroundings
 from .thinning import Lottery
 from .worth import MOMENTS, moments_of, worth_of
 
 _LEAST_PARTICLES, _PARTICLES_PER_SAMPLE = 2**14, 8
-_MOST_PARTICLES, _MOST_PARTICLES_PER_SAMPLE = 2**17, 64
-_LEAST_WORTH, _WORTH_PER_SAMPLE = 500, 5  # which makes the samples worth 5/6 of their number
+_MOST_PARTICLES, _MOST_PARTICLES_PER_SAMPLE = 80_000, 64
+_LEAST_WORTH, _WORTH_PER_SAMPLE = 500, 4  # which makes the samples worth 4/5 of their number
 _LEAST_GROWTH = 2
 _POOR_WORTH = 0.5
 _ADVICE = "ask for fewer samples or a smaller k"
@@ -62,7 +62,9 @@ class PopulationGrowth(Algorithm):
         most = max(_MOST_PARTICLES, _MOST_PARTICLES_PER_SAMPLE * n)
         wanted_worth = max(_LEAST_WORTH, _WORTH_PER_SAMPLE * n)
         while particles > done:
-            self._add_round(vertices, pools, Round.of(particles - done, LARGEST_POPULATION), run, target)
+            self._add_round(
+                vertices, pools, Round.of(particles - done, LARGEST_POPULATION), run, target
+            )
             done, worth = particles, worth_of(pools.sums)
             if worth < wanted_worth:
                 particles = min(done * max(wanted_worth / worth, _LEAST_GROWTH), most)
@@ -115,7 +117,7 @@ class PopulationSampler(IndexSampler):
 
     Notes
     -----
-    A call grows at least 16,384 particles, and eight for each sample, or up to eight times that
+    A call grows at least 16,384 particles, and eight for each sample, or several times that
     where the populations disagree. Each takes O(k³) time at most, so draw all samples in one call.
 
     Examples
@@ -137,8 +139,8 @@ def _population_of_classes(law: ClassLaw, size: int, rng: Generator) -> Populati
     if not len(rows):
         return None
     kept = Lottery.of(size * weights / weights.sum()).draw(rng)
-    bits = law.graph.index.adjacency(rows[kept]).view(np.uint8)
-    return Population(math.log(weights.sum()), rows[kept], np.unpackbits(bits, 1).sum(axis=1) // 2)
+    edge_counts = count_edges(law.graph.index.adjacency(rows[kept]))
+    return Population(math.log(weights.sum()), rows[kept], edge_counts)
 
 
 def _harvest(

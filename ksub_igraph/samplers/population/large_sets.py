@@ -5,11 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import NDArray
 
-from ...arrays import Counts, Floats, Ids
+from ...arrays import Counts, Flags, Floats, Ids
 from ...backends.index import NeighborIndex
 from ...batches import kernel_seed, report
+from ...motifs.family import spanning_trees
 from ..states import large_components
+from ..tree_law import TreeLaw
 from ._large_sets import LargeSets
 from .hub_rows import HubRows
 from .thinning import Lottery, flat_shares, shared_by_score
@@ -17,8 +20,12 @@ from .thinning import Lottery, flat_shares, shared_by_score
 LARGEST_POPULATION = 2**13
 
 _STRATA_PER_DOUBLING = 2
+_STRATA = 40 * _STRATA_PER_DOUBLING  # enough for any degree sum
 _FLAT_PART = 0.25  # of the particles, which goes to the strata nearly equally
-_MOVES_PER_MEMBER, _LAST_MOVES_PER_MEMBER = 2, 6
+_MOVES_PER_MEMBER, _LAST_MOVES_PER_MEMBER = 2, 4
+_TREE_K, _DRAWS_PER_PARTICLE = 8, 6
+_PILOT_DRAWS, _PILOT_WORTH = 2**14, 4
+_LEAST_WORTH = 0.04  # of a tree draw, in independent samples
 
 
 class Population(NamedTuple):
@@ -29,45 +36,108 @@ class Population(NamedTuple):
     edge_counts: Counts
 
 
-class LargeSetLaw:
-    """Grows populations. Each level resamples, adds a vertex to each set and moves it."""
+class _Sets(NamedTuple):
+    """Weighted sets of one size, in rows with room for k members."""
 
-    def __init__(self, index: NeighborIndex, k: int) -> None:
+    rows: Ids
+    bits: NDArray[np.uint64]
+    weights: Floats
+    degree_sums: Counts
+    edge_counts: Counts
+
+    def take(self, which: Counts) -> "_Sets":
+        return _Sets(*(column.take(which, axis=0) for column in self))
+
+
+class LargeSetLaw:
+    """Grows populations. Each level resamples, adds a vertex to each set and moves it.
+
+    What is rare now may dominate later, so sets are in strata by their degree sum, and each stratum
+    keeps some particles. At eight vertices, tree draws take over the strata that they hit well.
+    """
+
+    def __init__(self, index: NeighborIndex, k: int, threads: int = 1) -> None:
         self.index, self.k, self._hub_rows = index, k, HubRows.of(index)
-        _, eligible = large_components(index.components, k)
-        self._first = _lottery((index.degrees * eligible).astype(float), index.degrees, 1)
+        _, self._eligible = large_components(index.components, k)
+        self._vertices = _lottery(index.degrees * self._eligible * 1.0, index.degrees, 1)
+        self._trees = TreeLaw(index, min(k, _TREE_K), threads)
+        self._tree_strata = self._well_hit_strata()
 
     @property
     def work_per_particle(self) -> float:
         """In about nanoseconds."""
-        return 300 * self.k + 90 * self.k**2
+        return 600 * self.k + 90 * self.k**2
 
-    def population(self, size: int, rng: Generator, *, mixed: bool = True) -> Population:
-        """Unless `mixed`, the copies that the last resampling makes are left as they are."""
-        sets = LargeSets(self.index.offsets, self.index.neighbors, self._hub_rows, kernel_seed(rng))
-        vertices = self._first.draw(rng, size)
-        rows = np.zeros((len(vertices), self.k), np.int32)
-        bits = np.zeros(rows.shape, np.uint64)
-        rows[:, 0] = vertices
-        degrees = self.index.offsets[vertices + 1] - self.index.offsets[vertices]
-        weights, log_scale = degrees / (size * self._first.expected[vertices]), 0.0
+    def population(self, size: int, rng: Generator, *, mixed: bool = True) -> Population | None:
+        """None if it dies out. Unless `mixed`, the last resampling's copies stay as they are."""
+        kernel = LargeSets(
+            self.index.offsets, self.index.neighbors, self._hub_rows, kernel_seed(rng)
+        )
+        sets, log_unit = self._single_vertices(size, rng), 0.0
         for members in range(2, self.k + 1):
-            weights = _shared_among_parents(weights, sets.grow(rows, bits, members - 1))
-            log_scale += math.log(weights.sum())
-            weights /= weights.sum()
-            if members == self.k:
-                break
-            degree_sums, edges = sets.move(rows, bits, members, _MOVES_PER_MEMBER * members)
-            weights *= degree_sums - 2 * edges  # a particle stands for each edge that leaves it
-            lottery = _lottery(weights, degree_sums, size)
-            kept = lottery.draw(rng)
-            rows, bits, weights = rows[kept], bits[kept], weights[kept] / lottery.expected[kept]
-            report(size * self.work_per_particle / self.k)
-        kept = Lottery.of(size * weights).draw(rng)
-        rows, bits = rows[kept], bits[kept]
-        _, edges = sets.move(rows, bits, self.k, _LAST_MOVES_PER_MEMBER * self.k * mixed)
-        report(2 * size * self.work_per_particle / self.k)
-        return Population(log_scale, rows, edges)
+            sets = _grown(kernel, sets, members, size, rng)
+            if members == self._trees.k:
+                sets = self._with_tree_draws(sets, _DRAWS_PER_PARTICLE * size, rng)
+            if not len(sets.rows):
+                return None
+            if members >= self._trees.k:  # counts soon outgrow a float
+                log_unit += math.log(sets.weights.sum())
+                sets = sets._replace(weights=sets.weights / sets.weights.sum())
+            report(size * self.work_per_particle / (self.k - 1))
+        rows, bits, *_ = sets.take(Lottery.of(size * sets.weights).draw(rng))
+        _, edges = kernel.move(rows, bits, self.k, _LAST_MOVES_PER_MEMBER * self.k * mixed)
+        return Population(log_unit, rows, edges)
+
+    def _single_vertices(self, size: int, rng: Generator) -> _Sets:
+        vertices = self._vertices.draw(rng, size)
+        weights = 1 / (size * self._vertices.expected[vertices])
+        return self._as_sets(vertices[:, None], np.zeros((len(vertices), 1), np.uint16), weights)
+
+    def _well_hit_strata(self) -> Flags:
+        drawn = self._tree_draws(_PILOT_DRAWS, np.random.default_rng(0))
+        strata = _strata_of(drawn.degree_sums)
+        sums, squares = (np.bincount(strata, drawn.weights**power, _STRATA) for power in (1, 2))
+        is_known = sums**2 > _PILOT_WORTH * squares
+        # Where 1/τ varies widely, as among cliques, a draw is worth too little.
+        return np.asarray(is_known & (sums * sums.sum() > _LEAST_WORTH * _PILOT_DRAWS * squares))
+
+    def _with_tree_draws(self, sets: _Sets, draws: int, rng: Generator) -> _Sets:
+        drawn = self._tree_draws(draws, rng)
+        drawn = drawn.take(np.flatnonzero(self._tree_strata[_strata_of(drawn.degree_sums)]))
+        grown = sets.take(np.flatnonzero(~self._tree_strata[_strata_of(sets.degree_sums)]))
+        return _Sets(*map(np.concatenate, zip(drawn, grown, strict=True)))
+
+    def _tree_draws(self, draws: int, rng: Generator) -> _Sets:
+        rows, bits = map(np.concatenate, zip(*self._trees.draws(draws, rng), strict=True))
+        kept = self._eligible[rows[:, 0]]
+        weights = self._trees.weight / draws / spanning_trees(bits[kept])
+        return self._as_sets(rows[kept], bits[kept], weights)
+
+    def _as_sets(
+        self, rows: NDArray[np.integer], bits: NDArray[np.uint16], weights: Floats
+    ) -> _Sets:
+        room = (0, 0), (0, self.k - rows.shape[1])
+        degrees = self.index.offsets[1:][rows] - self.index.offsets[rows]
+        wide = np.pad(rows.astype(np.int32), room), np.pad(bits.astype(np.uint64), room)
+        return _Sets(*wide, weights, degrees.sum(axis=1), count_edges(bits))
+
+
+def count_edges(bits: NDArray[np.uint16]) -> Counts:
+    return np.asarray(np.unpackbits(bits.view(np.uint8), axis=1).sum(axis=1, dtype=np.int64) // 2)
+
+
+def _grown(kernel: LargeSets, sets: _Sets, members: int, size: int, rng: Generator) -> _Sets:
+    """A particle stands for all the edges that leave its set, and follows one of them."""
+    weights = sets.weights * (sets.degree_sums - 2 * sets.edge_counts)
+    if members > 2:
+        lottery = _lottery(weights, sets.degree_sums, size)
+        kept = lottery.draw(rng)
+        sets, weights = sets.take(kept), weights[kept] / lottery.expected[kept]
+    rows, bits, *_ = sets
+    weights = _shared_among_parents(weights, kernel.grow(rows, bits, members - 1))
+    return _Sets(
+        rows, bits, weights, *kernel.move(rows, bits, members, _MOVES_PER_MEMBER * members)
+    )
 
 
 def _shared_among_parents(weights: Floats, edges_from_parents: Counts) -> Floats:
@@ -75,9 +145,12 @@ def _shared_among_parents(weights: Floats, edges_from_parents: Counts) -> Floats
     return weights / edges_from_parents
 
 
+def _strata_of(degree_sums: Counts) -> Counts:
+    return (_STRATA_PER_DOUBLING * np.log2(np.maximum(degree_sums, 1))).astype(np.int64)
+
+
 def _lottery(weights: Floats, degree_sums: Counts, size: int) -> Lottery:
-    """What is rare now may dominate later, so sets of each degree sum get some particles."""
-    strata = (_STRATA_PER_DOUBLING * np.log2(np.maximum(degree_sums, 1))).astype(np.int64)
+    strata = _strata_of(degree_sums)
     totals = np.bincount(strata, weights)
     shares = _FLAT_PART * flat_shares(totals) + (1 - _FLAT_PART) * totals / totals.sum()
     return Lottery.of(shared_by_score(weights, strata, size * shares))

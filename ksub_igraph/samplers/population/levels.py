@@ -12,6 +12,7 @@ from ...motifs.family import MotifFamily
 from ...motifs.tally import RunningTally
 
 _FORMS_AT_ONCE = 2**13
+_SOFTENING = 0.7  # a class's rate is only a mean over its particles, so trust it less
 
 
 class Transitions(NamedTuple):
@@ -56,9 +57,9 @@ class Level(NamedTuple):
         return nearest._replace(keys=keys), np.flatnonzero(nearest.keys != keys)
 
     def rates_of(self, numbers: Ids) -> Floats:
-        """A class that the pilot missed gets the least."""
+        """By which parents share a child. A class that the pilot missed gets the least."""
         rates = np.append(self.rates, self.rates.min() if len(self.rates) else 1.0)
-        return np.asarray(rates[np.minimum(numbers, len(self.rates))])
+        return np.asarray(rates[np.minimum(numbers, len(self.rates))] ** _SOFTENING)
 
     def parents_rates(self, family: MotifFamily, children: Patterns) -> Floats:
         """For each pattern of the next level, the sum of the rates of its parents."""

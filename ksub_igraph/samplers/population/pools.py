@@ -33,6 +33,8 @@ class ScaledPools:
 
     def add(self, pool: int, log_weight: float, values: ArrayLike) -> float:
         """Return the weight, in the present unit."""
+        if log_weight == -math.inf:
+            return 0
         if log_weight > self.log_unit:
             self.sums *= math.exp(self.log_unit - log_weight)
             self.log_unit = log_weight
