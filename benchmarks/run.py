@@ -21,6 +21,8 @@ PARTS = [
     "formulas",
     "orbit_counts",
     "time_to_precision",
+    "populations",
+    "population_coverage",
     "null_models",
     "overheads",
     "scale",

@@ -43,7 +43,7 @@ def as_k(k: Any, largest: int = MAX_K) -> int:
     if not is_integer(k):
         raise wrong_type("k", f"must be an integer from 2 to {largest}, not {k!r}")
     if not 2 <= k <= largest:
-        advice = _LARGE_SETS if largest < k <= MAX_SET_K else None
+        advice = _LARGE_SETS if largest == MAX_K < k <= MAX_SET_K else None
         raise wrong_value("k", f"must be from 2 to {largest}, not {k}", advice)
     return int(k)
 

@@ -36,7 +36,8 @@ def of_tree(tree, k):
 def broom_on_a_bush():
     """A star at the far end of a path from a binary tree, which it overtakes at about k=12."""
     bush = ig.Graph.Tree(4095, 2) + ig.Graph.Ring(30, circular=False) + ig.Graph.Star(41)
-    return bush + [(4094, 4095), (4124, 4125)]
+    bush.add_edges([(4094, 4095), (4124, 4125)])
+    return bush
 
 
 def sides(first, second, k):
@@ -61,6 +62,11 @@ KNOWN = {
         ig.Graph.Ring(50_000) + ig.Graph.Full(25),
         22,
         50_000 + comb(25, 22),
+    ),
+    "small tree beside a long path": lambda: (
+        ig.Graph.Ring(10**6) + ig.Graph.Tree(40, 2),
+        20,
+        10**6 + subtrees(ig.Graph.Tree(40, 2), 20),
     ),
     "path beside a clique too small": lambda: (ig.Graph.Ring(40) + ig.Graph.Full(29), 30, 40),
     "broom on a bush": lambda: of_tree(broom_on_a_bush(), 16),

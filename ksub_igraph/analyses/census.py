@@ -312,16 +312,16 @@ def census(
         backend = as_backend(graph)
         labelled = label_graph(backend, k, LabelOptions(directed, vertex_color, edge_color))
         workload = Workload.of(labelled, run.threads)
-        chosen = _choose_method(asked, workload, stop)
+        chosen = _choose_method(asked, workload, stop, run)
         found = count_classes(backend, workload, chosen, stop, run, induced=induced)
     found.estimator.warn_if_unreliable()
     return _as_census(backend, labelled.family, found, stop.confidence, induced)
 
 
-def _choose_method(asked: Method, workload: Workload, stop: StoppingRule) -> Method:
+def _choose_method(asked: Method, workload: Workload, stop: StoppingRule, run: Run) -> Method:
     chosen = choose_method(asked, workload)
     may_add = asked.name == "auto" and chosen.name == "tree"
-    if may_add and populations_would_help(workload.graph, workload.size.law, stop):
+    if may_add and populations_would_help(workload.graph, workload.size.law, stop, run):
         return Method(BOTH_METHODS)
     return chosen
 

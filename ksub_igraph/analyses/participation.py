@@ -40,6 +40,7 @@ if TYPE_CHECKING:
 _FEW_HITS = 5
 _MISSED_PER_SINGLE_HIT = 2  # about the most that real networks show
 _MOST_MISSED = 0.1  # for each vertex that was hit
+_LARGEST_WHOLE_FLOAT = 2**53
 _CLASSES_NAMED = 5
 _DRAW_MORE = Message(
     "see ",
@@ -276,6 +277,10 @@ def _as_participation(
     else:
         motifs, by_vertex = columns, np.zeros((len(columns), hits.graph.index.vertex_count))
         by_vertex[[family.form(motif) is not None for motif in motifs]] = hits.by_vertex
+    if method == "exact" and by_vertex.max(initial=0) > _LARGEST_WHOLE_FLOAT:
+        warn_accuracy(
+            "the counts are floats, so those above 2⁵³ are rounded", "orbits has integers up to 2⁶³"
+        )
     if estimator.warning:
         estimator.warn_if_unreliable()
     elif estimator.draws:

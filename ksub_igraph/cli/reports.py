@@ -82,9 +82,8 @@ def sample_report(samples: Samples, labels: Sequence[str]) -> Report:
         for row in chain([header], rows(names)):
             yield "  ".join([name.ljust(width) for name in row]).rstrip()
 
-    facts = {"k": samples.vertices.shape[1]} | _facts(
-        samples, "method", "steps", "exact", "effective_size"
-    )
+    labelling = _facts(samples, "method", "steps", "exact", "effective_size")
+    facts = {"k": samples.vertices.shape[1]} | labelling
     return Report(lines(), column_names(samples), rows(labels), facts, rows(labels))
 
 

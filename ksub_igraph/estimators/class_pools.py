@@ -83,7 +83,7 @@ class ClassPools:
 
 
 def _the_better(pools: Floats, hits: Floats, per_hit: Floats) -> Floats:
-    """Each half of the pools chooses the method for the other half, so that choosing adds no bias."""
+    """Each half of the pools chooses for the other half, so that choosing adds no bias."""
     chosen = pools.copy()
     for own, other in [(np.s_[:, 0::2], np.s_[:, 1::2]), (np.s_[:, 1::2], np.s_[:, 0::2])]:
         by_trees = per_hit * hits[other].mean(axis=1, keepdims=True)
@@ -112,8 +112,8 @@ def _doubts(family: MotifFamily, forms: Patterns, pools: Floats, missed_hits: in
         return None
     thin = thin[np.argsort(-pools[thin].sum(axis=1))]
     return (
-        f"a few particles carry {len(thin):,} of the {len(forms):,} classes found, whose counts may "
-        f"lie above their intervals: {some_classes(family, forms[thin])}"
+        f"a few particles carry {len(thin):,} of the {len(forms):,} classes found, whose counts "
+        f"may lie above their intervals: {some_classes(family, forms[thin])}"
     )
 
 

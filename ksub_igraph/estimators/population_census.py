@@ -8,10 +8,11 @@ import numpy as np
 from numpy.random import Generator
 
 from ..batches import Run
-from ..errors import warn_accuracy
+from ..errors import TooSlowError, warn_accuracy
 from ..limits import MAX_CLASS_K
-from ..messages import Argument, Message
+from ..messages import Argument, Message, Setting
 from ..motifs.class_count import count_possible_classes
+from ..motifs.family import MotifFamily
 from ..motifs.labelled import LabelledGraph
 from ..motifs.tally import tally_blocks
 from ..samplers.population.by_class import ClassLaw
@@ -26,8 +27,9 @@ from .stopping import (
     MARGIN,
     MAX_GROWTH,
     StoppingRule,
+    growth_factors,
     relative_margins,
-    shortfall,
+    shortfall_of_seen,
 )
 
 DEFAULT_PARTICLES = 250_000
@@ -41,6 +43,8 @@ _DEFAULT_WORK, _WORK_PER_SECOND = 4 * DEFAULT_DRAWS, 10**6
 _TREES_PART_OF_WORK = 0.2
 _CHEAP_DRAWS = 2 * 10**7
 _DEFAULT_RTOL = 0.1
+_SECONDS_TO_SPARE = 15  # a shorter limit may be met only by tree draws alone
+_ADVICE = Message("pass fewer ", Argument("samples"), ", or ", Setting("method", "tree"))
 
 
 class Effort(NamedTuple):
@@ -51,13 +55,17 @@ class Effort(NamedTuple):
         return Effort(self.particles * factor, self.draws * factor)
 
 
-def populations_would_help(graph: LabelledGraph, trees: TreeLaw, stop: StoppingRule) -> bool:
+def populations_would_help(
+    graph: LabelledGraph, trees: TreeLaw, stop: StoppingRule, run: Run
+) -> bool:
     """Whether a pilot finds a class that matters, and that tree draws would hit too seldom."""
     family = graph.family
     if stop.samples or family.k > MAX_CLASS_K:
         return False
     if stop.rtol and not stop.min_frequency:
         return True
+    if (run.max_seconds or math.inf) < _SECONDS_TO_SPARE:
+        return False
     if count_possible_classes(family) > _MOST_CLASSES:
         return False
     forms, counts, _ = ClassLaw(graph, Surroundings(graph), _PILOT_SIZE).pilot
@@ -76,34 +84,43 @@ class PopulationCensus:
         self._pools, self._work = ClassPools(graph.family, trees.weight), 0.0
 
     def count(self, stop: StoppingRule, *, induced: bool) -> ClassCounts:
-        effort, work_ahead = self._first_effort(stop), 0.0
-        while True:
-            self._grow(effort, work_ahead, LOOSEN if stop.rtol else "ask for fewer samples")
-            found = self._pools.counts(self._method, stop.confidence, induced=induced)
+        self._grow(self._first_effort(stop), 0, stop)
+        found = self._pools.counts(self._method, stop.confidence, induced=induced)
+        while stop.rtol:
             surely, possibly = self._shortfall(found, stop)
             if possibly <= 1:
-                return found
+                break
             growth = min(max(possibly * MARGIN, _LEAST_GROWTH), MAX_GROWTH)
-            effort = Effort(self._pools.particles, self._pools.draws).times(growth - 1)
-            work_ahead = self._work * (surely - 1)
+            more = Effort(self._pools.particles, self._pools.draws).times(growth - 1)
+            try:
+                self._grow(more, self._work * (surely - 1), stop)
+            except TooSlowError:
+                if stop.min_frequency:
+                    raise
+                break
+            found = self._pools.counts(self._method, stop.confidence, induced=induced)
+        if stop.rtol and not stop.min_frequency:
+            _warn_of_any_shortfall(self._graph.family, found, stop.rtol)
+        return found
 
     def _first_effort(self, stop: StoppingRule) -> Effort:
         if self._method != BOTH_METHODS:
-            particles = stop.samples or (_FIRST_ROUND if stop.rtol else DEFAULT_PARTICLES)
-            return Effort(particles, particles)
+            asked = stop.samples or (_FIRST_ROUND if stop.rtol else DEFAULT_PARTICLES)
+            return Effort(asked, asked)
         each = ClassLaw(self._graph, self._surroundings, _PILOT_SIZE).scanning / _PILOT_SIZE
         particles = min(_DEFAULT_WORK / each, DEFAULT_PARTICLES)
         if not stop.rtol:
             return Effort(particles, DEFAULT_DRAWS)
         return Effort(1, _TREES_PART_OF_WORK * each).times(min(particles, _FIRST_ROUND))
 
-    def _grow(self, effort: Effort, work_ahead: float, advice: str) -> None:
+    def _grow(self, effort: Effort, work_ahead: float, stop: StoppingRule) -> None:
         round = Round.of(effort.particles, _LARGEST_POPULATION)
         draws = math.ceil(effort.draws / round.populations)
-        law = ClassLaw(self._graph, self._surroundings, round.size)
+        law = ClassLaw(self._graph, self._surroundings, max(round.size, 1))
         work = round.populations * (law.work + draws)
         job = partial(_find_classes, law, self._trees, draws)
         shown = math.ceil(effort.particles), "particles"
+        advice = LOOSEN if stop.rtol else _ADVICE
         with self._run.stage(job, total=max(work, work_ahead), advice=advice, shown=shown) as stage:
             stage.meter.unreported = stage.width * law.work / self._graph.family.k
             for pool, findings in zip(round.pools(), stage.map(round.pools()), strict=True):
@@ -111,35 +128,36 @@ class PopulationCensus:
         self._work += work
 
     def _shortfall(self, found: ClassCounts, stop: StoppingRule) -> tuple[float, float]:
-        """If every class counts, some may be out of reach. They get a warning, not an error."""
-        family = self._graph.family
-        if stop.rtol is None or stop.min_frequency or not len(found.tally.forms):
-            surely, possibly = shortfall(family, found.tally, found.estimator, stop)
-            return (surely, possibly) if math.isfinite(surely) else (0, possibly)
-        margins = relative_margins(found.estimator.estimates(found.tally.hits, np.ones(1)))
-        factors = (margins / stop.rtol) ** 2
+        """By what factor the effort must surely grow, and by what it possibly must."""
+        if not len(found.tally.forms):
+            return 0, math.inf
+        seen = found.estimator.estimates(found.tally.hits, np.ones(1))
+        if stop.min_frequency:
+            return shortfall_of_seen(seen, stop)
+        # Every class counts, and those that are out of reach must not hold up the others.
+        factors = growth_factors(seen, stop)
         room = _WORK_PER_SECOND * (self._run.max_seconds or math.inf) / self._work / MARGIN
-        within_reach = factors[factors <= room].max(initial=0)
-        if factors.max() > max(room, 1):
-            within_reach = max(within_reach, min(_DEFAULT_WORK / self._work, room))
-            if within_reach <= 1 or room < _LEAST_GROWTH:
-                self._warn_of_shortfall(found, margins, stop.rtol)
-                return 0, 0
-        return 0, within_reach
+        if room < _LEAST_GROWTH:
+            return 0, 0
+        at_least = min(_DEFAULT_WORK / self._work, room) if factors.max() > room else 0
+        return 0, factors[factors <= room].max(initial=at_least)
 
-    def _warn_of_shortfall(self, found: ClassCounts, margins: np.ndarray, rtol: float) -> None:
-        short = np.argsort(-margins)[: np.count_nonzero(margins > rtol)]
-        warn_accuracy(
-            Message(
-                f"after {self._pools.particles:,.0f} particles, {len(margins) - len(short):,} of the "
-                f"{len(margins):,} classes found are within ",
-                Argument("rtol"),
-                f". The others reach {margins[short[-1]]:.3g} to {margins[short[0]]:.3g}, and would "
-                f"take too long: {some_classes(self._graph.family, found.tally.forms[short])}",
-            ),
-            Message("raise ", Argument("max_seconds"), " or loosen ", Argument("rtol")),
-            argument="rtol",
-        )
+
+def _warn_of_any_shortfall(family: MotifFamily, found: ClassCounts, rtol: float) -> None:
+    margins = relative_margins(found.estimator.estimates(found.tally.hits, np.ones(1)))
+    short = np.argsort(-margins)[: np.count_nonzero(margins > rtol)]
+    if not len(short):
+        return
+    warn_accuracy(
+        Message(
+            f"{len(margins) - len(short):,} of the {len(margins):,} classes found are within ",
+            Argument("rtol"),
+            f". The others are within {margins[short[-1]]:.3g} to {margins[short[0]]:.3g}, and "
+            f"would take too long: {some_classes(family, found.tally.forms[short])}",
+        ),
+        Message("raise ", Argument("max_seconds"), " or loosen ", Argument("rtol")),
+        argument="rtol",
+    )
 
 
 def _find_classes(law: ClassLaw, trees: TreeLaw, draws: int, _: int, rng: Generator) -> Findings:

@@ -69,10 +69,19 @@ def shortfall(
     if not estimator.total.count:
         return math.inf, math.inf
     seen = estimator.estimates(tally.hits, family.spanning_trees(tally.forms))
-    factors = (relative_margins(seen) / stop.rtol) ** 2
     # A tree, the hardest class to hit, must not be able to hide with a share that matters.
     hidden = estimator.estimates(estimator.no_hits(), np.ones(1)).frequency_high[0]
     to_reveal = hidden / stop.min_frequency if stop.min_frequency else 0
-    surely = factors[seen.frequency_low >= stop.min_frequency].max(initial=to_reveal)
-    possibly = factors[seen.frequency_high >= stop.min_frequency].max(initial=to_reveal)
-    return surely, possibly
+    surely, possibly = shortfall_of_seen(seen, stop)
+    return max(surely, to_reveal), max(possibly, to_reveal)
+
+
+def shortfall_of_seen(seen: Estimates, stop: StoppingRule) -> tuple[float, float]:
+    factors = growth_factors(seen, stop)
+    surely = factors[seen.frequency_low >= stop.min_frequency].max(initial=0)
+    return surely, factors[seen.frequency_high >= stop.min_frequency].max(initial=0)
+
+
+def growth_factors(seen: Estimates, stop: StoppingRule) -> Floats:
+    """Of the effort, for each class to reach `rtol`."""
+    return (relative_margins(seen) / (stop.rtol or math.inf)) ** 2

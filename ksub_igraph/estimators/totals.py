@@ -24,7 +24,7 @@ from .stopping import FIRST_ROUND, MARGIN, MAX_GROWTH, StoppingRule
 from .tree_draws import TreeDraws
 
 _DEFAULT_RTOL = 0.01
-_DEFAULT_WORK = 10**10  # in about nanoseconds
+_DEFAULT_WORK = 2 * 10**10  # in about nanoseconds
 _WORK_PER_DRAW_AND_MEMBER = 60
 _FIRST_PARTICLES = 2**15
 _LEAST_GROWTH = 1.25
@@ -100,8 +100,9 @@ def _log_total(law: LargeSetLaw, size: int, rng: Generator) -> float:
 
 def _from_pools(pools: ScaledPools, particles: int, confidence: float) -> PooledCounts:
     if pools.log_unit > _LARGEST_LOG:
+        digits = pools.log_unit / math.log(10)
         raise BadValueError(
-            f"there are about 10^{pools.log_unit / math.log(10):.0f} subgraphs, too many for a float",
+            f"there are about 10^{digits:.0f} subgraphs, too many for a float",
             argument="k",
             advice="use a smaller k",
         )

@@ -5,8 +5,9 @@ from itertools import product
 
 import numpy as np
 
-from ..arguments import as_flag, as_k, wrong_value
+from ..arguments import as_flag, as_k, is_integer, wrong_value
 from ..arrays import Patterns
+from ..limits import MAX_K
 from ._canonical import canonical
 from .class_count import count_possible_classes
 from .family import MotifFamily
@@ -37,15 +38,16 @@ def all_motifs(k: int, *, directed: bool = False) -> tuple[Motif, ...]:
     >>> len(ks.all_motifs(3, directed=True)), len(ks.all_motifs(7))
     (13, 853)
     """
-    family = MotifFamily(as_k(k), as_flag("directed", directed))
-    if family.k > (largest := _LARGEST_K[family.directed]):
+    largest = _LARGEST_K[as_flag("directed", directed)]
+    if is_integer(k) and largest < k <= MAX_K:
+        family = MotifFamily(int(k), bool(directed))
         raise wrong_value(
             "k",
             f"must be at most {largest} here: there are {count_possible_classes(family):,} "
             f"{family} classes, too many to list",
             "a census lists those that a graph has",
         )
-    return _list_motifs(family.k, family.directed)
+    return _list_motifs(as_k(k, largest), bool(directed))
 
 
 @cache

@@ -61,7 +61,7 @@ class Algorithm(ABC):
 
     @abstractmethod
     def fill(self, vertices: Counts, run: Run, target: Target | None) -> float | None:
-        """Write one sample, ascending, into each row. Unless they are independent, say their worth."""
+        """Write one sample, ascending, into each row. If they are dependent, say their worth."""
 
 
 def draw_samples(
@@ -69,7 +69,7 @@ def draw_samples(
 ) -> Samples:
     vertices = np.empty((n, algorithm.k), np.int64)
     worth = algorithm.fill(vertices, run, target) if n else None
-    return samples_of(backend, vertices, algorithm.method, algorithm.steps, worth or n)
+    return samples_of(backend, vertices, algorithm.method, algorithm.steps, float(worth or n))
 
 
 class Sampler(Stored, ABC):

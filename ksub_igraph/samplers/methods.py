@@ -50,6 +50,6 @@ def require_reach(method: str, k: int, *, classes: bool = False) -> None:
     elif classes and k > MAX_CLASS_K:
         raise wrong_value(
             "k",
-            f"must be at most {MAX_CLASS_K} for the population method to tell classes apart, not {k}",
+            f"must be at most {MAX_CLASS_K} for populations to tell classes apart, not {k}",
             Message("use ", Setting("method", "tree"), f", which reaches {MAX_K}"),
         )

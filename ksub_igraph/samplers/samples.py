@@ -58,7 +58,7 @@ class Samples(Result):
     vertices: Counts
     method: str
     steps: tuple[int, ...]
-    effective_size: float = field(default=0, kw_only=True)
+    effective_size: float = field(kw_only=True)
     _source: GraphBackend = field(kw_only=True)
 
     @property
@@ -127,7 +127,7 @@ class Samples(Result):
         }
 
     def _from_fields(self, fields: Fields) -> None:
-        vars(self).update({"effective_size": len(fields["vertices"])} | fields)
+        vars(self).update({"effective_size": float(len(fields["vertices"]))} | fields)
         vars(self)["_source"] = vars(self).pop("backend")
 
 

@@ -111,7 +111,7 @@ def test_counts_beyond_64_bits():
 def test_auto_says_what_ran(karate):
     exact, sampled = ks.census(karate, 5), ks.census(preferential_graph(3000, 4, 1), 6, rng=1)
     assert (exact.method, exact.exact, exact.samples) == ("exact", True, 0)
-    assert (sampled.method, sampled.exact, sampled.samples) == ("tree", False, 1_000_000)
+    assert (sampled.method, sampled.exact, sampled.samples) == ("tree+population", False, 10**6)
     counts = [row.count for row in sampled.rows]
     assert counts == sorted(counts, reverse=True)
     assert sum(counts) == pytest.approx(sampled.total.count)

@@ -101,7 +101,7 @@ def test_auto_enumerates_where_the_tree_sampler_is_weak():
 
 
 def test_auto_refuses_rather_than_bias():
-    with pytest.raises(ks.TooSlowError, match=r"projected.*mcmc"):
+    with pytest.raises(ks.TooSlowError, match=r"projected.*population"):
         ks.sample(ig.Graph.Full(60), 16, 100)
 
 

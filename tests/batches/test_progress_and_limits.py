@@ -79,7 +79,7 @@ def test_there_is_no_bar_without_tqdm(monkeypatch, capsys, karate):
 @pytest.mark.parametrize(
     ("call", "k", "options", "advice"),
     [
-        (ks.sample, 16, {"n": 10**4, "method": "tree"}, 'method="mcmc"'),
+        (ks.sample, 16, {"n": 10**4, "method": "tree"}, 'method="population"'),
         (ks.sample, 4, {"n": 64, "method": "mcmc", "steps": 10**9}, "steps"),
         (ks.census, 6, {"samples": 10**13, "method": "tree"}, "fewer samples"),
         (ks.significance, 4, {"nulls": 10**9}, "fewer nulls"),

@@ -309,7 +309,7 @@ def test_giant_is_the_way_out_for_walks(ksub):
     ("line", "status", "cause"),
     [
         ("", 2, "required"),
-        ("count", 2, "invalid choice"),
+        ("tally", 2, "invalid choice"),
         ("census -k 17", 2, "from 2 to 16"),
         ("census -k four", 2, "from 2 to 16"),
         ("census --meth tree", 2, "unrecognized arguments: --meth"),

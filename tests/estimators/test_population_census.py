@@ -118,6 +118,7 @@ def test_rare_classes_beside_a_hub():
 @pytest.mark.usefixtures("_no_exact_count")
 def test_auto_adds_no_population_where_trees_suffice(karate):
     assert ks.census(karate, 4, rng=1).method == "tree"
+    assert ks.census(HUBS, 6, max_seconds=14, rng=1).method == "tree"
     assert ks.census(HUBS, 5, rtol=0.1, min_frequency=0.001, rng=1).method == "tree"
 
 
@@ -132,12 +133,32 @@ def test_rtol_for_every_class(method):
 
 def test_rtol_says_how_far_it_got(monkeypatch):
     monkeypatch.setattr(population_census, "_WORK_PER_SECOND", 1)
-    message = r"after 65,536 particles, \d+ of the \d+ classes found are within rtol.*: u6-"
+    message = r"\d+ of the \d+ classes found are within rtol.*: u6-"
     with pytest.warns(ks.AccuracyWarning, match=message):
         census = ks.census(HUBS, 6, method="population", rtol=0.03, min_frequency=0, rng=1)
     assert census.samples == 65_536
     with pytest.raises(ks.TooSlowError, match="loosen rtol"):
         ks.census(HUBS, 6, method="population", rtol=1e-5, rng=1)
+
+
+def test_rtol_keeps_its_counts_when_time_runs_out(monkeypatch):
+    grow = population_census.PopulationCensus._grow
+
+    def only_once(*arguments):
+        monkeypatch.setattr(population_census.PopulationCensus, "_grow", too_slow)
+        grow(*arguments)
+
+    def too_slow(*_):
+        raise ks.TooSlowError
+
+    monkeypatch.setattr(population_census.PopulationCensus, "_grow", only_once)
+    with pytest.warns(ks.AccuracyWarning, match="would take too long"):
+        assert ks.census(HUBS, 6, method="population", rtol=0.03, min_frequency=0, rng=1).rows
+
+
+def test_rtol_does_not_wait_for_tree_draws_that_mostly_fail():
+    census = ks.census(ig.Graph.Full(20), 8, method="population", rtol=0.1, rng=1)
+    assert (census.samples, census["clique"].count) == (65_536, pytest.approx(comb(20, 8), rel=0.1))
 
 
 def test_a_warning_where_a_few_particles_carry_a_class():

@@ -47,7 +47,7 @@ class ClassLaw:
         self,
         graph: LabelledGraph,
         surroundings: Surroundings,
-        size: int,
+        size: float,
         wanted: Patterns | None = None,
     ) -> None:
         self.graph, self.size, self._surroundings = graph, size, surroundings

@@ -48,4 +48,4 @@ class Lottery(NamedTuple):
         """Ascending, with repeats. `times` multiplies what is expected."""
         total = self.cumulative[-1]
         points = (rng.random() + np.arange(int(total * times) + 1)) / times
-        return self.cumulative.searchsorted(points[points < total], "right")
+        return np.asarray(self.cumulative.searchsorted(points[points < total], "right"))

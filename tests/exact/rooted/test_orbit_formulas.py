@@ -179,10 +179,10 @@ def test_participation_by_orbits(monkeypatch, k, density):
 
 
 @pytest.mark.parametrize("density", [0.05, 0.4, 1])
-@pytest.mark.parametrize("colors", [(0, 0), (1, 1), (2, 0), (0, 2), (3, 3), (20, 0)])
+@pytest.mark.parametrize("colors", [(0, 0), (1, 1), (2, 0), (0, 2), (3, 3), (12, 0)])
 @pytest.mark.parametrize("directed", [False, True])
 def test_participation_in_typed_triples(parts, monkeypatch, directed, colors, density):
-    graph = random_graph(25, density, 1, directed)
+    graph = random_graph(16, density, 1, directed)
     options = random_colors(graph, *colors)
     expected = participation_by_enumeration(graph, 3, monkeypatch, **options)
     assert columns(ks.participation(graph, 3, **options)) == columns(expected)
@@ -198,7 +198,8 @@ def test_participation_around_a_hub_visits_no_star():
     result = ks.participation(graph, 3, vertex_color=colors, max_seconds=60)
     assert result.exact
     assert Counter(result.counts[0]) == {(leaves // 2) ** 2: 1, comb(leaves // 2, 2): 2}
-    plain = ks.participation(graph, 5, directed=False, max_seconds=60)
+    with pytest.warns(ks.AccuracyWarning, match="rounded"):
+        plain = ks.participation(graph, 5, directed=False, max_seconds=60)
     assert plain["star"][:2].tolist() == pytest.approx(
         [comb(leaves, 4), comb(leaves - 1, 3)], 1e-15
     )

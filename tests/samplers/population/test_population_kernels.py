@@ -100,7 +100,7 @@ def test_each_child_is_picked_with_its_stated_chance(directed, colors, by_reach)
 
 
 def test_a_hub_with_many_types_of_neighbour():
-    graph = ig.Graph.Star(500) + [(1, 2)]
+    graph = ig.Graph.Star(500) | ig.Graph.Full(3)
     colors = {"vertex_color": np.arange(500) % 150}
     found = ks.census(graph, 2, method="population", rng=1, **colors)
     assert {row.motif: row.count for row in found} == {

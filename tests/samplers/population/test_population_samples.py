@@ -169,7 +169,7 @@ def test_auto_stays_exact_and_names_this_method():
     graph = ig.Graph.Full(60)
     with pytest.raises(ks.TooSlowError, match='method="population"'):
         ks.sample(graph, 16, 1000, max_seconds=1)
-    with pytest.raises(ValueError, match='from 2 to 16, not 17; .*method="population"'):
+    with pytest.raises(ValueError, match=r'from 2 to 16, not 17; .*method="population"'):
         ks.sample(graph, 17)
     with pytest.raises(ValueError, match="from 2 to 64, not 65"):
         ks.sample(graph, 65, method="population")
