@@ -58,6 +58,12 @@ def test_vertex_roles(run, karate):
     assert len(set(variables["roles"][[14, 15, 18, 20, 22]])) == 1  # they have the same neighbours
 
 
+def test_connected_set_test(run):
+    text, _ = run("connected_set_test.py")
+    [planted], [arbitrary] = (numbers(rf"^{name}: .* p = (\S+)", text) for name in ("module", "other"))
+    assert planted < 0.01 < arbitrary
+
+
 def test_million_vertices(run):
     text, variables = run("million_vertices.py", 20_000)
     assert text.startswith("20,000 vertices")

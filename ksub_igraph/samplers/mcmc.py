@@ -47,8 +47,8 @@ class MCMC(ChainSampler):
 
     Notes
     -----
-    A step costs about the sum of the members' degrees, whatever k is, so this is the method
-    left where k is large and the tree sampler is weak. It mixes slowly across bottlenecks.
+    A step costs about the sum of the members' degrees, whatever k is, and it needs no copy of the
+    edges. It mixes slowly across bottlenecks.
 
     Examples
     --------

@@ -47,7 +47,7 @@ class _Sets(NamedTuple):
     edge_counts: Counts
 
     def take(self, which: Counts) -> "_Sets":
-        return self._make(column.take(which, axis=0) for column in self)
+        return _Sets._make(column.take(which, axis=0) for column in self)
 
 
 class LargeSetLaw:

@@ -29,7 +29,7 @@ class Transitions(NamedTuple):
         return cls(keys, np.zeros(count, np.int32), np.zeros((count, k), np.uint8), np.zeros(count))
 
     def take(self, which: NDArray[np.intp]) -> "Transitions":
-        return self._make(column[which] for column in self)
+        return Transitions._make(column[which] for column in self)
 
 
 class Level(NamedTuple):
