@@ -6,6 +6,7 @@ from functools import partial
 
 import igraph as ig
 import numpy as np
+from exact_counts import FIVE_VERTEX_GRAPHS
 from measuring import duration, heading, number, ratio, row, side_by_side, simple_graph
 
 import ksub_igraph as ks
@@ -17,17 +18,7 @@ RARE_CLASSES = [
     ("Email-Enron.txt.gz", 7, 250_000),
     ("soc-sign-bitcoinalpha.csv", 7, 250_000),
 ]
-NETWORKS = [
-    "soc-sign-bitcoinalpha.csv",
-    "as20000102.txt",
-    "yeast.el",
-    "CA-GrQc.txt",
-    "Email-Enron.txt.gz",
-    "facebook_combined.txt",
-    "soc-Slashdot0902.txt.gz",
-    "power.gml",
-    "coliInterNoAutoRegVec.txt",
-]
+NETWORKS = [*FIVE_VERTEX_GRAPHS, "power.gml", "coliInterNoAutoRegVec.txt"]
 TREE_DRAWS = 2 * 10**6
 
 
@@ -67,7 +58,7 @@ def large_sets(data):
     enron = graphs["Email-Enron.txt.gz"]
     yardstick = partial(ks.census, enron, 8, method="tree", samples=4 * 10**6, threads=2)
     for name, graph in (graphs | {"karate": ig.Graph.Famous("Zachary")}).items():
-        [unit], cells = side_by_side(yardstick, repeats=1), []
+        [unit], cells = side_by_side(yardstick, repeats=3), []
         for k in (16, 50)[: 1 + (graph.vcount() >= 50)]:
             samples, seconds = timed(
                 partial(ks.sample, graph, k, 1000, method="population", threads=2, rng=1)

@@ -60,7 +60,9 @@ def test_vertex_roles(run, karate):
 
 def test_connected_set_test(run):
     text, _ = run("connected_set_test.py")
-    [planted], [arbitrary] = (numbers(rf"^{name}: .* p = (\S+)", text) for name in ("module", "other"))
+    [planted], [arbitrary] = (
+        numbers(rf"^{name}: .* p = (\S+)", text) for name in ("module", "other")
+    )
     assert planted < 0.01 < arbitrary
 
 

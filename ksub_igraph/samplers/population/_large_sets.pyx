@@ -15,6 +15,8 @@ from ksub_igraph._inline cimport lowest_bit64, popcount, random_below
 cdef enum:
     NONE = -1
     MAX_SIZE = 64
+    CACHED_BYTES = 0x200000
+    UNCACHED_COST = 4
 
 cdef uint64_t BIT_OF_PLACE[MAX_SIZE + 1]
 BIT_OF_PLACE[:] = [0, *[1 << member for member in list(range(MAX_SIZE))]]
@@ -37,11 +39,13 @@ cdef class LargeSets:
     cdef const uint64_t[:, ::1] hub_bits
     cdef uint8_t[::1] place  # of each vertex in the present set, from 1
     cdef uint64_t state
+    cdef int entries_per_test  # of a list, that are read in the time of one bit of a row
 
     def __init__(self, offsets, neighbors, hub_rows, seed):
         self.offsets, self.neighbors, self.state = offsets, neighbors, seed
         _, self.row_of, self.hub_bits = hub_rows
         self.place = np.zeros(len(self.row_of), np.uint8)
+        self.entries_per_test = 1 if hub_rows.bits.nbytes <= CACHED_BYTES else UNCACHED_COST
 
     def grow(self, int32_t[:, ::1] rows, uint64_t[:, ::1] bits, int size):
         """Add the end of a uniform edge that leaves each set. There must be one.
@@ -153,7 +157,8 @@ cdef class LargeSets:
         cdef const uint64_t* row
         cdef int64_t slot
         cdef int at
-        if self.degree_of(vertex) > own.size and self.row_of[vertex] != NONE:
+        cdef bint is_long = self.degree_of(vertex) > self.entries_per_test * own.size
+        if is_long and self.row_of[vertex] != NONE:
             row = &self.hub_bits[self.row_of[vertex], 0]
             for at in range(own.size - 1, -1, -1):
                 touched += touched + (row[own.members[at] >> 6] & own.masks[at] != 0)

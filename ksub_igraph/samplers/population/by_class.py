@@ -53,20 +53,8 @@ class ClassLaw:
         self.graph, self.size, self._surroundings = graph, size, surroundings
         self._wanted = None if wanted is None else _ancestors(graph, wanted)
         self._levels = [self._first_level()]
-        offspring, rng = surroundings.offspring(), np.random.default_rng(_PILOT_SEED)
-        particles = self._first_particles(rng)
-        for k in range(2, graph.family.k + 1):
-            self._levels.append(Level.unknown(replace(graph.family, k=k)))
-            brood = self._brood(offspring, particles)
-            rates = np.empty(0)
-            if k < graph.family.k:
-                particles = self._thinned(offspring, particles, brood, rng)
-                kept = np.bincount(particles.classes, minlength=len(brood.tally.hits))
-                rates = np.maximum(kept, np.minimum(self._quotas(brood), 1)) / brood.tally.hits
-                rates[rates == 0] = rates[rates > 0].min(initial=1)  # unwanted: they have no use
-            known = brood.transitions.take(brood.transitions.keys.argsort())
-            self._levels[-1] = Level(self._levels[-1].family, brood.tally.forms, rates, known)
-        self.pilot = brood.tally
+        offspring = surroundings.offspring()
+        self.pilot = self._run_pilot(offspring)
         self.scanning = offspring.work / _ENTRIES_PER_DRAW  # in tree draws, as is all work here
         self.work = _FIXED_WORK + self.scanning
 
@@ -79,6 +67,27 @@ class ClassLaw:
         """Of the last level, with weights as equal as they can be."""
         offspring = self._surroundings.offspring()
         return self._thinned(offspring, *self._last_brood(offspring, rng, by_reach=False), rng)
+
+    def _run_pilot(self, offspring: Offspring) -> Tally:
+        """Grow one population, and keep what it learns of each level."""
+        rng, family = np.random.default_rng(_PILOT_SEED), self.graph.family
+        particles = self._first_particles(rng)
+        for k in range(2, family.k + 1):
+            self._levels.append(Level.unknown(replace(family, k=k)))
+            brood = self._brood(offspring, particles)
+            known = brood.transitions.take(brood.transitions.keys.argsort())
+            level = self._levels[-1]._replace(forms=brood.tally.forms, transitions=known)
+            if k < family.k:
+                particles = self._thinned(offspring, particles, brood, rng)
+                level = level._replace(rates=self._rates(brood, particles))
+            self._levels[-1] = level
+        return brood.tally
+
+    def _rates(self, brood: _Brood, kept: Particles) -> Floats:
+        """A class that chance has left without a particle counts its quota instead."""
+        particles = np.bincount(kept.classes, minlength=len(brood.tally.hits))
+        rates = np.maximum(particles, np.minimum(self._quotas(brood), 1)) / brood.tally.hits
+        return np.where(rates > 0, rates, rates[rates > 0].min(initial=1))  # 0 if it is unwanted
 
     def _last_brood(
         self, offspring: Offspring, rng: Generator, *, by_reach: bool
@@ -111,7 +120,8 @@ class ClassLaw:
         return Particles(vertices[:, None], self._colors[vertices].astype(np.int32), weights)
 
     def _brood(self, offspring: Offspring, parents: Particles, *, by_reach: bool = True) -> _Brood:
-        below, level = self._levels[parents.rows.shape[1] - 1 :][:2]
+        members = parents.rows.shape[1]
+        below, level = self._levels[members - 1], self._levels[members]
         sums, classes = offspring.add_up(*parents, by_reach), level.classes()
         rows = np.column_stack([parents.rows[sums["parent"]], sums["example"]])
         transitions, new = level.recall(sums["key"].copy())
@@ -119,13 +129,14 @@ class ClassLaw:
             patterns = self.graph.patterns(rows[new], self.graph.index.adjacency(rows[new]))
             forms, transitions.orders[new] = level.family.canonical(patterns)
             transitions.classes[new] = classes.number(forms)
-            _, firsts, which = np.unique(transitions.classes[new], True, True)
+            _, firsts, which = np.unique(
+                transitions.classes[new], return_index=True, return_inverse=True
+            )
             own_rates = below.rates_of(parents.classes[sums["parent"][new]])
             all_rates = below.parents_rates(level.family, forms[firsts])[which]
             transitions.shares[new] = own_rates / all_rates
-        weights = np.bincount(
-            transitions.classes, sums["weight"] * transitions.shares, len(classes)
-        )
+        credited = sums["weight"] * transitions.shares
+        weights = np.bincount(transitions.classes, credited, len(classes))
         examples = np.zeros((len(classes), level.family.k), np.int32)
         examples[transitions.classes] = rows
         tally = Tally(classes.tally().forms, weights, examples)

@@ -25,7 +25,7 @@ from .thinning import Lottery
 from .worth import MOMENTS, moments_of, worth_of
 
 _LEAST_PARTICLES, _PARTICLES_PER_SAMPLE = 2**14, 8
-_MOST_PARTICLES, _MOST_PARTICLES_PER_SAMPLE = 80_000, 64
+_MOST_PARTICLES, _MOST_PARTICLES_PER_SAMPLE = 48_000, 48
 _LEAST_WORTH, _WORTH_PER_SAMPLE = 500, 4  # which makes the samples worth 4/5 of their number
 _LEAST_GROWTH = 2
 _POOR_WORTH = 0.5

@@ -9,7 +9,7 @@ from ...arrays import Ids
 from ...backends.index import NeighborIndex
 
 _LEAST_DEGREE = 16
-_BITS_PER_SLOT, _BITS_ALWAYS_ALLOWED = 16, 2**27
+_BITS_PER_SLOT, _BITS_ALWAYS_ALLOWED = 16, 2**25
 
 
 class HubRows(NamedTuple):
