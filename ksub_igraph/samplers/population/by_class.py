@@ -87,7 +87,8 @@ class ClassLaw:
         """A class that chance has left without a particle counts its quota instead."""
         particles = np.bincount(kept.classes, minlength=len(brood.tally.hits))
         rates = np.maximum(particles, np.minimum(self._quotas(brood), 1)) / brood.tally.hits
-        return np.where(rates > 0, rates, rates[rates > 0].min(initial=1))  # 0 if it is unwanted
+        least = rates[rates > 0].min(initial=1)
+        return np.asarray(np.where(rates > 0, rates, least))  # an unwanted class has 0
 
     def _last_brood(
         self, offspring: Offspring, rng: Generator, *, by_reach: bool
