@@ -4,7 +4,14 @@ import ast
 from graphlib import CycleError, TopologicalSorter
 
 # The standard library and igraph document these, in spite of their names.
-DOCUMENTED_UNDERSCORES = {"_asdict", "_fields", "_replace", "_getframe", "__graph_as_capsule"}
+DOCUMENTED_UNDERSCORES = {
+    "_asdict",
+    "_fields",
+    "_make",
+    "_replace",
+    "_getframe",
+    "__graph_as_capsule",
+}
 
 
 def parse_package(folder):

@@ -69,7 +69,7 @@ def draw_samples(
 ) -> Samples:
     vertices = np.empty((n, algorithm.k), np.int64)
     worth = algorithm.fill(vertices, run, target) if n else None
-    return samples_of(backend, vertices, algorithm.method, algorithm.steps, float(worth or n))
+    return samples_of(backend, vertices, algorithm.method, algorithm.steps, worth)
 
 
 class Sampler(Stored, ABC):

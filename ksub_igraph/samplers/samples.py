@@ -58,8 +58,12 @@ class Samples(Result):
     vertices: Counts
     method: str
     steps: tuple[int, ...]
-    effective_size: float = field(kw_only=True)
     _source: GraphBackend = field(kw_only=True)
+    _worth: float | None = field(default=None, kw_only=True)  # None if they are independent
+
+    @property
+    def effective_size(self) -> float:
+        return self._worth or float(len(self))
 
     @property
     def exact(self) -> bool:
@@ -122,19 +126,24 @@ class Samples(Result):
             "vertices": self.vertices,
             "method": self.method,
             "steps": self.steps,
-            "effective_size": self.effective_size,
+            "effective_size": self._worth,
             "backend": self._source,
         }
 
     def _from_fields(self, fields: Fields) -> None:
-        vars(self).update({"effective_size": float(len(fields["vertices"]))} | fields)
+        vars(self).update(fields)
+        vars(self)["_worth"] = vars(self).pop("effective_size", None)
         vars(self)["_source"] = vars(self).pop("backend")
 
 
 def samples_of(
-    backend: GraphBackend, vertices: Counts, method: str, steps: tuple[int, ...], worth: float
+    backend: GraphBackend,
+    vertices: Counts,
+    method: str,
+    steps: tuple[int, ...],
+    worth: float | None,
 ) -> Samples:
-    return Samples(vertices, method, steps, effective_size=worth, _source=backend)
+    return Samples(vertices, method, steps, _source=backend, _worth=worth)
 
 
 def column_names(samples: Samples) -> list[str]:
