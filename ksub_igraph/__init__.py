@@ -34,6 +34,7 @@ __all__ = [
     "IGraphBackend",
     "KsubError",
     "LiveIGraphBackend",
+    "Matches",
     "Motif",
     "NetworkXBackend",
     "NoSubgraphError",
@@ -52,6 +53,7 @@ __all__ = [
     "census",
     "count",
     "enumerate_subgraphs",
+    "find",
     "mixing_time_bound",
     "orbits",
     "participation",
@@ -70,6 +72,7 @@ if TYPE_CHECKING:
     from .analyses.count import Count, count
     from .analyses.diagnostics import state_graph, uniformity_loss
     from .analyses.enumerate_subgraphs import enumerate_subgraphs
+    from .analyses.find import Matches, find
     from .analyses.mixing_time import mixing_time_bound
     from .analyses.orbits import Orbits, orbits
     from .analyses.participation import Participation, participation
@@ -108,6 +111,7 @@ else:
         "KsubError": ".errors",
         "LiveIGraphBackend": ".backends.live",
         "MCMC": ".samplers.mcmc",
+        "Matches": ".analyses.find",
         "Motif": ".motifs.motif",
         "NetworkXBackend": ".backends.networkx_backend",
         "NoSubgraphError": ".errors",
@@ -128,6 +132,7 @@ else:
         "census": ".analyses.census",
         "count": ".analyses.count",
         "enumerate_subgraphs": ".analyses.enumerate_subgraphs",
+        "find": ".analyses.find",
         "mixing_time_bound": ".analyses.mixing_time",
         "orbits": ".analyses.orbits",
         "participation": ".analyses.participation",

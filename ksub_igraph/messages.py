@@ -72,6 +72,7 @@ class Phrase(Enum):
     KEYS_BESIDES_NAMES = "its id, its isoclass or a graph"
     USE_ANOTHER_KEY = "use a name, an id or a graph, or index .rows to go by rank"
     MATCH_DIRECTIONS = "use an undirected key, or a directed graph"
+    IGNORE_DIRECTIONS = "pass directed=False"
     DROP_DIRECTIONS = "pass an undirected graph, such as graph.as_undirected()"
     DECLARE_SIDES = 'give each vertex its side, as "type" in igraph or "bipartite" in NetworkX'
     MERGE_EDGES = (

@@ -104,6 +104,45 @@ def brute_copies(graph, k, vertex_color=None, edge_color=None):
     return dict(Counter(chain.from_iterable(found)))
 
 
+def labels_of(graph):
+    """A matrix of each edge's "color" plus one, with each vertex's on the diagonal."""
+    matrix = np.zeros((graph.vcount(),) * 2, int)
+    colors = graph.es["color"] if "color" in graph.es.attributes() else [0] * graph.ecount()
+    for (source, target), color in zip(graph.get_edgelist(), colors, strict=True):
+        matrix[source, target] = color + 1
+    matrix = matrix if graph.is_directed() else np.maximum(matrix, matrix.T)
+    np.fill_diagonal(matrix, graph.vs["color"] if "color" in graph.vs.attributes() else 0)
+    return matrix
+
+
+def all_maps(graph, pattern, induced):
+    """Each way to put a pattern's vertices on a graph's, by trying every vertex in every place."""
+    has, wants, rows = labels_of(graph), labels_of(pattern), np.empty((1, 0), int)
+    for new in range(len(wants)):
+        vertices = np.flatnonzero(has.diagonal() == wants[new, new])
+        rows = np.column_stack([rows.repeat(len(vertices), axis=0), np.tile(vertices, len(rows))])
+        for old in range(new):
+            rows = rows[rows[:, old] != rows[:, new]]
+            for u, v in (old, new), (new, old):
+                if induced or wants[u, v]:
+                    rows = rows[has[rows[:, u], rows[:, v]] == wants[u, v]]
+    return rows
+
+
+def images(rows, pattern):
+    """The edges that each row covers, which tell occurrences apart whatever their symmetries."""
+    rows, edges = np.asarray(rows), np.array(pattern.get_edgelist())
+    ends = rows[:, edges] if pattern.is_directed() else np.sort(rows[:, edges])
+    return list(map(bytes, np.sort(ends[..., 0].astype(np.int64) << 32 | ends[..., 1])))
+
+
+def assert_all_occurrences(rows, graph, pattern, induced):
+    """Each row is a map of the pattern, and each occurrence has just one row."""
+    maps = all_maps(graph, pattern, induced)
+    assert set(map(tuple, np.asarray(rows).tolist())) <= set(map(tuple, maps.tolist()))
+    assert sorted(images(rows, pattern)) == sorted(set(images(maps, pattern)))
+
+
 def counts_by_key(census):
     return {motif_key(row.motif): row.count for row in census.rows}
 

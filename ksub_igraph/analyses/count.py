@@ -1,18 +1,23 @@
-"""The number of connected k-vertex subgraphs."""
+"""One number: of all connected k-vertex subgraphs, or of one pattern's occurrences."""
 
 from dataclasses import dataclass
 from typing import Any
 
-from ..arguments import as_choice, as_k
+from ..arguments import as_choice, as_flag, as_k, wrong_value
 from ..backends.index import NeighborIndex
 from ..backends.indexed import index_of
 from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..display.plain_text import format_interval
+from ..errors import BadTypeError, BadValueError
 from ..estimators.estimator import Estimator, Exact
 from ..estimators.stopping import StoppingRule, as_stopping_rule
 from ..estimators.totals import total_by_populations, total_by_trees
+from ..exact.search.cliques import count_cliques
 from ..limits import MAX_K, MAX_SET_K
+from ..messages import Argument, Message, Phrase, Setting
+from ..motifs.keys import Key, k_for, require_clique, resolve_roles
+from ..motifs.labelled import LabelledGraph, LabelOptions, label_graph, require_valid
 from ..motifs.motif import Motif
 from ..results import Result
 from ..samplers.methods import COUNT_METHODS, require_reach
@@ -20,6 +25,7 @@ from ..samplers.population.large_sets import LargeSetLaw
 from ..samplers.states import largest_component
 from ..storage import Fields
 from .counting import FOR_A_RESULT, Workload, exact_total
+from .motif_count import count_motif
 
 _TREES_LEAST_ACCEPTANCE = 0.01  # below it, populations reach a given precision sooner
 
@@ -36,7 +42,7 @@ class Count(Result):
     method : str
         The method that ran.
     motif : Motif or None
-        None where subgraphs of every class are counted.
+        None where subgraphs of every class are counted, and for a clique of over 16 vertices.
 
     Examples
     --------
@@ -73,28 +79,40 @@ class Count(Result):
 
 def count(
     graph: Any,
-    k: int,
+    k: int | None = None,
     *,
+    motif: Key | None = None,
+    induced: bool = True,
     method: str = "auto",
     samples: int | None = None,
     rtol: float | None = None,
     confidence: float = 0.95,
+    directed: bool | None = None,
+    vertex_color: Any = None,
+    edge_color: Any = None,
     rng: Seed = None,
     threads: int | None = None,
     executor: Any = None,
     progress: Progress = None,
     max_seconds: float | None = DEFAULT_SECONDS,
 ) -> Count:
-    """Count the connected k-vertex subgraphs, exactly or with an interval.
+    """Count one pattern, or all connected k-vertex subgraphs, exactly or with an interval.
 
     Parameters
     ----------
     graph
         As in `sample`.
-    k : int
-        From 2 to 64. ``"exact"`` and ``"tree"`` reach 16.
+    k : int, optional
+        It is not needed where `motif` fixes it. Cliques reach 64 vertices, and other patterns 16.
+        Without a motif, ``"population"`` reaches 64, and ``"exact"`` and ``"tree"`` 16.
+    motif : key, optional
+        As in `find`. The default is subgraphs of every class.
+    induced : bool
+        False counts the motif's copies, whose vertices may have other edges too.
     method : {"auto", "exact", "tree", "population"}
         ``"auto"`` counts exactly where that is cheap, and otherwise takes the better sampler.
+        For a motif, ``"exact"`` is a formula, a search or, for cliques, pivoting, and
+        ``"population"`` reaches k=8.
     samples : int, optional
         The tree draws, or the particles a level.
     rtol : float, optional
@@ -102,7 +120,7 @@ def count(
         neither, the aim is 1%, but the work is held to some seconds.
     confidence : float
         Of the interval.
-    rng, threads, executor, progress, max_seconds
+    directed, vertex_color, edge_color, rng, threads, executor, progress, max_seconds
         As in `sample`.
 
     Returns
@@ -120,26 +138,84 @@ def count(
 
     Examples
     --------
-    >>> int(ks.count(ig.Graph.Famous("Zachary"), 5))
-    11740
+    >>> karate = ig.Graph.Famous("Zachary")
+    >>> int(ks.count(karate, 5)), int(ks.count(karate, motif="house"))
+    (11740, 139)
+    >>> ks.count(ig.Graph.Full(60), 30, motif="clique").count
+    118264581564861424
     >>> torus = ig.Graph.Lattice([30, 30])
     >>> estimate = ks.count(torus, 20, rng=1)
     >>> estimate.low <= 900 * 22_964_779_660 <= estimate.high  # the polyominoes of 20 cells
     True
     """
-    k, method = as_k(k, MAX_SET_K), as_choice("method", method, COUNT_METHODS)
-    if method != "auto":
-        require_reach(method, k)
+    k, induced = _checked_k(k, motif, induced), bool(induced)
+    method = as_choice("method", method, COUNT_METHODS)
     stop = as_stopping_rule(samples, rtol, 0, confidence)
+    options = LabelOptions(directed, vertex_color, edge_color)
+    counted = None
     with Run(rng, threads, executor, progress, max_seconds) as run:
-        method, estimator = _count(index_of(as_backend(graph)), k, method, stop, run)
+        backend = as_backend(graph)
+        if motif is None:
+            require_valid(backend, k, options)
+            method, estimator = _count_all(index_of(backend), k, method, stop, run)
+        elif k > MAX_K:
+            method, estimator = _count_large_cliques(label_graph(backend, k, options), method, run)
+        else:
+            require_reach(method, k, classes=True)
+            labelled = label_graph(backend, k, options)
+            counted, sketch, _ = resolve_roles(motif, labelled.family, "motif")
+            method, estimator = count_motif(labelled, sketch, induced, method, stop, run)
     estimator.warn_if_unreliable()
-    return Count(*estimator.total, method)
+    return Count(*estimator.total, method, counted)
 
 
-def _count(
+def _checked_k(k: Any, motif: Any, induced: Any) -> int:
+    if motif is not None:
+        as_flag("induced", induced)
+        k = k_for(motif, k, MAX_SET_K)
+        if k > MAX_K:
+            require_clique(motif, k)
+        return int(k)
+    if not as_flag("induced", induced):
+        raise BadValueError(
+            Message("copies are counted of one pattern, so they need ", Argument("motif")),
+            argument="induced",
+            advice="name the pattern, or take a census of the copies of all",
+        )
+    if k is None:
+        raise BadTypeError(
+            Message("count needs ", Argument("k"), " or ", Argument("motif")),
+            argument="k",
+            advice="give a number of vertices, or a pattern",
+        )
+    return as_k(k, MAX_SET_K)
+
+
+def _count_large_cliques(graph: LabelledGraph, method: str, run: Run) -> tuple[str, Estimator]:
+    k = graph.family.k
+    if not graph.family.plain:
+        raise BadValueError(
+            f"cliques of over {MAX_K} vertices are counted without directions and colours",
+            argument="k",
+            advice=Message(Phrase.IGNORE_DIRECTIONS)
+            if graph.family.directed
+            else "leave the colours out",
+        )
+    if method not in ("auto", "exact"):
+        raise wrong_value(
+            "method",
+            f"cannot be {method!r} for cliques of over {MAX_K} vertices, which no sampler reaches",
+            Message("use ", Setting("method", "exact")),
+        )
+    advice = "try a subgraph, since the graph's dense parts have too many different cliques"
+    return "exact", Exact(count_cliques(graph.index, k, run, advice) or 0)
+
+
+def _count_all(
     index: NeighborIndex, k: int, method: str, stop: StoppingRule, run: Run
 ) -> tuple[str, Estimator]:
+    if method != "auto":
+        require_reach(method, k)
     if largest_component(index.components) < k:
         return "exact", Exact(0)
     if k <= MAX_K and method != "population":

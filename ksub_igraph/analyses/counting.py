@@ -23,7 +23,7 @@ from ..samplers.methods import Method
 _CHEAP_STATES_K = 4  # the cost of a state grows as k²
 _COST_OF_COLORS = 4
 _WORK_PER_COLORED_STATE = 64  # in the formulas' unit
-_FEW_PATTERNS = 2**12  # as directions alone give
+FEW_PATTERNS = 2**12  # as directions alone give
 _FEW_STATES, _FEW_SLOTS = 2**14, 2**12  # visited before the typed formulas are even set up
 _WEAK_ACCEPTANCE, _WEAK_ALLOWANCE = 1e-3, 16  # where draws mostly fail, enumerate far more
 _MIN_DRAWS_FOR_A_TOTAL = 2**16
@@ -64,7 +64,7 @@ class Workload:
         if is_small and size.is_counted and size.subgraphs <= _FEW_STATES:
             return None
         formulas = formulas_for(graph)
-        if formulas is None or formulas.patterns <= _FEW_PATTERNS:
+        if formulas is None or formulas.patterns <= FEW_PATTERNS:
             return formulas
         return formulas if formulas.work < _WORK_PER_COLORED_STATE * size.subgraphs else None
 

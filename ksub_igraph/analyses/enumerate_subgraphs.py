@@ -1,6 +1,7 @@
 """Every subgraph once, of all classes or of some."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,12 @@ from ..arguments import as_k
 from ..arrays import Counts
 from ..backends.indexed import index_of
 from ..backends.registry import as_backend
+from ..estimators.size_estimate import SizeEstimate
 from ..exact.enumeration import selected_blocks
 from ..motifs.keys import Key
 from ..motifs.labelled import LabelOptions
 from ..motifs.selection import select_classes
+from .searching import searches_to_list
 
 
 def enumerate_subgraphs(
@@ -38,7 +41,8 @@ def enumerate_subgraphs(
 
     Notes
     -----
-    Time is about linear in the number of k-subgraphs of all classes, and memory in the graph.
+    Time is about linear in the number of k-subgraphs of all classes, or that of `find` where a
+    search for the motifs is cheaper. Memory is linear in the graph.
 
     Examples
     --------
@@ -51,4 +55,8 @@ def enumerate_subgraphs(
     selection = select_classes(backend, k, motif, options)
     index = selection.graph.index if selection else index_of(backend)
     blocks = selected_blocks(index, k, selection)
+    if selection and (
+        searches := searches_to_list(selection.graph, selection.forms, SizeEstimate(index, k))
+    ):
+        blocks = chain.from_iterable(map(searches.blocks, searches.parts()))
     return (np.sort(rows).astype(np.int64) for rows in blocks if len(rows))

@@ -1,5 +1,6 @@
 """How many subgraphs of each class contain each vertex."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
@@ -7,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..arguments import as_k, wrong_value
-from ..arrays import Floats
+from ..arrays import Floats, Patterns
 from ..backends.names import VertexNames
 from ..backends.protocol import GraphBackend
 from ..backends.registry import as_backend
@@ -20,6 +21,8 @@ from ..estimators.size_estimate import SizeEstimate
 from ..estimators.stopping import StoppingRule, as_draws
 from ..estimators.tallying import add_drawn_vertices
 from ..exact.enumeration import add_enumerated_vertices
+from ..exact.formulas import formulas_for
+from ..exact.listings import Searches, add_searched_vertices
 from ..exact.rooted.class_counts import add_counted_vertices, has_vertex_formulas
 from ..extras import require_extra
 from ..messages import Argument, Message, Phrase, Setting
@@ -33,6 +36,7 @@ from ..results import Result
 from ..samplers.methods import Method, as_method
 from ..storage import Fields
 from .counting import FOR_A_PRELIMINARY, FOR_A_RESULT, Workload, choose_method, plan_draws
+from .searching import plan_searches, searches_to_list
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -209,7 +213,8 @@ def participation(
 
     Notes
     -----
-    Formulas count undirected classes up to k=5, and directed or coloured ones at k=3. Otherwise
+    Formulas count undirected classes up to k=5, and directed or coloured ones at k=3. A few
+    `motifs` are searched for where that is cheaper, as by `find`. Otherwise
     time is linear in the subgraphs or the draws. Memory is linear in vertices × classes. An
     estimate for one vertex rests on the draws that contain it, so a large graph needs many.
 
@@ -231,15 +236,31 @@ def participation(
         columns = None if motifs is None else resolve_all("motifs", motifs, labelled.family)
         require_room(labelled, len(columns or ()))
         workload = Workload.of(labelled, run.threads)
-        chosen = _choose_method(asked, workload)
         hits = VertexTally(labelled, None if columns is None else labelled.family.forms(columns))
+        searches = _searches_if_cheaper(asked, workload, hits.wanted)
+        chosen = Method("exact") if searches else _choose_method(asked, workload)
         if chosen.name == "exact":
-            estimator = _count_exactly(hits, workload.size, run)
+            estimator = _count_exactly(hits, workload.size, searches, run)
         else:
             plan = plan_draws(backend, workload, chosen, StoppingRule(draws), run)
             add_drawn_vertices(hits, plan.source, draws, run)
             estimator = plan.estimator(hits.classes.tally(), draws)
     return _as_participation(backend, hits, columns, chosen.name, estimator)
+
+
+def _searches_if_cheaper(
+    asked: Method, workload: Workload, forms: Patterns | None
+) -> Searches | None:
+    """Than every other exact way, and for ``"auto"`` than its budget."""
+    graph = workload.graph
+    if forms is None or not len(forms) or asked.name not in ("auto", "exact"):
+        return None
+    budget = FOR_A_RESULT.formula_work if asked.name == "auto" else math.inf
+    if has_vertex_formulas(graph):
+        formulas = formulas_for(graph)
+        return formulas and plan_searches(graph, forms, min(formulas.work, budget))
+    searches = searches_to_list(graph, forms, workload.size)
+    return searches if searches and searches.work_to_list <= budget else None
 
 
 def _choose_method(asked: Method, workload: Workload) -> Method:
@@ -254,8 +275,12 @@ def _choose_method(asked: Method, workload: Workload) -> Method:
     return choose_method(asked, workload, budget)
 
 
-def _count_exactly(hits: VertexTally, size: SizeEstimate, run: Run) -> Estimator:
-    if has_vertex_formulas(hits.graph):
+def _count_exactly(
+    hits: VertexTally, size: SizeEstimate, searches: Searches | None, run: Run
+) -> Estimator:
+    if searches:
+        add_searched_vertices(hits, searches, run)
+    elif has_vertex_formulas(hits.graph):
         add_counted_vertices(hits, run)
     else:
         add_enumerated_vertices(hits, size.enumeration(), run)

@@ -1,15 +1,18 @@
 """How common some classes are, which a sampler must know before it waits for them."""
 
+import math
 from functools import cached_property, partial
 
 from ..batches import Run, split
 from ..errors import NoSubgraphError
 from ..estimators.size_estimate import pilot_acceptance
+from ..exact.listings import Searches
 from ..messages import Message, Setting
 from ..motifs.selection import ClassSelection
 from ..samplers.tree import draw_uniform
 from ..samplers.tree_law import BATCH
 from .counting import FOR_A_PRELIMINARY, Workload, count_exactly
+from .searching import searches_to_list
 
 _SEARCH_WORK = 2**28  # draws times k, before a class is taken to be absent
 _UNSEEN_HITS = 3  # a mean this high gives no hit at all one time in twenty
@@ -28,13 +31,27 @@ class Prevalence:
         return pilot_acceptance(self.size.law, self.selection)
 
     @cached_property
+    def searches(self) -> Searches | None:
+        """None if it is cheaper to enumerate all subgraphs."""
+        return searches_to_list(self.selection.graph, self.selection.forms, self.size)
+
+    @property
+    def draws_per_sample(self) -> float:
+        """Of the tree sampler. Where its pilot saw nothing, the search's probes may have."""
+        if self.acceptance:
+            return 1 / self.acceptance
+        expected = self.searches.expected if self.searches else 0
+        return self._subgraphs_per_hit / expected if expected else math.inf
+
+    @cached_property
     def count(self) -> float:
         """None at all is an error, since sampling would never end."""
         if self.acceptance:
             return self.acceptance * self._subgraphs_per_hit
-        if self._workload.exact_count_is_cheap(FOR_A_PRELIMINARY):
-            return self._count_exactly()
-        return self._draw_until_hit()
+        count = self._count_if_cheap()
+        if count == 0:
+            raise self.selection.absence_error()
+        return float(count or self._draw_until_hit())
 
     @property
     def share(self) -> float:
@@ -45,14 +62,15 @@ class Prevalence:
         """How many there would be if every draw were kept."""
         return self.size.law.weight / self.selection.fewest_trees
 
-    def _count_exactly(self) -> float:
-        graph = self.selection.graph
+    def _count_if_cheap(self) -> int | None:
         with self._run.unseen():
+            if self.searches and self.searches.work <= FOR_A_PRELIMINARY.formula_work:
+                return self.searches.total(self._run)
+            if not self._workload.exact_count_is_cheap(FOR_A_PRELIMINARY):
+                return None
             _, hits, examples = count_exactly(self._workload, self._run).tally
-        selected = self.selection.matches(examples, graph.index.adjacency(examples))
-        if not selected.any():
-            raise self.selection.absence_error()
-        return float(sum(hits[selected]))
+        adjacency = self.selection.graph.index.adjacency(examples)
+        return int(sum(hits[self.selection.matches(examples, adjacency)]))
 
     def _draw_until_hit(self) -> float:
         draws, work = 0, partial(draw_uniform, self.size.law, self.selection)

@@ -11,6 +11,7 @@ from ..backends.protocol import GraphBackend
 from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..estimators.size_estimate import SizeEstimate
+from ..exact.listings import Searches, Sifting
 from ..limits import MAX_K, MAX_SET_K
 from ..motifs.keys import Key
 from ..motifs.labelled import LabelOptions
@@ -21,10 +22,13 @@ from ..samplers.methods import Method, as_method, require_reach
 from ..samplers.population.growth import PopulationGrowth
 from ..samplers.ranks import RandomRanks
 from ..samplers.samples import Samples
+from ..samplers.states import large_components
 from ..samplers.tree import TreeRejection
 from .prevalence import Prevalence
+from .searching import WORK_PER_SUBGRAPH, pilot_work
 
 _STATES_PER_DRAW = 4  # enumerated in the time of one tree draw
+_WORK_PER_DRAW = _STATES_PER_DRAW * WORK_PER_SUBGRAPH
 _MAX_ENUMERATED = 2**25
 _COST_OF_CLASSIFYING = 8  # each enumerated subgraph, against only passing over it
 
@@ -59,18 +63,18 @@ def sample(
     n : int
         The number of samples.
     method : {"auto", "tree", "exact", "population", "rss+", "rss", "psrw", "mcmc"}
-        The first three are exactly uniform: ``"auto"`` enumerates (``"exact"``) where that is the
-        cheaper, and otherwise uses `TreeSampler`. ``"population"`` is approximate, and reaches
-        large sets and, up to k=8, rare classes: see `PopulationSampler`. The last four are the
-        paper's, and come closer to uniform with more steps.
+        The first three are exactly uniform: ``"auto"`` enumerates or searches (``"exact"``) where
+        that is the cheaper, and otherwise uses `TreeSampler`. ``"population"`` is approximate, and
+        reaches large sets and, up to k=8, rare classes: see `PopulationSampler`. The last four are
+        the paper's, and come closer to uniform with more steps.
     steps : "auto", "bound", int or sequence of int
         For the paper's methods: the steps of every chain level, or of each. ``"auto"`` estimates
         them from a pilot run, and ``"bound"`` takes the paper's bounds.
     epsilon : float
         The distance from uniform that ``"auto"`` and ``"bound"`` aim for.
     motif : key or list of keys, optional
-        Draw from these classes only. A key is a name, an id, an isoclass, a `Motif` or an
-        `igraph.Graph`.
+        Draw from these classes only. A key is a name, an id, an isoclass, a `Motif`, a graph or a
+        typed pattern such as ``"a-b, b-c"``.
     directed : bool, optional
         Whether directions tell classes apart. By default they do in a directed graph.
     vertex_color, edge_color : str, sequence, dict or pandas.Series, optional
@@ -139,9 +143,20 @@ def _choose_algorithm(
     if asked.name == "population":
         return PopulationGrowth(index_of(backend), k)
     size = target.size if target else SizeEstimate(index_of(backend), k, run.threads)
-    if asked.name == "exact" or (asked.name == "auto" and _enumeration_is_cheaper(size, n, target)):
-        return RandomRanks(size.enumeration())
+    if asked.name != "tree":
+        large_components(size.index.components, k)
+        searches = target.searches if target else None
+        if target and searches:
+            if asked.name == "exact" or _search_is_cheaper(searches, n, target):
+                return RandomRanks(searches, k)
+        elif asked.name == "exact" or _enumeration_is_cheaper(size, n, target):
+            return RandomRanks(Sifting(size.enumeration(), target.selection if target else None), k)
     return TreeRejection(size.law)
+
+
+def _search_is_cheaper(searches: Searches, n: int, target: Prevalence) -> bool:
+    work = searches.work + searches.work_to_list
+    return work < pilot_work(target.size) or work < _WORK_PER_DRAW * n * target.draws_per_sample
 
 
 def _enumeration_is_cheaper(size: SizeEstimate, n: int, target: Prevalence | None) -> bool:

@@ -58,6 +58,24 @@ def subgraph_of(backend: GraphBackend, vertices: Sequence[int]) -> IGraph:
     return build_igraph(named, edges, directed=is_directed(backend))
 
 
+def subgraph_in_order(backend: GraphBackend, vertices: list[int]) -> IGraph:
+    ascending = sorted(vertices)
+    graph = subgraph_of(backend, ascending)
+    if vertices == ascending:
+        return graph
+    numbers = list(map(vertices.index, ascending))
+    # Releases of igraph differ in which way `permute_vertices` reads its argument.
+    ordered = build_igraph(
+        [graph.vs[ascending.index(vertex)].attributes() for vertex in vertices],
+        [(numbers[source], numbers[target]) for source, target in graph.get_edgelist()],
+        [edge.attributes() for edge in graph.es],
+        directed=graph.is_directed(),
+    )
+    for name in graph.attributes():
+        ordered[name] = graph[name]
+    return ordered
+
+
 def build_igraph(
     vertices: Sequence[Mapping[Any, Any]],
     edges: Any,

@@ -5,7 +5,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from ..errors import AccuracyWarning
-from .commands import COMMANDS
+from .commands import COMMANDS, default_k
 from .console import Console
 from .destinations import Destination, PlotFile, require_distinct
 from .options import parse
@@ -44,6 +44,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(options: Namespace, console: Console, wording: Wording) -> None:
+    options.k = options.k or default_k(options)
     require_distinct(options.file, options.output, options.plot)
     output = Destination(options.output)
     plot = None if options.plot is None else PlotFile(options.plot)

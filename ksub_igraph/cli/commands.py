@@ -1,5 +1,6 @@
 """Each subcommand: one call into the library, and its report."""
 
+import sys
 from argparse import Namespace
 from collections.abc import Callable
 from typing import Any
@@ -8,17 +9,22 @@ import numpy as np
 
 from ..analyses.census import census
 from ..analyses.count import count
+from ..analyses.finder import Finder
 from ..analyses.mixing_time import mixing_time_bound
 from ..analyses.orbits import orbits
 from ..analyses.participation import participation
 from ..analyses.sample import sample
 from ..analyses.significance import significance
 from ..backends.igraph_backend import IGraphBackend
-from ..batches import Progress
-from ..motifs.keys import DISCONNECTED_TRIADS
+from ..batches import Progress, Run
+from ..motifs.keys import size_of
+from ..motifs.labelled import LabelOptions
+from ..motifs.text_keys import DISCONNECTED_TRIADS
 from ..motifs.usual_names import shapes_called
 from ..samplers.methods import CHAIN_METHODS
 from . import reports
+from .find_report import find_report
+from .options import DEFAULT_K
 from .orbit_reports import orbits_report
 from .source import Network, giant_of
 from .writers import Report
@@ -33,8 +39,21 @@ def _census(network: Network, options: Namespace, progress: Progress) -> Report:
 
 
 def _count(network: Network, options: Namespace, progress: Progress) -> Report:
-    arguments = _arguments(options, progress, "samples", "rtol", "confidence")
-    return reports.count_report(count(network.backend, **arguments), options.k, options.confidence)
+    arguments = _arguments(options, progress, "induced", "samples", "rtol", "confidence")
+    key = _as_key(options.motif[0], network, options.k) if options.motif else None
+    result = count(network.backend, motif=key, **arguments)
+    induced = None if key is None else options.induced
+    return reports.count_report(result, options.k, options.confidence, induced)
+
+
+def _find(network: Network, options: Namespace, progress: Progress) -> Report:
+    # A bar would be drawn over the rows.
+    writes_to_terminal = options.output == "-" and sys.stdout.isatty()
+    run = Run(0, options.threads, None, not writes_to_terminal and progress, options.max_seconds)
+    key = _as_key(options.motif[0], network, options.k)
+    kind = LabelOptions(None, options.vertex_color, options.edge_color)
+    finder = Finder(network.backend, options.k, key, options.induced, options.limit, kind)
+    return find_report(finder, run, network.labels)
 
 
 def _sample(network: Network, options: Namespace, progress: Progress) -> Report:
@@ -77,12 +96,19 @@ def _bounds(network: Network, options: Namespace, _: Progress) -> Report:
 COMMANDS: dict[str, Callable[[Network, Namespace, Progress], Report]] = {
     "census": _census,
     "count": _count,
+    "find": _find,
     "sample": _sample,
     "significance": _significance,
     "participation": _participation,
     "orbits": _orbits,
     "bounds": _bounds,
 }
+
+
+def default_k(options: Namespace) -> int:
+    """A number never sets it, since it may be an isoclass at any size."""
+    texts = [text for text in getattr(options, "motif", None) or () if not text.isdecimal()]
+    return next(filter(None, map(size_of, texts)), DEFAULT_K)
 
 
 def _arguments(options: Namespace, progress: Progress, *own: str) -> dict[str, Any]:
@@ -104,6 +130,5 @@ def _groups(network: Network, options: Namespace) -> dict[str, list[str | int]]:
 
 def _as_key(text: str, network: Network, k: int) -> str | int:
     """A number is an isoclass, unless it is the code of a triad, as 300 and 012 are."""
-    is_triad = k == 3 and text in DISCONNECTED_TRIADS
-    is_name = is_triad or text in shapes_called(k, network.graph.is_directed())
-    return int(text) if text.isdecimal() and not is_name else text
+    triads = *DISCONNECTED_TRIADS, *shapes_called(3, network.graph.is_directed())
+    return int(text) if text.isdecimal() and not (k == 3 and text in triads) else text

@@ -19,6 +19,8 @@ from .writers import FORMATS, USUAL_FORMATS
 
 Add = Callable[..., object]
 
+DEFAULT_K = 4
+
 
 class _Parser(argparse.ArgumentParser):
     def __init__(self, **settings: Any) -> None:
@@ -59,9 +61,14 @@ def _conflict(options: argparse.Namespace) -> str | None:
         return f"--steps needs a --method that runs a chain: {', '.join(CHAIN_METHODS)}"
     if getattr(options, "rtol", None) and options.samples:
         return "--samples and --rtol each say when to stop drawing; give only one of them"
-    if options.command == "sample" and options.k > MAX_K and options.method != "population":
+    if options.command in ("count", "find") and len(options.motif or ()) > 1:
+        return f"{options.command} takes one --motif"
+    if options.command == "count" and not (options.induced or options.motif):
+        return "--non-induced needs a --motif"
+    k = options.k or DEFAULT_K
+    if options.command == "sample" and k > MAX_K and options.method != "population":
         return f"-k must be from 2 to {MAX_K}, or to {MAX_SET_K} with --method population"
-    if getattr(options, "of", None) == "edges" and options.k < 3:
+    if getattr(options, "of", None) == "edges" and k < 3:
         return "--of edges needs a -k of 3 or more"
     return None
 
@@ -79,8 +86,7 @@ def _add_command(commands: Any, name: str) -> argparse.ArgumentParser:
     parser.add_argument(
         "-k",
         type=values.size(largest_k),
-        default=4,
-        help=f"vertices in a subgraph, from 2 to {largest_k} (default: %(default)s)",
+        help=f"vertices in a subgraph, from 2 to {largest_k} (default: {DEFAULT_K})",
     )
     add_own_options(parser.add_argument)
     _add_input(parser.add_argument_group("input"))
@@ -148,17 +154,26 @@ def _add_census(add: Add) -> None:
 
 
 def _add_count(add: Add) -> None:
+    _add_motif(add, "count this pattern only")
+    _add_induced(add, "count its copies")
     _add_method(add, COUNT_METHODS)
     _add_samples(add, "draws or particles, if not exact (default: enough for 1%%, or some seconds)")
     _add_rtol(add)
     _add_confidence(add)
-    _add_seed(add)
+    _add_colors_and_run(add)
+
+
+def _add_find(add: Add) -> None:
+    _add_motif(add, "the pattern", required=True)
+    _add_induced(add, "find its copies")
+    add("--limit", type=values.at_least(0), metavar="N", help="stop after so many rows")
+    _add_colors(add)
     _add_run(add)
 
 
 def _add_sample(add: Add) -> None:
     add("-n", type=values.at_least(0), default=10, help="how many to draw (default: %(default)s)")
-    _add_motif(add, "draw from this class only")
+    _add_motif(add, "draw from this class only (repeat it for several)")
     _add_method(add)
     _add_steps(add)
     _add_colors_and_run(add)
@@ -201,7 +216,7 @@ def _add_significance(add: Add) -> None:
 
 
 def _add_participation(add: Add) -> None:
-    _add_motif(add, "count this class only")
+    _add_motif(add, "count this class only (repeat it for several)")
     _add_method(add)
     _add_samples(add, "draws, where counts are not exact (default: 1000000)")
     _add_colors_and_run(add)
@@ -224,12 +239,12 @@ def _add_bounds(add: Add) -> None:
     _add_epsilon(add)
 
 
-def _add_induced(add: Add) -> None:
+def _add_induced(add: Add, purpose: str = "count copies of each class") -> None:
     add(
         "--non-induced",
         dest="induced",
         action="store_false",
-        help="count copies of each class, whatever other edges join their vertices",
+        help=f"{purpose}, whatever other edges join their vertices",
     )
 
 
@@ -266,12 +281,14 @@ def _add_confidence(add: Add) -> None:
     )
 
 
-def _add_motif(add: Add, purpose: str) -> None:
+def _add_motif(add: Add, purpose: str, required: bool = False) -> None:
     add(
         "--motif",
         action="append",
         metavar="CLASS",
-        help=f"{purpose}, given by name, id or isoclass; repeat it for several",
+        required=required,
+        help=f"{purpose}, given by name, id or isoclass, or typed like 'a->b, b->c' or 'a-b, b-c'; "
+        "one that has only one size sets -k",
     )
 
 
@@ -296,14 +313,14 @@ def _add_epsilon(add: Add) -> None:
 
 
 def _add_colors_and_run(add: Add) -> None:
-    add("--vertex-color", metavar="NAME", help="a vertex attribute that tells classes apart")
-    add("--edge-color", metavar="NAME", help="an edge attribute or column that does")
-    _add_seed(add)
+    _add_colors(add)
+    add("--seed", type=values.seed, metavar="N", help="makes the result repeatable")
     _add_run(add)
 
 
-def _add_seed(add: Add) -> None:
-    add("--seed", type=values.seed, metavar="N", help="makes the result repeatable")
+def _add_colors(add: Add) -> None:
+    add("--vertex-color", metavar="NAME", help="a vertex attribute that tells classes apart")
+    add("--edge-color", metavar="NAME", help="an edge attribute or column that does")
 
 
 def _add_run(add: Add) -> None:
@@ -334,10 +351,15 @@ _COMMANDS = {
         plots=True,
     ),
     "count": _Command(
-        "count all connected subgraphs of one size",
-        "network.csv -k 30",
+        "count one pattern, or all connected subgraphs of one size",
+        "network.csv -k 8 --motif clique",
         _add_count,
         largest_k=MAX_SET_K,
+    ),
+    "find": _Command(
+        "list each occurrence of a pattern, with a column for each role",
+        "genes.tsv --directed --motif 'a->b, b->c, a->c' -o loops.csv",
+        _add_find,
     ),
     "sample": _Command(
         "draw subgraphs uniformly at random",

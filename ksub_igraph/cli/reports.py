@@ -13,7 +13,9 @@ from ..analyses.count import Count
 from ..analyses.participation import Participation
 from ..analyses.significance_table import Significance
 from ..display.plain_text import format_count, text_table
-from ..samplers.samples import Samples, column_names, title_of
+from ..motifs.motif import caption_of
+from ..samplers.samples import Samples, title_of
+from ..samplers.vertex_rows import numbered_columns
 from .console import printable
 from .writers import Report
 
@@ -44,11 +46,17 @@ def census_report(census: Census, labels: Sequence[str]) -> Report:
     )
 
 
-def count_report(result: Count, k: int, confidence: float) -> Report:
+def count_report(result: Count, k: int, confidence: float, induced: bool | None) -> Report:
+    """`induced` is None where subgraphs of every class are counted."""
     facts = {"k": k} | _facts(result, "method", "exact") | {"confidence": confidence}
+    counted = f"connected {k}-vertex subgraphs"
+    if induced is not None:
+        caption = caption_of(result.motif) if result.motif else "clique"
+        counted = f"{'occurrences' if induced else 'copies'} of {caption} (k={k})"
+        facts |= {"motif": result.motif.name if result.motif else "clique", "induced": induced}
     row = _facts(result, "count", "low", "high")
     record = facts | row
-    table = [f"connected {k}-vertex subgraphs: {result}"]
+    table = [printable(f"{counted}: {result}")]
     return Report(table, list(record), [record.values()], record, [row])
 
 
@@ -75,16 +83,17 @@ def sample_report(samples: Samples, labels: Sequence[str]) -> Report:
             yield from by_id[samples.vertices[start : start + _ROWS_AT_ONCE]].tolist()
 
     def lines() -> Iterator[str]:
-        names, header = list(map(printable, labels)), column_names(samples)
+        names = list(map(printable, labels))
         drawn = (names[vertex] for vertex in np.unique(samples.vertices))
         width = max(map(len, chain(header, drawn)))
         yield title_of(samples)
         for row in chain([header], rows(names)):
             yield "  ".join([name.ljust(width) for name in row]).rstrip()
 
+    header = numbered_columns(samples.vertices.shape[1])
     labelling = _facts(samples, "method", "steps", "exact", "effective_size")
     facts = {"k": samples.vertices.shape[1]} | labelling
-    return Report(lines(), column_names(samples), rows(labels), facts, rows(labels))
+    return Report(lines(), header, rows(labels), facts, rows(labels))
 
 
 def participation_report(result: Participation, k: int, labels: Sequence[str]) -> Report:

@@ -37,6 +37,7 @@ PHRASES = {
     Phrase.KEYS_BESIDES_NAMES: "the id or isoclass that ksub census --format csv lists",
     Phrase.USE_ANOTHER_KEY: "use a name or an id",
     Phrase.MATCH_DIRECTIONS: "name an undirected class, or add --directed",
+    Phrase.IGNORE_DIRECTIONS: "add --undirected",
     Phrase.DROP_DIRECTIONS: "use --undirected to say so",
     Phrase.DECLARE_SIDES: "use a GraphML or GML file that gives each vertex's side as its type",
     Phrase.MERGE_EDGES: (

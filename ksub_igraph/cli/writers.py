@@ -4,6 +4,7 @@ import json
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
 _FORMULA = re.compile(r"[\t\r\n]|\s*[-+=@]")
 _NEGATIVE_NUMBER = re.compile(r"-([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _NEEDS_QUOTES = re.compile(r'[,;"\t\r\n]')  # many spreadsheets also split at semicolons and tabs
+_LABELS_KEPT = 2**16
 
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
@@ -27,6 +29,7 @@ class Report(NamedTuple):
     json_rows: Iterable[Any]
     plot: "Callable[[], Axes] | None" = None
     orca_rows: Iterable[Iterable[int]] = ()
+    json_outcome: Callable[[], dict[str, Any]] = dict  # the facts that only the last row settles
 
 
 def as_table(report: Report) -> Iterator[str]:
@@ -45,7 +48,10 @@ def as_json(report: Report) -> Iterator[str]:
     yield '  "rows": ['
     for at, row in enumerate(report.json_rows):
         yield f"{',' if at else ''}\n    {_json_text(row)}"
-    yield "\n  ]\n}\n"
+    yield "\n  ]"
+    for name, value in report.json_outcome().items():
+        yield f',\n  "{name}": {_json_text(value)}'
+    yield "\n}\n"
 
 
 def as_orca(report: Report) -> Iterator[str]:
@@ -57,11 +63,16 @@ USUAL_FORMATS = ("table", "csv", "json")
 
 
 def _csv_cell(value: object) -> str:
-    if not isinstance(value, str):
-        return "" if value is None or value != value else str(value)
-    if _FORMULA.match(value) and not _NEGATIVE_NUMBER.fullmatch(value):
-        value = "'" + value
-    return '"' + value.replace('"', '""') + '"' if _NEEDS_QUOTES.search(value) else value
+    if isinstance(value, str):
+        return _csv_text(value)
+    return "" if value is None or value != value else str(value)
+
+
+@lru_cache(_LABELS_KEPT)
+def _csv_text(text: str) -> str:
+    if _FORMULA.match(text) and not _NEGATIVE_NUMBER.fullmatch(text):
+        text = "'" + text
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
 def _json_text(value: Any) -> str:

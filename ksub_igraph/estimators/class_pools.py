@@ -54,6 +54,13 @@ class ClassPools:
         padding = (0, classes * 3 // 2 - len(self._weights)), (0, 0)
         self._weights, self._hits = np.pad(self._weights, padding), np.pad(self._hits, padding)
 
+    def pools_of(self, form: Patterns, *, induced: bool) -> Floats:
+        """Each pool's estimate for one class, from the populations alone."""
+        pools = self._weights[: len(self._classes)] * (POOLS / self.particles)
+        tally = self._classes.tally()._replace(hits=pools)
+        forms, pools, _ = tally if induced else _as_copies(self._family, tally)
+        return np.asarray(pools[(forms == form).all(axis=1)].sum(axis=0, keepdims=True))
+
     def counts(self, method: str, confidence: float, *, induced: bool) -> ClassCounts:
         tally, hits = self._classes.tally(), self._hits[: len(self._classes)]
         pools = self._weights[: len(hits)] * (POOLS / self.particles)

@@ -2,7 +2,6 @@
 
 import math
 import sys
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -11,7 +10,6 @@ from numpy.random import Generator
 from ..arrays import Floats
 from ..batches import Run, Stage, split
 from ..errors import BadValueError
-from ..messages import Argument, Message
 from ..motifs.family import spanning_trees
 from ..samplers.population.large_sets import LARGEST_POPULATION, LargeSetLaw
 from ..samplers.population.pools import POOLS, Round, ScaledPools
@@ -20,14 +18,12 @@ from ..samplers.tree_law import TreeLaw
 from .estimator import Estimator
 from .pool_intervals import bounds_of, rest_on_few
 from .pooled_counts import PooledCounts
-from .stopping import FIRST_ROUND, MARGIN, MAX_GROWTH, StoppingRule
+from .rounds import DEFAULT_WORK, in_rounds
+from .stopping import FIRST_ROUND, StoppingRule
 from .tree_draws import TreeDraws
 
-_DEFAULT_RTOL = 0.01
-_DEFAULT_WORK = 2 * 10**10  # in about nanoseconds
 _WORK_PER_DRAW_AND_MEMBER = 60
 _FIRST_PARTICLES = 2**15
-_LEAST_GROWTH = 1.25
 _LARGEST_LOG = math.log(sys.float_info.max / 100)
 
 
@@ -39,9 +35,9 @@ def total_by_trees(law: TreeLaw, stop: StoppingRule, run: Run) -> Estimator:
             sums[:] += own
         return TreeDraws(law.weight, done + more, (1 - stop.confidence) / 2, *sums.tolist())
 
-    affordable = _DEFAULT_WORK / (_WORK_PER_DRAW_AND_MEMBER * law.k)
+    affordable = DEFAULT_WORK / (_WORK_PER_DRAW_AND_MEMBER * law.k)
     job = partial(_inverse_trees, law)
-    return _in_rounds(job, draw_more, FIRST_ROUND, affordable, 1, stop, run)
+    return in_rounds(job, draw_more, FIRST_ROUND, affordable, 1, stop, run)
 
 
 def total_by_populations(law: LargeSetLaw, stop: StoppingRule, run: Run) -> Estimator:
@@ -57,34 +53,7 @@ def total_by_populations(law: LargeSetLaw, stop: StoppingRule, run: Run) -> Esti
 
     work = law.work_per_particle
     job = partial(_log_total, law)
-    return _in_rounds(job, grow_more, _FIRST_PARTICLES, _DEFAULT_WORK / work, work, stop, run)
-
-
-def _in_rounds(
-    job: Callable[[int, Generator], object],
-    add_more: Callable[[Stage, int, int], Estimator],
-    first_round: int,
-    affordable: float,
-    work_each: float,
-    stop: StoppingRule,
-    run: Run,
-) -> Estimator:
-    """With neither `samples` nor `rtol`, it aims at 1% and stops at what is `affordable`."""
-    done, target = 0, stop.samples or first_round
-    most = stop.samples or (math.inf if stop.rtol else affordable)
-    advice = Message("loosen ", Argument("rtol")) if stop.rtol else "ask for fewer samples"
-    with run.stage(job, total=target * work_each, advice=advice, shown=(100, "%")) as stage:
-        while target > done:
-            estimator, done = add_more(stage, target - done, done), target
-            count, low, high = estimator.total
-            margin = max(high - count, count - low) / count if count else math.inf
-            factor = (margin / (stop.rtol or _DEFAULT_RTOL)) ** 2
-            if factor > 1:
-                growth = min(max(factor * MARGIN, _LEAST_GROWTH), MAX_GROWTH)
-                target = math.ceil(min(done * growth, most))
-                surely = done * factor if margin < 1 else 0  # a wider interval shrinks faster
-                stage.meter.total = work_each * max(target, min(surely, most))
-    return estimator
+    return in_rounds(job, grow_more, _FIRST_PARTICLES, DEFAULT_WORK / work, work, stop, run)
 
 
 def _inverse_trees(law: TreeLaw, count: int, rng: Generator) -> Floats:

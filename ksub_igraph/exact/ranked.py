@@ -2,12 +2,11 @@
 
 import math
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator
 from functools import partial, reduce
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.random import Generator
 from numpy.typing import NDArray
 
 from ..arrays import Counts, Ids
@@ -83,14 +82,19 @@ def part_count(work: float, vertex_count: int, overhead: float = 0) -> int:
 
 
 def in_parts(
-    count_part: Callable[[int, int], Any], parts: int, run: Run, *, shown: bool = True
-) -> Iterator[Any]:
+    count_part: Callable[[int, int], Any],
+    parts: int,
+    run: Run,
+    *,
+    shown: bool = True,
+    advice: str = _ADVICE,
+) -> Generator[Any, None, None]:
     """The results of ``count_part(part, parts)``, which takes every `parts`-th vertex."""
     if parts == 1 and run.skip_stage():
         yield count_part(0, 1)
         return
     work, bar = partial(_run_part, count_part, parts), (parts, "parts") if shown else None
-    with run.stage(work, total=parts, advice=_ADVICE, shown=bar) as stage:
+    with run.stage(work, total=parts, advice=advice, shown=bar) as stage:
         stage.meter.unreported = stage.width
         yield from stage.map(range(parts))
 
@@ -141,7 +145,7 @@ def _add_share(
     shape: tuple[int, ...],
     parts: int,
     share: range,
-    _: Generator,
+    _: np.random.Generator,
 ) -> NDArray[np.uint64]:
     sums = np.zeros(shape, np.uint64)
     for part in share:
@@ -150,7 +154,9 @@ def _add_share(
     return sums
 
 
-def _run_part(count_part: Callable[[int, int], Any], parts: int, part: int, _: Generator) -> Any:
+def _run_part(
+    count_part: Callable[[int, int], Any], parts: int, part: int, _: np.random.Generator
+) -> Any:
     result = count_part(part, parts)
     report(1)
     return result

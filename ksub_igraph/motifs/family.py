@@ -61,12 +61,17 @@ class MotifFamily:
 
     def form(self, motif: Motif) -> Patterns | None:
         """The form of a motif of this kind, or None if it has a colour that the graph lacks."""
+        matrix = self.matrix(sketch_of(motif))
+        return None if matrix is None else self.canonical(self.patterns(matrix))[0].ravel()
+
+    def matrix(self, sketch: Sketch) -> Patterns | None:
+        """Its k×k labels, in its own numbering, or None as for `form`."""
         palettes = self.vertex_palette or (), self.edge_palette or ()
-        for colors, palette in zip((motif.vertex_colors, motif.edge_colors), palettes, strict=True):
+        own_colors = sketch.vertex_colors, sketch.edge_colors
+        for colors, palette in zip(own_colors, palettes, strict=True):
             if any(color not in palette for color in colors or ()):
                 return None
-        forms, _ = self.canonical(self.patterns(label_matrix(sketch_of(motif), *palettes)))
-        return forms.ravel()
+        return label_matrix(sketch, *palettes)
 
     def forms(self, motifs: Sequence[Motif]) -> Patterns:
         """The forms of those motifs whose colours the graph has."""

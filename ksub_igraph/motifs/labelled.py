@@ -125,6 +125,32 @@ class LabelledGraph:
         return np.asarray(present[:, 0] | present[:, 1] << 1, np.uint8)
 
 
+class GraphLabels(NamedTuple):
+    """What a `LabelledGraph` is made from, before each arc is looked up."""
+
+    index: NeighborIndex  # type: ignore[assignment]
+    family: MotifFamily
+    vertex_labels: Codes | None
+    arcs: Arcs | None
+
+    def labelled(self) -> LabelledGraph:
+        return LabelledGraph(*self)
+
+    def among(self, vertices: Ids) -> "GraphLabels":
+        """The subgraph on a few ascending vertices, numbered in their order."""
+        numbers = np.full(self.index.vertex_count, -1, np.int32)
+        numbers[vertices] = np.arange(len(vertices))
+        offsets, neighbors = self.index.lists(vertices)
+        kept = np.flatnonzero(numbers[neighbors] >= 0)
+        lists = {"offsets": kept.searchsorted(offsets), "neighbors": numbers[neighbors[kept]]}
+        vertex_labels = None if self.vertex_labels is None else self.vertex_labels[vertices]
+        if arcs := self.arcs:
+            is_member = numbers >= 0
+            kept = np.flatnonzero(is_member.take(arcs.sources) & is_member.take(arcs.targets))
+            arcs = Arcs(numbers[arcs.sources[kept]], numbers[arcs.targets[kept]], arcs.labels[kept])
+        return GraphLabels(NeighborIndex.from_fields(lists), self.family, vertex_labels, arcs)
+
+
 def require_valid(backend: GraphBackend, k: int, options: LabelOptions) -> None:
     """Check options that have no effect on a call, since a mistake in them is one all the same."""
     _wants_directions(backend, options.directed)
@@ -136,6 +162,12 @@ def label_graph(
     backend: GraphBackend, k: int, options: LabelOptions, like: MotifFamily | None = None
 ) -> LabelledGraph:
     """Apply the user's options to a backend. With `like`, use that family's palettes."""
+    return read_labels(backend, k, options, like).labelled()
+
+
+def read_labels(
+    backend: GraphBackend, k: int, options: LabelOptions, like: MotifFamily | None = None
+) -> GraphLabels:
     index, options = index_of(backend), options.settled(backend)
     directed = _wants_directions(backend, options.directed)
     vertex_labels = vertex_palette = edge_palette = arcs = None
@@ -147,11 +179,11 @@ def label_graph(
     if directed or options.edge_color is not None:
         purpose = "a directed class" if directed else "edge_color"
         sources, targets = index.as_edges(*with_member(backend, "edges", purpose).edges())
-        kept = np.flatnonzero(sources != targets)
-        labels = np.ones(len(kept), np.uint16)
+        kept = sources != targets
+        labels = np.ones(np.count_nonzero(kept), np.uint16)
         if options.edge_color is not None:
             values = read_colors(backend, "edge", options.edge_color, len(sources))
-            ids = kept.tolist()
+            ids = np.flatnonzero(kept).tolist()
             labels, edge_palette = encode(
                 "edge", [values[edge] for edge in ids], ids, like.edge_palette if like else None
             )
@@ -159,7 +191,7 @@ def label_graph(
     colors = options.vertex_color, options.edge_color
     attributes = (color if isinstance(color, str) else None for color in colors)
     family = MotifFamily(k, directed, vertex_palette, edge_palette, *attributes)
-    return LabelledGraph(index, family, vertex_labels, arcs)
+    return GraphLabels(index, family, vertex_labels, arcs)
 
 
 def _wants_directions(backend: GraphBackend, directed: Any) -> bool:

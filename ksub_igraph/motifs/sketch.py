@@ -88,6 +88,14 @@ def require_class(sketch: Sketch, shown: str) -> None:
             )
 
 
+def renumbered(sketch: Sketch, numbers: Sequence[int]) -> Sketch:
+    """With ``numbers[v]`` in place of each vertex v."""
+    edges = tuple((numbers[source], numbers[target]) for source, target in sketch.edges)
+    colors = sketch.vertex_colors
+    moved = colors and tuple(colors[numbers.index(number)] for number in range(sketch.k))
+    return sketch._replace(edges=edges, vertex_colors=moved)
+
+
 def label_matrix(sketch: Sketch, vertex_palette: Palette, edge_palette: Palette) -> Patterns:
     """The k×k labels of a sketch. Each colour must be in its palette."""
     matrix = np.zeros((sketch.k, sketch.k), np.uint16)
@@ -136,3 +144,9 @@ def canonical_sketch(graph: Sketch) -> Sketch:
         _, [order] = canonical(shape.reshape(1, -1), k)
         matrix = matrix[np.ix_(order, order)]
     return from_matrix(matrix.tolist(), graph.directed, palettes[0] or None, palettes[1] or None)
+
+
+def canonical_order(shape: Sketch) -> list[int]:
+    """Of a sketch without colours: its vertices, in the order of `canonical_sketch`."""
+    _, [order] = canonical(label_matrix(shape, (), ()).reshape(1, -1), shape.k)
+    return list(order.tolist())

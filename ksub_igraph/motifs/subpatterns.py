@@ -128,6 +128,10 @@ def _require_few(added: int, family: MotifFamily) -> None:
             "patterns, too many to list with their copies",
             argument="induced",
             advice=Message(
-                "use a smaller ", Argument("k"), " or fewer colours, or count induced subgraphs"
+                "use a smaller ",
+                Argument("k"),
+                " or fewer colours, or ask count for one ",
+                Argument("motif"),
+                " by its default method",
             ),
         )

@@ -1,4 +1,4 @@
-"""Counts the automorphisms of many patterns at once. igraph 0.10.2 can only list them."""
+"""The automorphisms of patterns, from canonical forms. igraph 0.10.2 can only list them."""
 
 import numpy as np
 
@@ -32,3 +32,24 @@ def count_symmetries(edges: Flags, colors: Patterns) -> Floats:
         symmetries *= orbit
         labels[:, fixed] = k + fixed
     return symmetries
+
+
+def stabilizer_orbits(matrix: Patterns) -> list[int]:
+    """For each vertex of a k×k matrix of labels, the later ones that a symmetry can take it to.
+
+    Those are bits, and the symmetry must leave all earlier vertices in place.
+    """
+    k = len(matrix)
+    labels = matrix.diagonal().tolist()
+    colors = [labels.index(label) for label in labels]  # so all are below k
+    pairs = [(fixed, other) for fixed in range(k - 1) for other in range(fixed, k)]
+    marked = np.tile(matrix.ravel(), (len(pairs), 1))
+    marked[:, :: k + 1] = [
+        [k + v if v < fixed else k + fixed if v == other else colors[v] for v in range(k)]
+        for fixed, other in pairs
+    ]
+    form_with = dict(zip(pairs, map(bytes, canonical(marked, k)[0]), strict=True))
+    return [
+        sum(1 << v for v in range(fixed + 1, k) if form_with[fixed, v] == form_with[fixed, fixed])
+        for fixed in range(k)
+    ]

@@ -5,29 +5,29 @@ from itertools import combinations, pairwise
 
 from ..display.diagram import Edges
 from .graphlets import GRAPHLETS
-from .sketch import Sketch, canonical_sketch, parse_edges
+from .sketch import Sketch, canonical_order, canonical_sketch, parse_edges
 
-# Each word is an arc from its first digit to its second.
+# Each word is an arc from its first digit to its second. The digits are the columns of `find`.
 _DIRECTED_NAMES = {
     2: {"arc": "01", "mutual": "01 10"},
     3: {
-        "021D": "10 12",
-        "021U": "01 21",
+        "021D": "01 02",
+        "021U": "02 12",
         "021C": "01 12",
-        "111D": "01 10 21",
+        "111D": "01 12 21",
         "111U": "01 10 12",
-        "030T": "01 02 21",
+        "030T": "01 12 02",
         "030C": "01 12 20",
         "201": "01 10 12 21",
-        "120D": "02 20 10 12",
-        "120U": "02 20 01 21",
-        "120C": "02 20 01 12",
-        "210": "02 20 12 21 01",
+        "120D": "01 02 12 21",
+        "120U": "01 10 02 12",
+        "120C": "01 12 02 20",
+        "210": "01 12 21 02 20",
         "300": "01 10 02 20 12 21",
     },
     4: {"bi-fan": "02 03 12 13"},
 }
-_DIRECTED_TITLES = {3: {"feed-forward loop": "01 02 21"}, 4: {"bi-parallel": "01 02 13 23"}}
+_DIRECTED_TITLES = {3: {"feed-forward loop": "01 12 02"}, 4: {"bi-parallel": "01 02 13 23"}}
 _LARGEST_NAMED_GRAPHLET = 4
 
 
@@ -35,6 +35,12 @@ _LARGEST_NAMED_GRAPHLET = 4
 def shapes_called(k: int, directed: bool) -> dict[str, Sketch]:
     """By each name and title that works as a key."""
     return _named(k, directed) | _titled(k, directed)
+
+
+def columns_by_name(k: int) -> dict[str, list[int]]:
+    """For each directed name and title, the column of each vertex of its canonical sketch."""
+    shapes = _directed_names(k) | _directed_titles(k)
+    return {word: canonical_order(Sketch(k, True, edges)) for word, edges in shapes.items()}
 
 
 @cache
@@ -54,7 +60,7 @@ def _by_shape(shapes: dict[str, Sketch]) -> dict[Edges, str]:
 
 def _named(k: int, directed: bool) -> dict[str, Sketch]:
     if directed:
-        return _canonical(k, True, _parsed(_DIRECTED_NAMES.get(k, {})))
+        return _canonical(k, True, _directed_names(k))
     shapes = _graphlets(k) if k <= _LARGEST_NAMED_GRAPHLET else {}
     shapes["path"] = tuple(pairwise(range(k)))
     shapes["star"] = tuple((0, leaf) for leaf in range(1, k))
@@ -64,10 +70,16 @@ def _named(k: int, directed: bool) -> dict[str, Sketch]:
 
 
 def _titled(k: int, directed: bool) -> dict[str, Sketch]:
-    if not directed:
-        return _canonical(k, False, _graphlets(k))
+    return _canonical(k, directed, _directed_titles(k) if directed else _graphlets(k))
+
+
+def _directed_names(k: int) -> dict[str, Edges]:
+    return _parsed(_DIRECTED_NAMES.get(k, {}))
+
+
+def _directed_titles(k: int) -> dict[str, Edges]:
     loop = {"feedback loop": _ring(k)} if k > 2 else {}
-    return _canonical(k, True, _parsed(_DIRECTED_TITLES.get(k, {})) | loop)
+    return _parsed(_DIRECTED_TITLES.get(k, {})) | loop
 
 
 def _graphlets(k: int) -> dict[str, Edges]:

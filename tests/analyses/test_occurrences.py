@@ -1,10 +1,13 @@
 """Sampling and enumerating within a class, and counting by vertex."""
 
+from concurrent.futures import ProcessPoolExecutor
+
 import igraph as ig
 import numpy as np
 import pytest
 from oracles import (
     SIGNIFICANCE,
+    all_maps,
     classify_all,
     motif_key,
     p_value,
@@ -56,9 +59,14 @@ def test_an_absent_class_is_an_error(method):
 
 
 def test_an_absent_class_in_a_graph_too_large_to_enumerate(monkeypatch):
-    monkeypatch.setattr("ksub_igraph.analyses.prevalence._SEARCH_WORK", 6_000_000)
+    for method in "auto", "tree":
+        with pytest.raises(ks.NoSubgraphError, match="has no cycle"):
+            ks.sample(ig.Graph.Star(10_000), 6, motif="cycle", method=method, max_seconds=None)
+    monkeypatch.setattr("ksub_igraph.analyses.prevalence._SEARCH_WORK", 7_000_000)
+    ends = np.random.default_rng(1).integers(600, size=(20_000, 2)) + np.array([0, 600])
+    two_sided = ig.Graph(ends.tolist())
     with pytest.raises(ks.NoSubgraphError, match="no cycle turned up in 1,000,000 draws"):
-        ks.sample(ig.Graph.Star(10_000), 6, motif="cycle", max_seconds=None)
+        ks.sample(two_sided, 7, motif="cycle", method="tree", max_seconds=None)
 
 
 def test_a_rare_class_in_a_large_graph():
@@ -121,7 +129,7 @@ def test_an_array_too_large_for_memory_is_refused():
         ks.participation(graph, 9, rng=1)
 
 
-@pytest.mark.parametrize("method", ["auto", "rss+"])
+@pytest.mark.parametrize("method", ["tree", "rss+"])
 def test_a_class_too_rare_to_hit_is_refused_by_projection(method):
     graph = ig.Graph.Star(10**6) + [(1, 2)]  # noqa: RUF005
     with pytest.raises(ks.TooSlowError, match=r"about .* (days|hours|minutes).*too rare"):
@@ -171,3 +179,57 @@ def test_a_class_that_no_draw_hit_has_doubtful_zeros():
         assert not ks.participation(graph, 3, **options)["triangle"].any()
     with pytest.warns(ks.AccuracyWarning, match="for triangle, "):
         ks.participation(graph, 3, motifs=["path", "triangle"], **options)
+
+
+@pytest.fixture
+def beside_a_hub():
+    """A small graph with many classes, and a star that puts enumeration and draws out of reach."""
+    small = random_multigraph(14, 45, 1)
+    return small, small + ig.Graph.Star(20_000)
+
+
+def dense_classes(graph):
+    return [row.motif for row in ks.census(graph, 6) if len(row.motif.edges) > 7][:3]
+
+
+def test_an_enumeration_searches_where_that_is_cheaper(beside_a_hub):
+    small, graph = beside_a_hub
+    motifs = dense_classes(small)
+    maps = np.concatenate([all_maps(small, motif.to_igraph(), True) for motif in motifs])
+    states = sorted(set(map(tuple, np.sort(maps).tolist())))
+    assert enumerated(graph, 6, motif=motifs) == states
+    assert all(rows.dtype == np.int64 for rows in ks.enumerate_subgraphs(graph, 6, motif=motifs))
+
+
+@pytest.mark.parametrize("method", ["auto", "exact"])
+def test_searched_samples_are_uniform(beside_a_hub, method):
+    small, graph = beside_a_hub
+    motifs = dense_classes(small)
+    rows = ks.sample(graph, 6, 20_000, motif=motifs, method=method, rng=1, max_seconds=60)
+    assert (rows.method, rows.exact) == ("exact", True)
+    assert p_value(rows, enumerated(small, 6, motif=motifs)) > SIGNIFICANCE
+
+
+def test_searched_samples_are_uniform_over_many_parts_on_any_threads(monkeypatch):
+    monkeypatch.setattr("ksub_igraph.exact.search.occurrences._LEAST_PART_WORK", 1)
+    graph = preferential_graph(1000, 4, 1)
+    options = {"motif": "clique", "method": "exact", "rng": 1}
+    rows = ks.sample(graph, 4, 20_000, threads=1, **options)
+    assert p_value(rows, sorted(map(tuple, map(sorted, graph.cliques(4, 4))))) > SIGNIFICANCE
+    with ProcessPoolExecutor(2) as pool:
+        assert np.array_equal(ks.sample(graph, 4, 20_000, executor=pool, **options), rows)
+
+
+def test_a_common_class_is_still_drawn_by_trees():
+    assert ks.sample(preferential_graph(5000, 4, 1), 6, 10, motif="star", rng=1).method == "tree"
+
+
+@pytest.mark.parametrize("method", ["auto", "exact"])
+def test_a_participation_searches_where_that_is_cheaper(beside_a_hub, method):
+    small, graph = beside_a_hub
+    motifs = [*dense_classes(small), "clique"]
+    result = ks.participation(graph, 6, motifs=motifs, method=method, max_seconds=60)
+    everything = ks.participation(small, 6)
+    assert result.exact
+    assert not result.counts[14:].any()
+    assert result.counts[:14].T.tolist() == [everything[motif].tolist() for motif in motifs]

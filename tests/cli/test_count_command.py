@@ -22,6 +22,25 @@ def test_an_exact_count(run):
     assert (row["count"], row["low"], row["method"]) == ("880772", "880772", "exact")
 
 
+@pytest.mark.parametrize(
+    ("arguments", "line"),
+    [
+        ("--motif triangle", "occurrences of triangle (k=3): 45 (exact)"),
+        ("--motif cycle --non-induced", "copies of cycle (k=4): 154 (exact)"),
+        ("--motif a-b-c-d-e,e-a", "occurrences of cycle (k=5): 20 (exact)"),
+        ("--motif 300 -k 3 --directed", "occurrences of 300 (k=3): 45 (exact)"),
+        ("--motif clique -k 30", "occurrences of clique (k=30): 0 (exact)"),
+    ],
+)
+def test_one_pattern(run, arguments, line):
+    assert run(f"count {arguments}").out == f"{line}\n"
+
+
+def test_a_patterns_record_says_what_was_counted(run):
+    found = json.loads(run("count --motif paw --non-induced --format json").out)
+    assert (found["motif"], found["induced"], found["count"]) == ("paw", False, 924)
+
+
 def test_an_estimate_is_the_librarys(run, karate):
     expected = ks.count(karate, 20, samples=2000, confidence=0.9, rng=1)
     found = json.loads(
@@ -46,6 +65,8 @@ def test_a_census_by_populations(run):
     ("arguments", "status", "message"),
     [
         ("sample -k 17", 2, "to 64 with --method population"),
+        ("count --non-induced", 2, "--non-induced needs a --motif"),
+        ("count --motif paw --motif star", 2, "count takes one --motif"),
         ("count -k 65", 2, "from 2 to 64"),
         ("count -k 20 --method tree", 1, "by --method population"),
         ("census -k 9 --method population", 1, "-k must be at most 8"),

@@ -15,6 +15,7 @@ FIELDS = {
     "Significance": "k exact method nulls rows null_model alternative",
     "Participation": "exact method motifs counts errors",
     "Count": "count low high exact method motif",
+    "Matches": "vertices motif induced complete",
     "Orbits": "k induced exact counts edges",
     "Motif": "id name k directed edges vertex_colors edge_colors",
     "Samples": "method steps vertices exact effective_size",
@@ -86,6 +87,9 @@ def specimens():
         "samples-directed-by-chains": ks.sample(arcs, 4, 5, method="mcmc", steps=9, rng=1),
         "samples-by-populations": ks.sample(plain, 6, 5, method="population", rng=1),
         "census-by-populations": ks.census(plain, 4, method="population", samples=99, rng=1),
+        "matches-by-name": ks.find(plain, motif="triangle"),
+        "matches-of-a-pattern": ks.find(plain, motif="a-b, b-c", induced=False, limit=5),
+        "count-of-a-motif": ks.count(plain, motif="paw"),
         "count-exact": ks.count(plain, 4),
         "count-estimated": ks.count(plain, 4, method="population", samples=99, rng=1),
         "sampler-population": ks.PopulationSampler(plain, 6),
@@ -140,7 +144,9 @@ def _result_readings(result, kind):
     found = {name: readings(getattr(result, name)) for name in FIELDS[kind].split()}
     if kind in ("CensusRow", "SignificanceRow"):
         found["motif"] = result.motif.id
-    if kind == "Samples":
+    if kind == "Matches":
+        found["columns"] = list(result.to_dataframe(names=False).columns)
+    if kind in ("Samples", "Matches"):
         found["names"] = result.names()
         found["first"] = _graph_readings(result.subgraph(0))
     if kind in ("Census", "Significance"):

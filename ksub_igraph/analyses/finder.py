@@ -1,0 +1,108 @@
+"""Checks a request for a pattern's occurrences, and gives their rows as they are found."""
+
+import math
+from collections.abc import Generator, Iterator
+from contextlib import closing
+from functools import cached_property
+
+import numpy as np
+
+from ..arguments import as_count, as_flag
+from ..arrays import Counts, Ids
+from ..backends.protocol import GraphBackend
+from ..batches import Run
+from ..exact.search.occurrences import Search, count_occurrences, list_occurrences
+from ..exact.search.opening import opening_of
+from ..exact.search.probing import plan_search, sized
+from ..exact.search.search_graph import SearchGraph
+from ..limits import fits_memory, require_memory
+from ..messages import Argument, Message
+from ..motifs.keys import Key, k_for, resolve_roles
+from ..motifs.labelled import LabelOptions, read_labels
+from ..samplers.vertex_rows import numbered_columns
+
+_BYTES_PER_ID = 12  # in the result, and as it is found
+_SAFE_MARGIN = 8  # an estimated count that fits so many times is not checked by counting
+_FEW_ROWS = 2**16
+_NO_LIMIT = 2**62
+_ADVICE = Message("pass a small ", Argument("limit"), ", or use count or sample")
+_OTHER_WAYS = ", or use count for their number or sample for some at random"
+
+
+class Finder:
+    def __init__(
+        self,
+        backend: GraphBackend,
+        k: int | None,
+        motif: Key,
+        induced: bool,
+        limit: int | None,
+        options: LabelOptions,
+    ) -> None:
+        k, self.induced = k_for(motif, k), as_flag("induced", induced)
+        self._limit = _NO_LIMIT if limit is None else min(as_count("limit", limit), _NO_LIMIT)
+        self._graph = read_labels(backend, k, options)
+        self.motif, sketch, names = resolve_roles(motif, self._graph.family, "motif")
+        self.columns = names or tuple(numbered_columns(k))
+        self.found, self.complete = 0, True
+        labels = self._graph.family.matrix(sketch)
+        self._may_occur = labels is not None and len(self._graph.index.neighbors) > 0
+        self._labels = np.asarray(labels)
+
+    def blocks(self, run: Run) -> Iterator[Ids]:
+        """One row past the limit is looked for, to settle `complete`."""
+        if not self._may_occur:
+            return
+        with closing(self._first_rows(self._limit + 1, run)) as blocks:
+            for rows in blocks:
+                kept = rows[: self._limit - self.found]
+                self.found, self.complete = self.found + len(kept), len(kept) == len(rows)
+                yield kept
+                if not self.complete:
+                    return
+
+    def all_rows(self, run: Run) -> Counts:
+        if self._may_occur and self._overflows(math.inf):
+            self._require_room_ahead(run)
+        blocks = [np.empty((0, self.motif.k), np.int32)]
+        for rows in self.blocks(run):
+            self._require_room(self.found)
+            blocks.append(rows)
+        return np.concatenate(blocks, dtype=np.int64)
+
+    def _first_rows(self, wanted: int, run: Run) -> Generator[Ids, None, None]:
+        opening = opening_of(self._graph, self._labels, self.induced)
+        if opening:
+            later_work = self._sized_search[0].work_for_rows(wanted) if wanted > _FEW_ROWS else 0
+            with run.unseen():
+                yield from list_occurrences(opening.search, run, _ADVICE, wanted, later_work)
+        with closing(list_occurrences(self._sized_search[0], run, _ADVICE, wanted)) as blocks:
+            yield from map(opening.others, blocks) if opening else blocks
+
+    @cached_property
+    def _sized_search(self) -> tuple[Search, float]:
+        """With a number that the count all but surely reaches."""
+        ranked = SearchGraph.of(self._graph.labelled())
+        search = plan_search(ranked, self._labels, self.induced, for_rows=True)
+        is_brief = self._limit <= min(_FEW_ROWS, search.expected)
+        return (search, 0) if is_brief else sized(search)
+
+    def _require_room_ahead(self, run: Run) -> None:
+        search, at_least = self._sized_search
+        self._require_room(at_least)
+        if self._overflows(_SAFE_MARGIN * search.expected):
+            with run.unseen():
+                found = count_occurrences(search, run, _ADVICE, is_enough=self._overflows)
+            self._require_room(found or 0)
+
+    def _overflows(self, count: float) -> bool:
+        return not fits_memory(self._bytes_for(count))
+
+    def _require_room(self, count: float) -> None:
+        if self._overflows(count):
+            a_limit = "a limit" if self._limit == _NO_LIMIT else "a smaller limit"
+            what = f"the {min(count, self._limit):.2g} rows or more"
+            require_memory(self._bytes_for(count), what, f"pass {a_limit}{_OTHER_WAYS}", "limit")
+
+    def _bytes_for(self, count: float) -> float:
+        return _BYTES_PER_ID * self.motif.k * min(count, self._limit)

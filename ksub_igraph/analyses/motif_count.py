@@ -1,0 +1,94 @@
+"""Chooses the best way to one pattern's count, and counts it that way."""
+
+import math
+from functools import cached_property
+
+from ..arrays import Patterns
+from ..batches import Run
+from ..estimators.copies import as_copies
+from ..estimators.estimator import Estimator, Exact
+from ..estimators.one_class import class_by_populations, class_by_trees, trees_hit_often
+from ..estimators.stopping import StoppingRule
+from ..exact.formulas import least_work
+from ..exact.search.cliques import clique_edges, count_cliques
+from ..exact.search.occurrences import Search, count_occurrences
+from ..exact.search.probing import plan_search
+from ..exact.search.search_graph import SearchGraph
+from ..limits import MAX_CLASS_K
+from ..messages import Message, Setting
+from ..motifs.labelled import LabelledGraph
+from ..motifs.sketch import Sketch
+from ..samplers.pattern_trees import PatternTrees
+from ..samplers.states import largest_component
+from .counting import FEW_PATTERNS, FOR_A_RESULT, Workload, count_exactly
+
+# Work is in about nanoseconds.
+_BUDGET = FOR_A_RESULT.formula_work
+_OVERRUN = 4  # of the budget, at which a search that the probes misjudged is given up
+_WEAK_ALLOWANCE = 16  # where no sampler would see the pattern, search far longer
+_FORMULAS_SET_UP = 2**19
+_ADVICE = Message("there is too much to search: try ", Setting("method", "auto", "tree"))
+
+
+def count_motif(
+    graph: LabelledGraph, sketch: Sketch, induced: bool, method: str, stop: StoppingRule, run: Run
+) -> tuple[str, Estimator]:
+    """The method that ran, and what it found."""
+    labels = graph.family.matrix(sketch)
+    if labels is None or not len(graph.index.neighbors):
+        return "exact", Exact(0)
+    return _Counter(graph, labels, induced, run).count(method, stop)
+
+
+class _Counter:
+    def __init__(self, graph: LabelledGraph, labels: Patterns, induced: bool, run: Run) -> None:
+        self._graph, self._labels, self._induced, self._run = graph, labels, induced, run
+
+    def count(self, method: str, stop: StoppingRule) -> tuple[str, Estimator]:
+        graph, budget = self._graph, {"exact": math.inf, "auto": _BUDGET}.get(method)
+        if budget and (count := self._count_exactly(budget)) is not None:
+            return "exact", Exact(count)
+        trees = PatternTrees(graph, self._labels, self._induced)
+        if not trees.weight or largest_component(graph.index.components) < trees.k:
+            return "exact", Exact(0)
+        if method == "auto" and not trees_hit_often(trees):
+            if trees.k <= MAX_CLASS_K and (self._induced or graph.family.plain):
+                method = "population"
+            elif (count := self._count_exactly(_WEAK_ALLOWANCE * _BUDGET)) is not None:
+                return "exact", Exact(count)
+        if method == "population":
+            found = class_by_populations(graph, self._form, self._induced, stop, self._run)
+            if found.total.count:  # or else only tree draws can bound it
+                return "population", found
+        return "tree", class_by_trees(trees, stop, self._run)
+
+    def _count_exactly(self, budget: float) -> int | None:
+        """None if every way would take more work."""
+        if edges := clique_edges(self._graph, self._labels):
+            return count_cliques(edges, len(self._labels), self._run, _ADVICE, budget)
+        workload, work = Workload.of(self._graph, self._run.threads), self._search.work
+        if self._formulas_win(workload, min(work, budget)):
+            return self._count_by_formulas(workload)
+        if work > budget:
+            return None
+        return count_occurrences(self._search, self._run, _ADVICE, _OVERRUN * budget)
+
+    def _formulas_win(self, workload: Workload, work: float) -> bool:
+        if _FORMULAS_SET_UP + least_work(self._graph.index) > work or not workload.formulas:
+            return False
+        can_list_copies = self._induced or workload.formulas.patterns <= FEW_PATTERNS
+        return can_list_copies and workload.formulas.work <= work
+
+    def _count_by_formulas(self, workload: Workload) -> int:
+        found = count_exactly(workload, self._run, examples=False)
+        forms, counts, _ = (found if self._induced else as_copies(found, self._graph)).tally
+        return sum(counts[(forms == self._form).all(axis=1)].tolist())
+
+    @cached_property
+    def _search(self) -> Search:
+        return plan_search(SearchGraph.of(self._graph), self._labels, self._induced)
+
+    @cached_property
+    def _form(self) -> Patterns:
+        family = self._graph.family
+        return family.canonical(family.patterns(self._labels))[0].ravel()

@@ -1,0 +1,43 @@
+"""Says when to search for a few classes, in place of visiting or counting all."""
+
+import math
+
+from ..arrays import Patterns
+from ..estimators.size_estimate import SizeEstimate
+from ..exact.listings import Searches
+from ..exact.search.probing import plan_search
+from ..exact.search.search_graph import SearchGraph
+from ..motifs.labelled import LabelledGraph
+
+# Work is in about nanoseconds.
+WORK_PER_SUBGRAPH = 50  # to enumerate and classify one
+_WORK_TO_PLAN = 10**6
+_PILOT_WORK, _PILOT_WORK_PER_SLOT_AND_VERTEX = 10**7, 30
+
+
+def plan_searches(graph: LabelledGraph, forms: Patterns, max_work: float) -> Searches | None:
+    """For these induced classes, or None if listing them would take over `max_work`."""
+    spent: float = _WORK_TO_PLAN * len(forms)
+    if spent > max_work or not len(graph.index.neighbors):
+        return None
+    ranked, searches = SearchGraph.of(graph), []
+    for labels in graph.family.matrices(forms):
+        searches.append(plan_search(ranked, labels, induced=True))
+        spent += searches[-1].work_to_list
+        if spent > max_work:
+            return None
+    return Searches(forms, searches)
+
+
+def searches_to_list(graph: LabelledGraph, forms: Patterns, size: SizeEstimate) -> Searches | None:
+    """None if it is cheaper to enumerate all subgraphs."""
+    if size.is_counted:
+        return plan_searches(graph, forms, WORK_PER_SUBGRAPH * size.subgraphs)
+    if cheap := plan_searches(graph, forms, pilot_work(size)):
+        return cheap
+    return plan_searches(graph, forms, WORK_PER_SUBGRAPH * (size.subgraphs or math.inf))
+
+
+def pilot_work(size: SizeEstimate) -> float:
+    """Of learning what the other methods would cost."""
+    return _PILOT_WORK + _PILOT_WORK_PER_SLOT_AND_VERTEX * len(size.index.neighbors) * size.k

@@ -1,0 +1,1 @@
+"""Finds and counts the occurrences of one pattern."""

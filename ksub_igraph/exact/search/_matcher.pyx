@@ -1,0 +1,396 @@
+# cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
+"""Follows a plan from plans.py through a graph that is numbered by degree."""
+
+from math import comb
+
+import numpy as np
+
+cimport cython
+from libc.math cimport exp, log
+from libc.stdint cimport int32_t, int64_t, uint16_t, uint32_t, uint64_t
+
+from ksub_igraph._inline cimport MAX_K, first_at_least, lowest_bit, random_below, random_fraction
+
+cdef enum:
+    MAX_STEPS = 120  # one for each pair of roles
+    # Work is in about nanoseconds, and scanning one entry takes 1.
+    PLACE_WORK = 12
+    STEP_WORK = 16
+    LOOK_UP_WORK = 8
+    PROBE_WORK = 100
+
+
+# The rows of a plan's two tables. plans.py says what each field means.
+
+cdef struct Limits:
+    int64_t above, below, degree
+
+cdef struct Role:
+    Limits limits
+    int64_t column, color, candidates, clashes, first_step, stop_step
+
+cdef struct Step:
+    Limits limits
+    int64_t source, label, label_mask, color, apart_from, needed, bit
+
+
+cdef struct Span:  # ascending vertices
+    const int32_t* items
+    Py_ssize_t size
+
+cdef struct Range:
+    int32_t low, stop
+
+cdef struct Set:
+    Span span
+    uint32_t bit  # which its members have in `marks` while it is marked; 0 if it never is
+    bint marked
+    int64_t rent  # the look-ups that marks would have spared so far
+
+
+cdef inline Span cut(Span span, Range kept) noexcept nogil:
+    cdef Py_ssize_t start = 0, stop = span.size
+    if stop and span.items[stop - 1] >= kept.stop:
+        stop = first_at_least(span.items, 0, stop, kept.stop)
+    if stop and span.items[0] < kept.low:
+        start = first_at_least(span.items, 0, stop, kept.low)
+    return Span(span.items + start, stop - start)
+
+
+cdef inline bint holds(Span span, int32_t vertex) noexcept nogil:
+    cdef Py_ssize_t at = first_at_least(span.items, 0, span.size, vertex)
+    return at < span.size and span.items[at] == vertex
+
+
+cdef inline Py_ssize_t pick(Py_ssize_t size, uint64_t* state, double* weight) noexcept nogil:
+    """A random place, with `weight` divided by its chance. Half favour the hubs at the end."""
+    cdef double scale = log(size + 1.0)
+    cdef Py_ssize_t from_end = random_below(state, size)
+    if random_fraction(state) < 0.5:
+        from_end = min(<Py_ssize_t>exp(scale * random_fraction(state)), size) - 1
+    weight[0] *= 2 / (1.0 / size + log((from_end + 2.0) / (from_end + 1.0)) / scale)
+    return size - 1 - from_end
+
+
+@cython.final
+@cython.auto_pickle(False)
+cdef class Matcher:
+    """Finds the occurrences whose first two roles are an edge slot from `start` up to `stop`.
+
+    It tries each role's candidates in ascending order, and a pause only notes where to go on.
+    """
+
+    cdef object arrays  # keeps all that the pointers lead to
+    cdef const int64_t* offsets
+    cdef const int32_t* neighbors
+    cdef const int32_t* original_ids
+    cdef const uint32_t* labels
+    cdef const uint16_t* colors
+    cdef const Role* roles
+    cdef const Step* steps
+    cdef uint32_t* marks
+    cdef int32_t* buffers
+    cdef int32_t* rows  # NULL while counting
+    cdef int64_t* tail_sizes  # how often the tail has had each number of candidates
+    cdef Py_ssize_t vertex_count, most_neighbors, room, filled
+    cdef int64_t start, stop, pause_at
+    cdef int k, tail, last, subtraction
+    cdef int32_t placed[MAX_K]
+    cdef int32_t floors[MAX_K]  # each role's least candidate on going on, which holds only once
+    cdef int32_t first_of_degree[MAX_K]
+    cdef Set lists[MAX_K]  # the neighbours of each placed vertex
+    cdef Set sets[MAX_STEPS]  # the result of each step
+    cdef readonly int64_t work
+    cdef readonly bint finished
+
+    def __init__(self, graph, plan, int64_t start, int64_t stop, cursor=()):
+        cdef const int64_t[::1] offsets = graph.offsets
+        cdef const int32_t[::1] neighbors = graph.neighbors, original_ids = graph.order
+        cdef const uint32_t[::1] labels = graph.labels
+        cdef const uint16_t[::1] colors = graph.colors
+        cdef const int64_t[:, ::1] roles = plan.roles, steps = plan.steps
+        self.offsets, self.neighbors = &offsets[0], &neighbors[0]
+        self.original_ids, self.vertex_count = &original_ids[0], original_ids.shape[0]
+        if labels is not None:
+            self.labels, self.colors = &labels[0], &colors[0]
+        self.roles, self.steps = <const Role*>&roles[0, 0], <const Step*>&steps[0, 0]
+        self.k, self.tail, self.start, self.stop = <int>roles.shape[0], plan.tail, start, stop
+        self.most_neighbors = offsets[self.vertex_count] - offsets[self.vertex_count - 1]
+
+        cdef uint32_t[::1] marks = np.zeros(self.vertex_count, np.uint32)
+        cdef int32_t[::1] buffers = np.empty(steps.shape[0] * self.most_neighbors, np.int32)
+        self.marks, self.buffers = &marks[0], &buffers[0]
+        self.arrays = graph, plan, marks, buffers
+        for at in range(self.k):
+            self.lists[at].bit, self.first_of_degree[at] = 1U << at, graph.first_of_degree[at]
+        for at in range(steps.shape[0]):
+            self.sets[at].bit = <uint32_t>self.steps[at].bit
+        for at, floor in enumerate(cursor or [graph.offsets.searchsorted(start, "right") - 1]):
+            self.floors[at] = floor
+
+    @property
+    def cursor(self):
+        """With which another matcher would go on from here."""
+        return tuple([self.floors[at] for at in range(self.k)])
+
+    def take(self, Py_ssize_t capacity, int64_t max_work):
+        """The next rows, as original ids in the order of the columns."""
+        result = np.empty((capacity, self.k), np.int32)
+        cdef int32_t[:, ::1] rows = result
+        self.rows, self.room, self.filled = &rows[0, 0], capacity, 0
+        self.last, self.subtraction = self.k - 1, -1
+        self.run(max_work)
+        return result[:self.filled]
+
+    def count(self, int64_t max_work):
+        """Pass over the next occurrences, and return how many there were."""
+        times = np.zeros(self.most_neighbors + 1, np.int64)
+        cdef int64_t[::1] tail_sizes = times
+        self.tail_sizes = &tail_sizes[0]
+        self.stop_at_tail()
+        self.run(max_work)
+        sizes = times.nonzero()[0]
+        occurring = zip(sizes.tolist(), times[sizes].tolist())
+        return sum([often * comb(size, self.tail) for size, often in occurring])
+
+    def probe(self, uint64_t state, int64_t max_work):
+        """Estimate the work of counting, and the count, from random descents (Knuth, 1975)."""
+        cdef double weight, work = 0, count = 0
+        cdef int64_t before, probes = 0, pause_at = self.work + max_work
+        cdef Py_ssize_t size, least = self.first_of_degree[self.roles[0].limits.degree]
+        cdef int depth, chosen
+        cdef int32_t vertex
+        cdef Span span
+        if least == self.vertex_count:
+            return 0.0, 0.0
+        self.stop_at_tail()
+        self.floors[0] = 0
+        with nogil:
+            while self.work < pause_at:
+                weight, probes = 1, probes + 1
+                vertex = <int32_t>(least + pick(self.vertex_count - least, &state, &weight))
+                for depth in range(self.last):
+                    self.work += PROBE_WORK
+                    before, span.size = self.work, 0
+                    if self.place(depth, vertex):
+                        span = self.choices(depth + 1)
+                        if depth + 1 == self.last:
+                            size = self.tail_size(span)
+                            work += weight * (self.work - before)
+                            for chosen in range(self.tail):
+                                weight *= (size - chosen) / (chosen + 1.0)
+                            count += weight
+                            break
+                    work += weight * (self.work - before)
+                    if not span.size:
+                        break
+                    vertex = span.items[pick(span.size, &state, &weight)]
+        return work / probes, count / probes
+
+    cdef void stop_at_tail(self) noexcept:
+        """A last step that takes a list away need only find what it would take."""
+        self.rows, self.last = NULL, self.k - self.tail
+        cdef int final = <int>self.roles[self.last].candidates
+        self.subtraction = -1 if self.steps[final].label else final
+
+    cdef void run(self, int64_t max_work) noexcept:
+        cdef int32_t root = max(self.floors[0], self.first_of_degree[self.roles[0].limits.degree])
+        self.pause_at = self.work + max_work
+        with nogil:
+            while root < self.vertex_count and self.offsets[root] < self.stop:
+                if self.try_vertex(0, root):
+                    return
+                root += 1
+        self.finished = True
+
+    cdef inline bint try_vertex(self, int depth, int32_t vertex) noexcept nogil:
+        """Find all that follows from it in this role. True, here and below, means a pause."""
+        if self.place(depth, vertex) and self.try_role(depth + 1):
+            self.floors[depth] = vertex
+            return True
+        if self.work < self.pause_at:
+            return False
+        self.floors[depth] = vertex + 1
+        return True
+
+    cdef bint try_role(self, int depth) noexcept nogil:
+        cdef Span span = self.choices(depth)
+        cdef Py_ssize_t at
+        if depth < self.last:
+            for at in range(span.size):
+                if self.try_vertex(depth, span.items[at]):
+                    return True
+            return False
+        if self.rows:
+            return self.write(span)
+        self.tail_sizes[self.tail_size(span)] += 1
+        return False
+
+    cdef inline Span choices(self, int depth) noexcept nogil:
+        cdef Range kept = self.allowed(&self.roles[depth].limits)
+        kept.low, self.floors[depth] = max(kept.low, self.floors[depth]), 0
+        if depth == 1 and self.start > self.offsets[self.placed[0]]:
+            kept.low = max(kept.low, self.neighbors[self.start])
+        if depth == 1 and self.stop < self.offsets[self.placed[0] + 1]:
+            kept.stop = min(kept.stop, self.neighbors[self.stop])
+        return cut(self.sets[self.roles[depth].candidates].span, kept)
+
+    cdef inline Range allowed(self, const Limits* limits) noexcept nogil:
+        cdef Range kept = Range(self.first_of_degree[limits.degree], <int32_t>self.vertex_count)
+        cdef uint32_t roles = <uint32_t>limits.above
+        while roles:
+            kept.low = max(kept.low, self.placed[lowest_bit(roles)] + 1)
+            roles &= roles - 1
+        roles = <uint32_t>limits.below
+        while roles:
+            kept.stop = min(kept.stop, self.placed[lowest_bit(roles)])
+            roles &= roles - 1
+        return kept
+
+    cdef inline bint is_taken(self, int depth, int32_t vertex) noexcept nogil:
+        cdef uint32_t roles = <uint32_t>self.roles[depth].clashes
+        while roles and self.placed[lowest_bit(roles)] != vertex:
+            roles &= roles - 1
+        return roles != 0
+
+    cdef bint write(self, Span span) noexcept nogil:
+        cdef int32_t row[MAX_K]
+        cdef int32_t* out
+        cdef Py_ssize_t at
+        cdef int column, k = self.k, own = <int>self.roles[self.last].column
+        if not span.size:
+            return False
+        for at in range(self.last):
+            row[self.roles[at].column] = self.original_ids[self.placed[at]]
+        for at in range(span.size):
+            if self.is_taken(self.last, span.items[at]):
+                continue
+            if self.filled == self.room:
+                self.floors[self.last] = span.items[at]
+                return True
+            row[own], out = self.original_ids[span.items[at]], self.rows + self.filled * k
+            for column in range(k):
+                out[column] = row[column]
+            self.filled += 1
+            self.work += k
+        return False
+
+    cdef inline Py_ssize_t tail_size(self, Span span) noexcept nogil:
+        cdef Span whole
+        if self.subtraction < 0:
+            return self.free_in(span)
+        whole = self.sets[self.steps[self.subtraction].source].span
+        whole = cut(whole, self.allowed(&self.roles[self.last].limits))
+        return self.free_in(whole) - self.free_in(span)
+
+    cdef inline Py_ssize_t free_in(self, Span span) noexcept nogil:
+        cdef uint32_t roles = <uint32_t>self.roles[self.last].clashes if span.size else 0
+        cdef Py_ssize_t size = span.size
+        while roles:
+            size -= holds(span, self.placed[lowest_bit(roles)])
+            self.work += LOOK_UP_WORK
+            roles &= roles - 1
+        return size
+
+    cdef bint place(self, int depth, int32_t vertex) noexcept nogil:
+        """Narrow the later roles' candidates, and say whether each has enough left."""
+        cdef const Role* role = &self.roles[depth]
+        cdef int at
+        self.work += PLACE_WORK
+        if self.is_taken(depth, vertex) or (self.colors and self.colors[vertex] != role.color):
+            return False
+        self.placed[depth] = vertex
+        self.forget(&self.lists[depth])
+        self.lists[depth].span = Span(
+            self.neighbors + self.offsets[vertex], self.offsets[vertex + 1] - self.offsets[vertex]
+        )
+        for at in range(role.first_step, role.stop_step):
+            self.forget(&self.sets[at])
+            self.sets[at].span = self.narrowed(at, self.lists[depth].span)
+            if self.sets[at].span.size < self.steps[at].needed and at != self.subtraction:
+                return False
+        return True
+
+    cdef inline Span narrowed(self, int at, Span around) noexcept nogil:
+        cdef const Step* step = &self.steps[at]
+        cdef int32_t* out = self.buffers + at * self.most_neighbors
+        cdef Range kept = self.allowed(&step.limits)
+        cdef Span span
+        self.work += STEP_WORK
+        if step.source < 0:
+            return self.apart(self.with_label(cut(around, kept), step, out), step.apart_from, out)
+        span = cut(self.sets[step.source].span, kept)
+        if not step.label and at != self.subtraction:
+            return self.apart(span, step.apart_from, out)
+        if not span.size:
+            return span
+        if around.size > LOOK_UP_WORK * span.size:
+            self.work += LOOK_UP_WORK * span.size
+            return self.looked_up(span, around, step, out)
+        around = self.with_label(cut(around, kept), step, out)
+        self.work += around.size
+        return self.sifted(around, &self.sets[step.source], True, out)
+
+    cdef inline bint has_label(self, const int32_t* entry, const Step* step) noexcept nogil:
+        return self.labels[entry - self.neighbors] & step.label_mask == step.label
+
+    cdef inline Span with_label(self, Span around, const Step* step, int32_t* out) noexcept nogil:
+        cdef Py_ssize_t at, size = 0
+        if not self.labels or not step.label:
+            return around
+        for at in range(around.size):
+            out[size] = around.items[at]
+            size += self.has_label(around.items + at, step) & (self.colors[out[size]] == step.color)
+        self.work += around.size
+        return Span(out, size)
+
+    cdef inline Span looked_up(
+        self, Span span, Span around, const Step* step, int32_t* out
+    ) noexcept nogil:
+        """The members that are in a much longer list, with the step's label."""
+        cdef Py_ssize_t at, found = 0, size = 0
+        for at in range(span.size):
+            found = first_at_least(around.items, found, around.size, span.items[at])
+            if found < around.size and around.items[found] == span.items[at]:
+                out[size] = span.items[at]
+                size += not self.labels or self.has_label(around.items + found, step)
+        return Span(out, size)
+
+    cdef inline Span apart(self, Span span, int64_t roles, int32_t* out) noexcept nogil:
+        """The members that have no edge to these roles."""
+        while roles and span.size:
+            self.work += span.size
+            span = self.sifted(span, &self.lists[lowest_bit(<uint32_t>roles)], False, out)
+            roles &= roles - 1
+        return span
+
+    cdef inline Span sifted(self, Span span, Set* other, bint inside, int32_t* out) noexcept nogil:
+        """The members inside or outside `other`, which is marked once that would have paid."""
+        cdef Py_ssize_t at, size = 0
+        cdef uint32_t* marks = self.marks
+        cdef uint32_t bit = other.bit, wanted = bit if inside else 0
+        cdef int32_t vertex
+        other.rent += LOOK_UP_WORK * span.size
+        if bit and not other.marked and other.rent >= other.span.size:
+            self.flip(other)
+        if other.marked:
+            for at in range(span.size):
+                out[size] = vertex = span.items[at]
+                size += marks[vertex] & bit == wanted
+        else:
+            for at in range(span.size):
+                out[size] = vertex = span.items[at]
+                size += holds(other.span, vertex) == inside
+        return Span(out, size)
+
+    cdef inline void forget(self, Set* old) noexcept nogil:
+        if old.marked:
+            self.flip(old)
+        old.rent = 0
+
+    cdef inline void flip(self, Set* own) noexcept nogil:
+        cdef Py_ssize_t at
+        cdef uint32_t bit = own.bit
+        for at in range(own.span.size):
+            self.marks[own.span.items[at]] ^= bit
+        own.marked = not own.marked

@@ -1,0 +1,58 @@
+"""Counts the cliques of one size, of up to 64 vertices, without listing them."""
+
+import math
+from contextlib import closing
+from functools import partial
+
+import numpy as np
+
+from ...arrays import Patterns
+from ...backends.index import NeighborIndex
+from ...batches import Run, report
+from ...motifs.labelled import LabelledGraph
+from ..ranked import Lists, RankedGraph, in_parts, part_count, scan_work
+from . import _pivoting
+
+_UNLIMITED_WORK = 2**62
+_SPARE_PARTS = 8  # of the work allowed, by which the first parts may run ahead of their share
+
+
+def count_cliques(
+    index: NeighborIndex, k: int, run: Run, advice: str, max_work: float = math.inf
+) -> int | None:
+    """None if it shows that it would take over `max_work`."""
+    if k == 2:
+        return len(index.neighbors) // 2
+    lists = RankedGraph.of(index).lists
+    higher = (lists[0][1:] - lists[2]).astype(float)
+    # The work cannot be known beforehand, and this only sizes the parts.
+    guess = scan_work(index.offsets) + (higher[higher >= k - 1] ** 3).sum()
+    parts = part_count(guess, index.vertex_count)
+    lead = max_work / min(parts, _SPARE_PARTS)
+    count_part = partial(_count_part, lists, k, int(min(lead, _UNLIMITED_WORK)))
+    total = spent = 0
+    with closing(in_parts(count_part, parts, run, advice=advice)) as results:
+        for done, (count, work) in enumerate(results, 1):
+            spent += work
+            if count is None or spent > lead + max_work * done / parts:
+                return None
+            total += count
+    return total
+
+
+def clique_edges(graph: LabelledGraph, labels: Patterns) -> NeighborIndex | None:
+    """The edges whose cliques are a pattern's occurrences, if it is a clique of one kind."""
+    color, label, index = labels[0, 0], labels[0, 1], graph.index
+    if (labels != np.where(np.eye(len(labels)), color, label)).any():
+        return None
+    if graph.family.plain:
+        return index
+    owners, has_color = index.owners, graph.vertex_labels == color
+    kept = (graph.slot_labels == label).all(axis=1) & has_color[owners] & has_color[index.neighbors]
+    return NeighborIndex(index.vertex_count, owners[kept], index.neighbors[kept])
+
+
+def _count_part(
+    lists: Lists, k: int, max_work: int, part: int, parts: int
+) -> tuple[int | None, int]:
+    return _pivoting.count_cliques(*lists, k, part, parts, max_work, report)

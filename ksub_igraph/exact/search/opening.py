@@ -1,0 +1,44 @@
+"""A few hundred vertices of a large graph, whose occurrences are listed before all others.
+
+They give a common pattern's first rows before the whole graph is labelled and renumbered.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Flags, Ids, Patterns
+from ...motifs.labelled import GraphLabels
+from .occurrences import Search
+from .probing import plan_search, rows_are_cheap
+from .search_graph import SearchGraph
+
+_SMALL_GRAPH = 2**16  # slots
+_FIRST_SLOTS = 2**9
+
+
+class Opening(NamedTuple):
+    search: Search  # it gives the whole graph's ids
+    is_inside: Flags
+
+    def others(self, rows: Ids) -> Ids:
+        """Those rows that it has not given."""
+        given = np.flatnonzero(self.is_inside[rows[:, 0]])
+        for column in rows.T[1:]:
+            given = given[self.is_inside[column[given]]]
+        return np.delete(rows, given, axis=0) if len(given) else rows
+
+
+def opening_of(graph: GraphLabels, labels: Patterns, induced: bool) -> Opening | None:
+    """Of the ends of the first edges. None where that would gain nothing."""
+    index = graph.index
+    if len(index.neighbors) <= _SMALL_GRAPH:
+        return None
+    owners = index.offsets.searchsorted(np.arange(_FIRST_SLOTS), "right") - 1
+    is_inside = np.zeros(index.vertex_count, bool)
+    is_inside[owners] = is_inside[index.neighbors[:_FIRST_SLOTS]] = True
+    vertices = np.flatnonzero(is_inside).astype(np.int32)
+    ranked = SearchGraph.of(graph.among(vertices).labelled())
+    ranked = ranked._replace(order=vertices[ranked.order])
+    search = plan_search(ranked, labels, induced, for_rows=True)
+    return Opening(search, is_inside) if rows_are_cheap(search) else None

@@ -1,0 +1,63 @@
+"""Chooses a search's plan, and sizes it, by random descents with fixed seeds."""
+
+from collections.abc import Iterator
+
+from ...arrays import Patterns
+from ...batches import report
+from ._matcher import Matcher
+from .occurrences import Search
+from .plans import Matrix, Plan, orders_for, plans_for
+from .search_graph import SearchGraph
+
+_FIRST_EFFORT, _MOST_EFFORT = 2**16, 2**24  # on each plan, in the search's unit of work
+_GROWTH = 4
+_WORK_PER_EFFORT = 32  # so that planning is a small part of the whole
+_CLOSE_RIVAL = 3  # a plan that seems this much slower may yet be the fastest
+_CHEAP_ROW = 2**11
+_TRIALS = 8
+
+
+def plan_search(
+    graph: SearchGraph, labels: Patterns, induced: bool, *, for_rows: bool = False
+) -> Search:
+    """`for_rows` settles early where rows come cheaply, since a few may be all that is wanted."""
+    plans = _all_plans(tuple(map(tuple, labels.tolist())), induced)
+    effort = _FIRST_EFFORT
+    best = _probed(graph, next(plans), effort)
+    if best.work < _WORK_PER_EFFORT * effort and len(graph.order) < effort // _WORK_PER_EFFORT:
+        return best
+    rivals = [best, *(_probed(graph, plan, effort) for plan in plans)]
+    while True:
+        best = min(rivals, key=lambda search: search.work)
+        rivals = [search for search in rivals if search.work <= _CLOSE_RIVAL * best.work]
+        effort *= _GROWTH
+        is_worth_more = best.work > _WORK_PER_EFFORT * effort * len(rivals)
+        if effort > _MOST_EFFORT or not is_worth_more or (for_rows and rows_are_cheap(best)):
+            return best
+        rivals = [_probed(graph, search.plan, effort) for search in rivals]
+
+
+def rows_are_cheap(search: Search) -> bool:
+    return search.work < _CHEAP_ROW * search.expected
+
+
+def sized(search: Search) -> tuple[Search, float]:
+    """With better estimates, and a number that the count all but surely reaches."""
+    effort = min(search.work_to_list / (_WORK_PER_EFFORT * _TRIALS), _MOST_EFFORT)
+    if effort < _FIRST_EFFORT:
+        return search, 0
+    trials = [_probed(search.graph, search.plan, int(effort), seed) for seed in range(_TRIALS)]
+    counts = [trial.expected for trial in trials]
+    work = sum(trial.work for trial in trials) / _TRIALS
+    return search._replace(work=work, expected=sum(counts) / _TRIALS), min(counts) / 2
+
+
+def _all_plans(matrix: Matrix, induced: bool) -> Iterator[Plan]:
+    for order in orders_for(matrix):
+        yield from plans_for(matrix, order, induced)
+
+
+def _probed(graph: SearchGraph, plan: Plan, effort: int, seed: int = 0) -> Search:
+    report()
+    matcher = Matcher(graph, plan, 0, len(graph.neighbors))
+    return Search(graph, plan, *matcher.probe(seed, effort))
