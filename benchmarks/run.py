@@ -20,6 +20,7 @@ PARTS = [
     "exact_counts",
     "formulas",
     "orbit_counts",
+    "patterns",
     "time_to_precision",
     "populations",
     "population_coverage",

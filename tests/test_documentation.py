@@ -12,6 +12,7 @@ import ksub_igraph as ks
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+REAL_NETWORK = 'read_graph("coliInterNoAutoRegVec.txt"'
 PUBLIC = {name: getattr(ks, name) for name in ks.__all__} | {"check": ks.testing.check_backend}
 DOCUMENTED = [name for name in PUBLIC if not name.endswith(("Error", "Warning", "testing"))]
 
@@ -31,15 +32,24 @@ def run_session(text, variables, name):
     return len(test.examples)
 
 
+def blocks_of(text):
+    return re.findall(r"^```(python|pycon)\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+
+
+def test_the_guide_on_a_real_network(data, monkeypatch):
+    monkeypatch.chdir(data)
+    guide = (ROOT / "docs" / "guide.md").read_text("utf-8")
+    [code] = [code for _, code in blocks_of(guide) if REAL_NETWORK in code]
+    assert run_session(code, {"ks": ks}, "guide.md")
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_a_page(page):
     text, variables = page.read_text("utf-8"), {"__name__": "page"}
-    for language, code in re.findall(
-        r"^```(python|pycon)\n(.*?)^```", text, re.DOTALL | re.MULTILINE
-    ):
+    for language, code in blocks_of(text):
         if language == "python":
             exec(compile(code, page.name, "exec"), variables)
-        else:
+        elif REAL_NETWORK not in code:
             assert run_session(code, variables, page.name)
     for target, anchor in re.findall(r"\]\((?!http)([^)#]+)#?([^)]*)\)", text):
         linked = page.parent / target

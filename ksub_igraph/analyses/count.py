@@ -112,9 +112,10 @@ def count(
     method : {"auto", "exact", "tree", "population"}
         ``"auto"`` counts exactly where that is cheap, and otherwise takes the better sampler.
         For a motif, ``"exact"`` is a formula, a search or, for cliques, pivoting, and
-        ``"population"`` reaches k=8.
+        ``"population"`` reaches k=8. Beyond that, ``"auto"`` estimates a pattern that tree draws
+        miss by ``"probes"`` of the search.
     samples : int, optional
-        The tree draws, or the particles a level.
+        The tree draws, the particles a level, or the probes.
     rtol : float, optional
         In place of `samples`: go on until the interval is within this fraction of the count. With
         neither, the aim is 1%, but the work is held to some seconds.

@@ -7,7 +7,12 @@ from ..arrays import Patterns
 from ..batches import Run
 from ..estimators.copies import as_copies
 from ..estimators.estimator import Estimator, Exact
-from ..estimators.one_class import class_by_populations, class_by_trees, trees_hit_often
+from ..estimators.one_class import (
+    class_by_populations,
+    class_by_probes,
+    class_by_trees,
+    trees_hit_often,
+)
 from ..estimators.stopping import StoppingRule
 from ..exact.formulas import least_work
 from ..exact.search.cliques import clique_edges, count_cliques
@@ -25,7 +30,6 @@ from .counting import FEW_PATTERNS, FOR_A_RESULT, Workload, count_exactly
 # Work is in about nanoseconds.
 _BUDGET = FOR_A_RESULT.formula_work
 _OVERRUN = 4  # of the budget, at which a search that the probes misjudged is given up
-_WEAK_ALLOWANCE = 16  # where no sampler would see the pattern, search far longer
 _FORMULAS_SET_UP = 2**19
 _ADVICE = Message("there is too much to search: try ", Setting("method", "auto", "tree"))
 
@@ -52,15 +56,18 @@ class _Counter:
         if not trees.weight or largest_component(graph.index.components) < trees.k:
             return "exact", Exact(0)
         if method == "auto" and not trees_hit_often(trees):
-            if trees.k <= MAX_CLASS_K and (self._induced or graph.family.plain):
-                method = "population"
-            elif (count := self._count_exactly(_WEAK_ALLOWANCE * _BUDGET)) is not None:
-                return "exact", Exact(count)
-        if method == "population":
-            found = class_by_populations(graph, self._form, self._induced, stop, self._run)
+            has_few_classes = trees.k <= MAX_CLASS_K and (self._induced or graph.family.plain)
+            method = "population" if has_few_classes else "probes"
+        if method in ("population", "probes"):
+            found = self._count_rare(method, stop)
             if found.total.count:  # or else only tree draws can bound it
-                return "population", found
+                return method, found
         return "tree", class_by_trees(trees, stop, self._run)
+
+    def _count_rare(self, method: str, stop: StoppingRule) -> Estimator:
+        if method == "probes":
+            return class_by_probes(self._search, stop, self._run)
+        return class_by_populations(self._graph, self._form, self._induced, stop, self._run)
 
     def _count_exactly(self, budget: float) -> int | None:
         """None if every way would take more work."""

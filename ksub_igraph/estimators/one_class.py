@@ -7,8 +7,10 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
-from ..arrays import Patterns
-from ..batches import Run, Stage, split
+from ..arrays import Floats, Patterns
+from ..batches import Run, Stage, kernel_seed, report, split
+from ..exact.search.occurrences import Search
+from ..exact.search.probing import probed_count, work_per_probe
 from ..motifs.labelled import LabelledGraph
 from ..motifs.tally import RunningTally
 from ..samplers.base import USUAL_BATCHES
@@ -30,6 +32,8 @@ _BATCH = 2**13, 2**18
 _PILOT_DRAWS, _PILOT_HITS = 2**18, 4
 _FEW_HITS = 10
 _FIRST_PARTICLES, _LARGEST_POPULATION = 2**16, 2**15
+_FIRST_PROBES, _PROBES_BATCH_WORK = 2**18, 2**25
+_NANOSECONDS_PER_PROBES_WORK = 2  # they jump about in memory
 
 
 @dataclass
@@ -75,11 +79,7 @@ def class_by_populations(
         round = Round(POOLS * math.ceil(more / (POOLS * size)), size)
         for pool, findings in zip(round.pools(), stage.map(round.pools()), strict=True):
             pools.add(pool, findings, size, 0)
-        estimates = pools.pools_of(form, induced=induced)
-        count, low, high, _ = (column.item() for column in bounds_of(estimates, stop.confidence))
-        doubts = "a few particles carry the count, which may lie above its interval"
-        total, is_thin = (count, low, high), rest_on_few(estimates)[0]
-        return PooledCounts(done + more, total, high, induced, doubts if is_thin else None)
+        return _from_pools(pools.pools_of(form, induced=induced), done + more, "particles", stop)
 
     work_each = law.work / size
     affordable = DEFAULT_WORK / (_WORK_PER_TREE_DRAW * work_each)
@@ -87,5 +87,36 @@ def class_by_populations(
     return in_rounds(job, grow_more, _FIRST_PARTICLES, affordable, work_each, stop, run)
 
 
+def class_by_probes(search: Search, stop: StoppingRule, run: Run) -> Estimator:
+    work_each, sums, made = work_per_probe(search), np.zeros((1, POOLS)), 0
+    largest_batch = math.ceil(_PROBES_BATCH_WORK / work_each)
+
+    def probe_more(stage: Stage, more: int, done: int) -> Estimator:
+        nonlocal made
+        round = Round.of(more, largest_batch)
+        size = math.ceil(round.size)
+        for pool, count in zip(round.pools(), stage.map(size for _ in round.pools()), strict=True):
+            sums[0, pool] += size * count
+        made += size * round.populations
+        return _from_pools(sums * (POOLS / made), made, "probes", stop)
+
+    affordable = DEFAULT_WORK / (_NANOSECONDS_PER_PROBES_WORK * work_each)
+    job = partial(_probe, search)
+    return in_rounds(job, probe_more, _FIRST_PROBES, affordable, 1, stop, run)
+
+
+def _from_pools(estimates: Floats, draws: int, unit: str, stop: StoppingRule) -> Estimator:
+    count, low, high, _ = (column.item() for column in bounds_of(estimates, stop.confidence))
+    doubts = f"a few {unit} carry the count, which may lie above its interval"
+    is_thin = rest_on_few(estimates)[0]
+    return PooledCounts(draws, (count, low, high), high, True, doubts if is_thin else None)
+
+
 def _find_classes(law: ClassLaw, _: int, rng: Generator) -> Findings:
     return Findings(law.census(rng), RunningTally(law.graph.family).tally())
+
+
+def _probe(search: Search, probes: int, rng: Generator) -> float:
+    count = probed_count(search, probes, kernel_seed(rng))
+    report(probes)
+    return count

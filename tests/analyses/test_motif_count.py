@@ -126,9 +126,25 @@ def test_auto_turns_to_populations_where_tree_draws_miss(monkeypatch):
     assert result.low <= comb(10, 5) <= result.high
 
 
+@pytest.mark.filterwarnings("ignore::ksub_igraph.AccuracyWarning")
+@pytest.mark.parametrize("induced", [True, False])
+def test_probes_are_unbiased_and_their_intervals_cover(monkeypatch, induced):
+    graph = painted(preferential_graph(40, 3, 1), 2, 0, 1)
+    options = {"motif": random_piece(graph, 9, 1), "induced": induced, "vertex_color": "color"}
+    expected = ks.count(graph, **options).count
+    monkeypatch.setattr(motif_count, "_BUDGET", 1)
+    monkeypatch.setattr(motif_count, "trees_hit_often", lambda _: False)
+    runs = [ks.count(graph, samples=100_000, rng=seed, threads=1, **options) for seed in range(40)]
+    counts = np.array([run.count for run in runs])
+    assert {run.method for run in runs} == {"probes"}
+    assert abs(counts.mean() - expected) < 3.5 * counts.std() / np.sqrt(len(runs))
+    assert sum(run.low <= expected <= run.high for run in runs) >= 35
+
+
 def test_a_search_that_overruns_is_given_up(monkeypatch):
     monkeypatch.setattr(motif_count, "_OVERRUN", 0)
-    assert ks.count(preferential_graph(300, 5, 1), 6, motif="cycle", rng=1).method == "tree"
+    graph = preferential_graph(300, 5, 1)
+    assert ks.count(graph, 6, motif="cycle", samples=50_000, rng=1).method == "tree"
 
 
 @pytest.mark.parametrize("method", ["tree", "population"])

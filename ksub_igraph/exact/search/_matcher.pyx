@@ -6,8 +6,8 @@ from math import comb
 import numpy as np
 
 cimport cython
-from libc.math cimport exp, log
-from libc.stdint cimport int32_t, int64_t, uint16_t, uint32_t, uint64_t
+from libc.math cimport INFINITY, exp, log
+from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint16_t, uint32_t, uint64_t
 
 from ksub_igraph._inline cimport MAX_K, first_at_least, lowest_bit, random_below, random_fraction
 
@@ -153,20 +153,23 @@ cdef class Matcher:
         occurring = zip(sizes.tolist(), times[sizes].tolist())
         return sum([often * comb(size, self.tail) for size, often in occurring])
 
-    def probe(self, uint64_t state, int64_t max_work):
-        """Estimate the work of counting, and the count, from random descents (Knuth, 1975)."""
+    def probe(self, uint64_t state, int64_t max_probes=INT64_MAX, double max_work=INFINITY):
+        """Estimate the work of counting, and the count, from random descents (Knuth, 1975).
+
+        The third result is their number. If that is fixed, the estimates are unbiased.
+        """
         cdef double weight, work = 0, count = 0
-        cdef int64_t before, probes = 0, pause_at = self.work + max_work
+        cdef int64_t before, probes = 0, started = self.work
         cdef Py_ssize_t size, least = self.first_of_degree[self.roles[0].limits.degree]
         cdef int depth, chosen
         cdef int32_t vertex
         cdef Span span
         if least == self.vertex_count:
-            return 0.0, 0.0
+            return 0.0, 0.0, 1
         self.stop_at_tail()
         self.floors[0] = 0
         with nogil:
-            while self.work < pause_at:
+            while probes < max_probes and self.work - started < max_work:
                 weight, probes = 1, probes + 1
                 vertex = <int32_t>(least + pick(self.vertex_count - least, &state, &weight))
                 for depth in range(self.last):
@@ -185,7 +188,7 @@ cdef class Matcher:
                     if not span.size:
                         break
                     vertex = span.items[pick(span.size, &state, &weight)]
-        return work / probes, count / probes
+        return work / probes, count / probes, probes
 
     cdef void stop_at_tail(self) noexcept:
         """A last step that takes a list away need only find what it would take."""

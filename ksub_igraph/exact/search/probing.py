@@ -1,4 +1,4 @@
-"""Chooses a search's plan, and sizes it, by random descents with fixed seeds."""
+"""Chooses a search's plan, and sizes it, by probes: random descents, with fixed seeds."""
 
 from collections.abc import Iterator
 
@@ -10,6 +10,7 @@ from .plans import Matrix, Plan, orders_for, plans_for
 from .search_graph import SearchGraph
 
 _FIRST_EFFORT, _MOST_EFFORT = 2**16, 2**24  # on each plan, in the search's unit of work
+_PILOT_EFFORT = 2**22
 _GROWTH = 4
 _WORK_PER_EFFORT = 32  # so that planning is a small part of the whole
 _CLOSE_RIVAL = 3  # a plan that seems this much slower may yet be the fastest
@@ -52,6 +53,15 @@ def sized(search: Search) -> tuple[Search, float]:
     return search._replace(work=work, expected=sum(counts) / _TRIALS), min(counts) / 2
 
 
+def work_per_probe(search: Search) -> float:
+    return _PILOT_EFFORT / _matcher(search.graph, search.plan).probe(0, max_work=_PILOT_EFFORT)[2]
+
+
+def probed_count(search: Search, probes: int, seed: int) -> float:
+    """An unbiased estimate."""
+    return _matcher(search.graph, search.plan).probe(seed, probes)[1]
+
+
 def _all_plans(matrix: Matrix, induced: bool) -> Iterator[Plan]:
     for order in orders_for(matrix):
         yield from plans_for(matrix, order, induced)
@@ -59,5 +69,9 @@ def _all_plans(matrix: Matrix, induced: bool) -> Iterator[Plan]:
 
 def _probed(graph: SearchGraph, plan: Plan, effort: int, seed: int = 0) -> Search:
     report()
-    matcher = Matcher(graph, plan, 0, len(graph.neighbors))
-    return Search(graph, plan, *matcher.probe(seed, effort))
+    work, count, _ = _matcher(graph, plan).probe(seed, max_work=effort)
+    return Search(graph, plan, work, count)
+
+
+def _matcher(graph: SearchGraph, plan: Plan) -> Matcher:
+    return Matcher(graph, plan, 0, len(graph.neighbors))

@@ -102,8 +102,8 @@ def test_probes_estimate_the_count_and_the_work(pattern, induced):
     for plan in plans[:3]:
         whole = Matcher(ranked, plan, 0, len(ranked.neighbors))
         count = whole.count(10**12)
-        estimates = Matcher(ranked, plan, 0, len(ranked.neighbors)).probe(1, 2**24)
-        assert estimates == pytest.approx((whole.work, count), rel=0.2)
+        estimates = Matcher(ranked, plan, 0, len(ranked.neighbors)).probe(1, 50_000)
+        assert estimates == pytest.approx((whole.work, count, 50_000), rel=0.2)
 
 
 def cliques_of(graph, k, max_work=math.inf):
