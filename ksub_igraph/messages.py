@@ -67,7 +67,6 @@ class Phrase(Enum):
 
     THIS_CALL = "this call"
     LARGEST_COMPONENT = "graph.connected_components('weak').giant()"
-    READ_A_MATRIX = "Load it with igraph.Graph.Read_Adjacency"
     STANDARD_ERRORS = ".errors"
     KEYS_BESIDES_NAMES = "its id, its isoclass or a graph"
     USE_ANOTHER_KEY = "use a name, an id or a graph, or index .rows to go by rank"

@@ -29,10 +29,10 @@ LAYERS = [
     {"display"},
     {"batches"},
     {"backends"},
-    {"results", "arguments"},
+    {"results", "arguments", "leading_columns"},
     {"storage", "limits", "extras"},
     {"errors"},
-    {"messages", "arrays", "format_1"},
+    {"messages", "arrays", "column_names", "format_1"},
 ]
 
 

@@ -14,7 +14,7 @@ from ..arguments import as_count, as_flag, as_k
 from ..arrays import Floats
 from ..backends.names import VertexNames
 from ..backends.protocol import GraphBackend
-from ..backends.registry import as_backend
+from ..backends.registry import backend_for
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..display.plain_text import format_count, format_interval, format_share
 from ..errors import BadValueError
@@ -309,7 +309,7 @@ def census(
     require_reach(asked.name, k, classes=True)
     stop = as_stopping_rule(samples, rtol, min_frequency, confidence)
     with Run(rng, threads, executor, progress, max_seconds) as run:
-        backend = as_backend(graph)
+        backend = backend_for(graph, directed)
         labelled = label_graph(backend, k, LabelOptions(directed, vertex_color, edge_color))
         workload = Workload.of(labelled, run.threads)
         chosen = _choose_method(asked, workload, stop, run)

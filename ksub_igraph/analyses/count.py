@@ -6,7 +6,7 @@ from typing import Any
 from ..arguments import as_choice, as_flag, as_k, wrong_value
 from ..backends.index import NeighborIndex
 from ..backends.indexed import index_of
-from ..backends.registry import as_backend
+from ..backends.registry import backend_for
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..display.plain_text import format_interval
 from ..errors import BadTypeError, BadValueError
@@ -155,7 +155,7 @@ def count(
     options = LabelOptions(directed, vertex_color, edge_color)
     counted = None
     with Run(rng, threads, executor, progress, max_seconds) as run:
-        backend = as_backend(graph)
+        backend = backend_for(graph, directed)
         if motif is None:
             require_valid(backend, k, options)
             method, estimator = _count_all(index_of(backend), k, method, stop, run)

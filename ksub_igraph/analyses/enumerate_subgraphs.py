@@ -9,7 +9,7 @@ import numpy as np
 from ..arguments import as_k
 from ..arrays import Counts
 from ..backends.indexed import index_of
-from ..backends.registry import as_backend
+from ..backends.registry import backend_for
 from ..estimators.size_estimate import SizeEstimate
 from ..exact.enumeration import selected_blocks
 from ..motifs.keys import Key
@@ -50,7 +50,7 @@ def enumerate_subgraphs(
     >>> sum(map(len, ks.enumerate_subgraphs(karate, 3, motif="triangle")))
     45
     """
-    k, backend = as_k(k), as_backend(graph)
+    k, backend = as_k(k), backend_for(graph, directed)
     options = LabelOptions(directed, vertex_color, edge_color)
     selection = select_classes(backend, k, motif, options)
     index = selection.graph.index if selection else index_of(backend)

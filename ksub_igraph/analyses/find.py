@@ -6,7 +6,7 @@ from typing import Any
 
 from ..arrays import Counts
 from ..backends.protocol import GraphBackend
-from ..backends.registry import as_backend
+from ..backends.registry import backend_for
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..motifs.keys import Key
 from ..motifs.labelled import LabelOptions
@@ -135,7 +135,10 @@ def find(
     False
     """
     with Run(rng, threads, executor, progress, max_seconds) as run:
-        backend, options = as_backend(graph), LabelOptions(directed, vertex_color, edge_color)
+        backend, options = (
+            backend_for(graph, directed),
+            LabelOptions(directed, vertex_color, edge_color),
+        )
         finder = Finder(backend, k, motif, induced, limit, options)
         vertices = finder.all_rows(run)
     return Matches(

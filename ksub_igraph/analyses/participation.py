@@ -11,7 +11,7 @@ from ..arguments import as_k, wrong_value
 from ..arrays import Floats, Patterns
 from ..backends.names import VertexNames
 from ..backends.protocol import GraphBackend
-from ..backends.registry import as_backend
+from ..backends.registry import backend_for
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..display.notebook import html_table
 from ..display.plain_text import format_count, format_estimate, rows_to_show, text_table
@@ -231,7 +231,7 @@ def participation(
             Message("use ", Setting("method", "auto", "tree")),
         )
     with Run(rng, threads, executor, progress, max_seconds) as run:
-        backend = as_backend(graph)
+        backend = backend_for(graph, directed)
         labelled = label_graph(backend, k, LabelOptions(directed, vertex_color, edge_color))
         columns = None if motifs is None else resolve_all("motifs", motifs, labelled.family)
         require_room(labelled, len(columns or ()))

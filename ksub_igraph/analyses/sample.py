@@ -8,7 +8,7 @@ import numpy as np
 from ..arguments import as_k
 from ..backends.indexed import index_of
 from ..backends.protocol import GraphBackend
-from ..backends.registry import as_backend
+from ..backends.registry import backend_for
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..estimators.size_estimate import SizeEstimate
 from ..exact.listings import Searches, Sifting
@@ -127,7 +127,7 @@ def sample(
     require_reach(asked.name, k, classes=motif is not None)
     n = as_sample_count(n, k)
     with Run(rng, threads, executor, progress, max_seconds) as run:
-        backend = as_backend(graph)
+        backend = backend_for(graph, directed)
         options = LabelOptions(directed, vertex_color, edge_color)
         selection = select_classes(backend, k, motif, options)
         target = Prevalence(selection, run) if selection else None

@@ -11,7 +11,7 @@ from ..arguments import as_choice, as_count, as_k, wrong_type
 from ..arrays import Floats, Patterns
 from ..backends.indexed import IndexedBackend
 from ..backends.protocol import GraphBackend
-from ..backends.registry import as_backend
+from ..backends.registry import backend_for
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed, Work, report, split
 from ..errors import BadValueError, warn_accuracy
 from ..estimators.estimator import ClassCounts
@@ -129,7 +129,7 @@ def significance(
     alternative = as_choice("alternative", alternative, ALTERNATIVES)
     stop = StoppingRule(as_draws(samples, _DEFAULT_DRAWS))
     with Run(rng, threads, executor, progress, max_seconds) as run:
-        backend = as_backend(graph)
+        backend = backend_for(graph, directed)
         options = LabelOptions(directed, vertex_color, edge_color).settled(backend)
         labelled = label_graph(backend, k, options)
         sums = _as_groups(groups, labelled.family)

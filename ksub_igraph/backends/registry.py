@@ -9,10 +9,12 @@ from typing import Any
 import igraph as ig
 import scipy
 
+from ..arguments import as_switch
 from ..errors import BadTypeError
 from .graph_tool_backend import GraphToolBackend
 from .igraph_backend import IGraphBackend
 from .networkx_backend import NetworkXBackend
+from .plain_data import plain_data_backend
 from .protocol import GraphBackend
 from .scipy_backend import SciPyBackend
 
@@ -56,7 +58,9 @@ def as_backend(graph: Any) -> GraphBackend:
     ----------
     graph : graph or backend
         An igraph, graph-tool or NetworkX graph, a sparse matrix, or a type that
-        `register_backend` or a plugin adds. A backend is returned as it is.
+        `register_backend` or a plugin adds. Failing those, a pandas table, an (m, 2) array or a
+        list of pairs is undirected edges, and a square array or table an adjacency matrix. A
+        backend is returned as it is.
 
     Returns
     -------
@@ -68,6 +72,11 @@ def as_backend(graph: Any) -> GraphBackend:
     >>> ks.as_backend(ig.Graph.Star(4)).degrees().tolist()
     [3, 1, 1, 1]
     """
+    return backend_for(graph, None)
+
+
+def backend_for(graph: Any, directed: Any) -> GraphBackend:
+    """With the user's `directed`, which says how to read plain edges."""
     adapter = _registered_adapter(graph) or _built_in_adapter(graph)
     if adapter is None and not _missing_members(graph):
         return graph  # type: ignore[no-any-return]
@@ -75,6 +84,8 @@ def as_backend(graph: Any) -> GraphBackend:
         _load_plugins()
         adapter = _registered_adapter(graph)
     if adapter is None:
+        if backend := plain_data_backend(graph, bool(as_switch("directed", directed))):
+            return backend
         raise _unsupported(graph)
     backend = adapter(graph)
     if missing := _missing_members(backend):
@@ -130,7 +141,7 @@ def _unsupported(graph: Any) -> BadTypeError:
         advice = f"to be a backend it needs {', '.join(missing)}, which SimpleBackend provides"
     else:
         advice = (
-            "pass an igraph.Graph, a NetworkX or graph-tool graph, a scipy.sparse matrix or a "
+            "pass an igraph.Graph, a NetworkX or graph-tool graph, a matrix, a table of edges or a "
             "backend, or add the type with register_backend()"
         )
     failures = "".join(

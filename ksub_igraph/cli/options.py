@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, NoReturn
 
 from .. import __version__
 from ..batches import DEFAULT_SECONDS
-from ..files.formats.readers import FORMATS as INPUT_FORMATS
+from ..files.formats.readers import NAMES as INPUT_FORMATS
 from ..limits import MAX_K, MAX_SET_K
 from ..motifs.graphlets import LARGEST_K, ROOT_KINDS
 from ..nulls.models import NULL_MODEL_CHOICES
@@ -57,6 +57,8 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
 def _conflict(options: argparse.Namespace) -> str | None:
     if options.file is None and (options.columns or options.input_format):
         return "--columns and --input-format need a FILE; give - for standard input"
+    if options.file is None and (options.member or options.encoding):
+        return "--member and --encoding need a FILE; give - for standard input"
     if getattr(options, "steps", "auto") != "auto" and options.method not in CHAIN_METHODS:
         return f"--steps needs a --method that runs a chain: {', '.join(CHAIN_METHODS)}"
     if getattr(options, "rtol", None) and options.samples:
@@ -117,7 +119,18 @@ def _add_input(group: Any) -> None:
         help="an edge list's endpoint columns, by name or by position from 0",
     )
     group.add_argument(
-        "--input-format", type=str.lower, choices=INPUT_FORMATS, help="default: from the content"
+        "--input-format",
+        type=str.lower,
+        choices=INPUT_FORMATS,
+        metavar="FORMAT",
+        help=f"one of {', '.join(INPUT_FORMATS)} (default: from the content)",
+    )
+    group.add_argument(
+        "--member", metavar="NAME", help="the file, sheet or matrix to read, of several"
+    )
+    group.add_argument("--encoding", metavar="NAME", help="such as cp1251, if it is not Unicode")
+    group.add_argument(
+        "--ignore-case", action="store_true", help="merge labels that differ only in case"
     )
     group.add_argument("--giant", action="store_true", help="keep only the largest component")
 

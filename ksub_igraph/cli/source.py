@@ -34,7 +34,7 @@ def source_name(file: str | None) -> str:
 def read_network(options: Namespace) -> Network:
     graph, report = _read(options)
     backend = IGraphBackend(graph)
-    remarks = [_sizes(backend), *_skipped(report)]
+    remarks = [_sizes(backend), *_choices(graph, report), *_skipped(report)]
     if options.giant and graph.vcount():
         graph = giant_of(graph)
         backend = IGraphBackend(graph)
@@ -60,6 +60,9 @@ def _read(options: Namespace) -> tuple[ig.Graph, ReadReport]:
             directed=options.directed,
             format=options.input_format,
             columns=options.columns,
+            encoding=options.encoding,
+            member=options.member,
+            ignore_case=options.ignore_case,
         )
     karate = ig.Graph.Famous("Zachary")
     karate.vs["name"] = list(map(str, range(karate.vcount())))
@@ -85,6 +88,16 @@ def _sizes(backend: IGraphBackend, in_full: bool = True) -> str:
     if in_full and len(proper) > listed:
         parts.append(f"{_counted(len(proper) - listed, 'loop')} ignored")
     return ", ".join(parts)
+
+
+def _choices(graph: ig.Graph, report: ReadReport) -> list[str]:
+    """What was decided for the user, where it may surprise."""
+    parts = [f"read {excerpt(report.member)}"] if report.member else []
+    if report.format == "matrix":
+        parts.append("a two-mode matrix" if "type" in graph.vs.attributes() else "a matrix")
+    if report.skipped_times and report.columns:
+        parts.append("the ends are columns {} and {}, counting from 0".format(*report.columns))
+    return parts
 
 
 def _skipped(report: ReadReport) -> list[str]:

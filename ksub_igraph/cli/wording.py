@@ -32,7 +32,6 @@ _FLAGS_OF_OTHER_NAMES = {
 PHRASES = {
     Phrase.THIS_CALL: "this run",
     Phrase.LARGEST_COMPONENT: "--giant",
-    Phrase.READ_A_MATRIX: "Save it with one edge on each row",
     Phrase.STANDARD_ERRORS: "the errors in CSV or JSON",
     Phrase.KEYS_BESIDES_NAMES: "the id or isoclass that ksub census --format csv lists",
     Phrase.USE_ANOTHER_KEY: "use a name or an id",
@@ -65,6 +64,8 @@ class Wording:
                 return "".join(map(self._word, part.parts))
             case Argument(name):
                 return _flag(name)
+            case Setting(values=(True,)) if part.name == "ignore_case":
+                return _flag(part.name)
             case Setting():
                 values = " or ".join(_typed_in_a_shell(part.name, value) for value in part.values)
                 return f"{_flag(part.name)} {values}".rstrip()

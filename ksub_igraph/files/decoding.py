@@ -5,8 +5,9 @@ import re
 import unicodedata
 from collections import Counter
 
-from ..errors import GraphFileError
-from .faults import line_at, line_error
+from ..errors import GraphFileError, warn_accuracy
+from ..messages import Message, Setting
+from .faults import excerpt, line_at, line_error
 
 # UTF-32 comes first, since its little-endian mark begins with UTF-16's.
 _WIDE_MARKS = {
@@ -16,6 +17,14 @@ _WIDE_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _SNIFFED_BYTES = 4096
+_FALLBACK = "windows-1252"
+_JUDGED_BYTES, _GARBLED_SHARE = 1 << 20, 0.2
+_FOREIGN_WORD = re.compile(r"(?<![A-Za-z])[A-Za-z]*[^\x00-\x7f][^\x00-@\[-`{-\x7f]*")
+# Western text has no long run of accents, no symbol in a word and no late capital with one.
+_UNLIKE_WESTERN = re.compile(
+    r"[^\x00-\x7f]{3}|[a-z][À-ÞŒŠŽŸ]|[£¥³¹¼-¾ƒ][a-z]{2}"
+    r"|[^\W\d][\x80-\x9f¢-©¬¯±³¶\xb8¹¼-¾×÷ƒ†‡‰\u02c6\u02dc]"
+)
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding=["']([\w-]+)""")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _CONTROL_BYTES = bytes([*range(9), *range(14, 27), *range(28, 32)])
@@ -25,13 +34,34 @@ _STRAY_BYTES = {
 }
 
 
-def to_plain_text(content: bytes) -> tuple[bytes, str]:
+def to_plain_text(content: bytes, encoding: str | None) -> tuple[bytes, str]:
     """Return the normalised text and the name of the encoding that it was in."""
-    encoding = _wide_encoding(content)
+    text, found = _normalised(content, encoding)
+    if found == _FALLBACK and (word := _garbled_word(text)):
+        warn_accuracy(
+            f"The file is not UTF-8, and as Windows-1252 it has words like {excerpt(word)}",
+            Message(
+                "If that is garbled, pass its encoding, such as ",
+                Setting("encoding", "cp1251"),
+                ".",
+            ),
+            argument="encoding",
+        )
+    return text, found
+
+
+def decoded_quietly(content: bytes) -> bytes:
+    return _normalised(content, None)[0]
+
+
+def _normalised(content: bytes, encoding: str | None) -> tuple[bytes, str]:
+    encoding = encoding or _wide_encoding(content)
     if encoding or not content.isascii():
-        decoded, encoding = _decode_wide(content, encoding) if encoding else _decode(content)
+        decoded, encoding = _decode_as(content, encoding) if encoding else _decode(content)
         # Joined files carry marks in the middle, and macOS stores accents as separate characters.
-        content = unicodedata.normalize("NFC", decoded.replace("\ufeff", "")).encode()
+        content = unicodedata.normalize("NFC", decoded.replace("\ufeff", "")).encode(
+            errors="replace"
+        )
     text = content.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in content else content
     text = text.removesuffix(b"\x1a")  # the end-of-file mark of DOS tools
     _refuse_binary(text)
@@ -52,13 +82,14 @@ def _wide_encoding(content: bytes) -> str | None:
     return None
 
 
-def _decode_wide(content: bytes, encoding: str) -> tuple[str, str]:
+def _decode_as(content: bytes, encoding: str) -> tuple[str, str]:
     try:
         return content.decode(encoding), encoding
     except UnicodeDecodeError as error:
         line = content[: error.start].decode(encoding, "replace").count("\n") + 1
         raise line_error(
-            line, f"not valid {encoding.upper()}: the file is truncated or binary"
+            line,
+            f"not valid {encoding.upper()}: the file is truncated, binary or in another encoding",
         ) from error
 
 
@@ -72,7 +103,7 @@ def _decode(content: bytes) -> tuple[str, str]:
             return content.decode(encoding), encoding
         except (UnicodeError, LookupError):
             continue
-    return _decode_windows(content), "windows-1252"
+    return _decode_windows(content), _FALLBACK
 
 
 def _decode_windows(content: bytes) -> str:
@@ -86,6 +117,12 @@ def _decode_windows(content: bytes) -> str:
             if ord(letter) not in table and not letter.encode("cp1252", "ignore"):
                 table[ord(letter)] = "".join(table[0xDC00 + byte] for byte in letter.encode())
     return text.translate(table)
+
+
+def _garbled_word(text: bytes) -> str | None:
+    words = set(_FOREIGN_WORD.findall(text[:_JUDGED_BYTES].decode(errors="ignore")))
+    garbled = sorted(filter(_UNLIKE_WESTERN.search, words))
+    return garbled[0] if len(garbled) > _GARBLED_SHARE * len(words) else None
 
 
 def _refuse_binary(text: bytes) -> None:

@@ -1,7 +1,6 @@
 """Labelled edges, as the table readers collect them, and the graph that they make."""
 
 import re
-import unicodedata
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
@@ -11,7 +10,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import warn_accuracy
-from .faults import excerpt
 
 IntArray = NDArray[np.int64]
 
@@ -39,7 +37,6 @@ class Edges:
         if all(map(_PLAIN_ID.fullmatch, spelled)):
             return cls(np.array(list(map(int, spelled)), np.int64)[ends], None, attributes)
         if spelled is labels:
-            _warn_of_lookalikes(labels)
             return cls(ends, labels, attributes)
         positions: dict[str, int] = {}
         merged = np.array([positions.setdefault(label, len(positions)) for label in spelled])
@@ -87,20 +84,6 @@ def _compact(ends: IntArray) -> tuple[IntArray, IntArray]:
         return np.flatnonzero(used), (np.cumsum(used) - 1)[ends]
     ids, positions = np.unique(ends.ravel(), return_inverse=True)
     return ids, positions.reshape(-1, 2)
-
-
-def _warn_of_lookalikes(labels: list[str]) -> None:
-    """In a typed table, "Ann" and "ann." are more often a slip than two vertices."""
-    seen: dict[str, str] = {}
-    for label in labels:
-        key = unicodedata.normalize("NFKC", label).casefold().rstrip(".")
-        if len(key) > 2 and (other := seen.setdefault(key, label)) != label:
-            warn_accuracy(
-                f"The labels {excerpt(other)} and {excerpt(label)} differ only in case, letter "
-                "forms or a final period, and are read as two vertices",
-                "If they are one, spell them alike.",
-            )
-            return
 
 
 def _respell_whole_numbers(labels: list[str]) -> list[str]:

@@ -10,10 +10,12 @@ class ReadReport:
     Attributes
     ----------
     format : str
-        "edgelist", "gml", "graphml", "pajek", "mtx" or "sif".
+        Its name in the table of formats.
     compression : str or None
-        "gzip", "bzip2", "xz" or "zip".
-    encoding : str
+        The outermost packing: "gzip", "bzip2", "xz", "zip", "tar" or "xlsx".
+    member : str or None
+        The file, sheet or matrix that was read from inside it.
+    encoding : str or None
         The text encoding, such as "utf-8".
     delimiter : str or None
         An edge list's separator. A space stands for any run of spaces and tabs.
@@ -21,6 +23,8 @@ class ReadReport:
         An edge list's column names.
     columns : tuple of int or None
         The positions of an edge list's two endpoint columns.
+    skipped_times : bool
+        Whether the columns before those were found to be times or record numbers.
     title : tuple of str
         The lines above the table that are neither comments, header nor size line.
     size_line : str or None
@@ -31,10 +35,12 @@ class ReadReport:
 
     format: str
     compression: str | None = None
-    encoding: str = "utf-8"
+    member: str | None = None
+    encoding: str | None = "utf-8"
     delimiter: str | None = None
     header: tuple[str, ...] | None = None
     columns: tuple[int, int] | None = None
+    skipped_times: bool = False
     title: tuple[str, ...] = ()
     size_line: str | None = None
     says_directed: bool | None = None

@@ -1,30 +1,37 @@
 """Reading graph files as people have them."""
 
-import operator
+import io
 import os
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import IO, Any, TypeAlias
 
 import igraph as ig
 
-from ..arguments import wrong_type, wrong_value
+from ..arguments import as_flag, wrong_type
 from ..errors import GraphFileError, message_of, reword
 from ..messages import Message
 from .decoding import to_plain_text
-from .formats.detection import detect_format
-from .formats.readers import named_format, read_text
+from .formats.detection import binary_format, text_format
+from .formats.readers import FORMATS, named_format, read_as
+from .labels import merge_cases, warn_of_lookalikes
 from .read_report import ReadReport
-from .tables.layout import Columns
-from .unpacking import Unpacked, unpack
+from .request import Request, as_encoding, as_request
+from .unpacking import WORKBOOK, Unpacked, unpack
+
+Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 
 def read_graph(
-    path: str | os.PathLike[str],
+    path: Source,
     *,
     directed: bool | None = None,
     format: str | None = None,
     columns: Sequence[int | str] | None = None,
+    encoding: str | None = None,
+    member: str | None = None,
+    ignore_case: bool = False,
 ) -> ig.Graph:
     r"""Read a graph file, finding its format, compression, encoding and dialect.
 
@@ -32,24 +39,35 @@ def read_graph(
 
     Parameters
     ----------
-    path : str or path-like
-        The file, or ``"-"`` for standard input. It may be compressed with gzip, bzip2, xz or zip.
+    path : str, path-like or open file
+        ``"-"`` is standard input. It may be compressed with gzip, bzip2 or xz, or be a zip or tar
+        archive. An open file is read from where it stands, and stays open.
     directed : bool, optional
-        By default an edge list or SIF file is undirected, and other formats keep the direction
-        that they state. False drops the direction. True reads a list's rows as arcs, and turns
-        each edge of a graph that is stated to be undirected into two arcs.
-    format : {"edgelist", "gml", "graphml", "mtx", "pajek", "sif"}, optional
-        By default the content decides, and then the extension.
+        By default a list of edges or neighbours is undirected, a matrix is directed unless it is
+        symmetric, and other formats keep the direction that they state. False drops the direction.
+        True reads a list's rows as arcs, and turns any other undirected edge into two arcs.
+    format : str, optional
+        ``"edgelist"``, ``"matrix"``, ``"adjlist"``, ``"metis"``, ``"lgl"``, ``"sif"``, ``"gml"``,
+        ``"graphml"``, ``"gexf"``, ``"json"``, ``"pajek"``, ``"dl"``, ``"dimacs"``, ``"leda"``,
+        ``"mtx"``, ``"mat"`` or ``"xlsx"``. By default the content decides, and then the extension.
     columns : pair of str or int, optional
         An edge list's source and target columns, by name or by position from 0. By default they
-        are those that the header marks (such as "source" and "target"), or else the first two.
+        are those that the header marks (such as "source" and "target"), or else the first two
+        that are not times.
+    encoding : str, optional
+        Such as ``"cp1251"``. UTF-8, UTF-16, UTF-32 and Windows-1252 need none.
+    member : str, optional
+        The file, sheet or matrix to read, where there are several graphs.
+    ignore_case : bool
+        Whether labels that differ only in case are one vertex. It keeps the first spelling.
 
     Returns
     -------
     igraph.Graph
         The file's labels are in ``vs["name"]``, as strings. Loops and parallel edges are kept.
         Further columns are edge attributes, named by the header or else ``"column2"``,
-        ``"column3"`` and so on by position.
+        ``"column3"`` and so on by position. A matrix's cells are ``es["weight"]``, and a two-mode
+        graph has its sides in ``vs["type"]``.
 
     Raises
     ------
@@ -57,6 +75,8 @@ def read_graph(
         If the file is damaged, ambiguous or too large. The message gives the line and the cause.
     OSError
         If the file cannot be opened, such as `FileNotFoundError`.
+    ImportError
+        If GEXF or Excel is read without the ``formats`` extra.
 
     Warns
     -----
@@ -65,57 +85,94 @@ def read_graph(
 
     Examples
     --------
-    >>> import pathlib, tempfile
-    >>> with tempfile.TemporaryDirectory() as folder:
-    ...     path = pathlib.Path(folder, "friends.csv")
-    ...     _ = path.write_text("Source;Target;Years\nAnn;Bo;3\nBo;NA;12\n")
-    ...     graph = ks.read_graph(path)
+    >>> import io
+    >>> graph = ks.read_graph(io.StringIO("Source;Target;Years\nAnn;Bo;3\nBo;NA;12\n"))
     >>> graph.vs["name"], graph.get_edgelist(), graph.es["Years"]
     (['Ann', 'Bo', 'NA'], [(0, 1), (1, 2)], [3, 12])
     """
-    return load(path, directed=directed, format=format, columns=columns)[0]
+    options = {"encoding": encoding, "member": member, "ignore_case": ignore_case}
+    return load(path, directed=directed, format=format, columns=columns, **options)[0]
 
 
 def load(
-    path: str | os.PathLike[str],
+    path: Source,
     *,
-    directed: bool | None = None,
-    format: str | None = None,
-    columns: Sequence[int | str] | None = None,
+    directed: Any = None,
+    format: Any = None,
+    columns: Any = None,
+    encoding: Any = None,
+    member: Any = None,
+    ignore_case: Any = False,
 ) -> tuple[ig.Graph, ReadReport]:
     """Do as `read_graph` does, and also report how the file was understood."""
-    if directed not in (None, True, False):
-        raise wrong_type("directed", f"must be True, False or None, not {directed!r}")
-    format = None if format is None else named_format(format)
-    endpoints = None if columns is None else _checked_columns(columns)
-    where = "standard input" if path == "-" else os.fsdecode(path)
+    request, ignore_case = (
+        as_request(directed, columns, member),
+        as_flag("ignore_case", ignore_case),
+    )
+    format, encoding = None if format is None else named_format(format), as_encoding(encoding)
+    where = _name_of(path)
     try:
-        content, name, compression = _read_bytes(path)
-        text, encoding = to_plain_text(content)
-        del content
-        graph, report = read_text(text, format or detect_format(text, name), directed, endpoints)
+        graph, report = _read(_unpacked(path, where, request.member), format, encoding, request)
     except GraphFileError as error:
         reword(error, Message(f"{where}: ", message_of(error), "."))
         raise
     except MemoryError:
         raise GraphFileError(f"{where}: the graph does not fit in the memory.") from None
-    return graph, replace(report, compression=compression, encoding=encoding)
+    if ignore_case:
+        merge_cases(graph)
+    if FORMATS[report.format].is_typed_by_hand:
+        warn_of_lookalikes(graph.vs["name"])
+    return graph, report
 
 
-def _checked_columns(columns: Sequence[int | str]) -> Columns:
-    complaint = f"must be two different names or positions from 0, not {columns!r}"
+def _read(
+    unpacked: Unpacked, format: str | None, encoding: str | None, request: Request
+) -> tuple[ig.Graph, ReadReport]:
+    content, name, layers, path_inside, member, is_text = unpacked
+    del unpacked  # so that the content can go once it is decoded
+    if format == WORKBOOK and WORKBOOK not in layers:
+        raise GraphFileError("this is no Excel workbook", advice="Let the content tell the format")
+    format = binary_format(content, name) if format in (None, WORKBOOK) else format
+    if not (format and FORMATS[format].is_binary):
+        content, encoding = to_plain_text(content, "utf-8" if is_text else encoding)
+    format = format or text_format(content, name, request.columns)
+    graph, report = read_as(format, content, request._replace(member=member))
+    chosen = "/".join(filter(None, [*path_inside, report.member])) or None
+    compression = layers[0] if layers else None
+    return graph, replace(report, compression=compression, encoding=encoding, member=chosen)
+
+
+def _name_of(path: Any) -> str:
+    if hasattr(path, "read"):
+        name = getattr(path, "name", None)
+        return os.fsdecode(name) if isinstance(name, str | bytes) and name else "the open file"
+    if not isinstance(path, str | bytes | os.PathLike):
+        raise wrong_type("path", f"must be a path or an open file, not {type(path).__name__}")
+    return "standard input" if path == "-" else os.fsdecode(path)
+
+
+def _unpacked(path: Any, name: str, member: str | None) -> Unpacked:
+    if not hasattr(path, "read"):
+        if path == "-":
+            return unpack(sys.stdin.buffer, "", member)
+        with open(path, "rb") as stream:
+            return unpack(stream, name, member)
+    if isinstance(path.read(0), bytes):
+        return unpack(path, name, member)
     try:
-        source, target = (c if isinstance(c, str) else operator.index(c) for c in columns)
-    except (TypeError, ValueError):
-        raise wrong_value("columns", complaint) from None
-    negative = any(isinstance(column, int) and column < 0 for column in (source, target))
-    if isinstance(columns, str) or negative or source == target:
-        raise wrong_value("columns", complaint)
-    return source, target
+        return unpack(_Encoded(path), name, member)._replace(is_text=True)
+    except UnicodeError as error:
+        raise GraphFileError(
+            f"it is not text in the encoding that it was opened with ({error})",
+            advice="Open it with mode 'rb'",
+        ) from error
 
 
-def _read_bytes(path: str | os.PathLike[str]) -> Unpacked:
-    if path == "-":
-        return unpack(sys.stdin.buffer, "")
-    with open(path, "rb") as stream:
-        return unpack(stream, os.fsdecode(path))
+class _Encoded(io.BytesIO):
+    """A text stream as UTF-8."""
+
+    def __init__(self, stream: IO[str]) -> None:
+        self._stream = stream
+
+    def read(self, size: int | None = -1) -> bytes:
+        return self._stream.read(size or -1).encode()

@@ -1,5 +1,6 @@
 """The sizes beyond which a file is refused before it can exhaust the memory."""
 
+from ..errors import GraphFileError
 from .faults import line_error
 
 MAX_TEXT_BYTES = 8 << 30
@@ -7,6 +8,12 @@ MAX_TEXT_BYTES = 8 << 30
 MAX_LINE_BYTES = 64 << 20
 MAX_ROW_BYTES = 1 << 20
 MAX_UNLISTED_VERTICES = 5_000_000
+MAX_DEPTH = 100  # of nested lists and elements
+
+
+def check_unpacked_size(size: int) -> None:
+    if size > MAX_TEXT_BYTES:
+        raise GraphFileError(f"larger than the limit of {MAX_TEXT_BYTES >> 30} GiB")
 
 
 def check_declared_vertices(count: int, text: bytes, line: int) -> None:

@@ -7,7 +7,7 @@ from numpy.random import Generator
 
 from ..arguments import wrong_type
 from ..backends.protocol import GraphBackend
-from ..backends.registry import as_backend
+from ..backends.registry import backend_for
 from ..motifs.color_sources import has_every_entry, list_entries
 from ..motifs.family import MotifFamily
 from ..motifs.labelled import LabelOptions, label_graph
@@ -40,7 +40,7 @@ class UserModel:
         null = self._function(given, rng)
         if null is None:
             raise wrong_type("null_model", "returned None", "it must return the null graph")
-        backend, options = as_backend(null), self._options._asdict()
+        backend, options = backend_for(null, self._family.directed), self._options._asdict()
         for owner, in_order in self._in_graph_order.items():
             if not has_every_entry(backend, owner, options[f"{owner}_color"]):
                 options[f"{owner}_color"] = in_order

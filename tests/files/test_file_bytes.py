@@ -4,12 +4,11 @@ import io
 import lzma
 import subprocess
 import sys
-import tarfile
 import zipfile
 
 import pytest
 
-from ksub_igraph import GraphFileError
+from ksub_igraph import AccuracyWarning, GraphFileError
 from ksub_igraph.files import size_limits
 from ksub_igraph.files.reading import load, read_graph
 
@@ -40,6 +39,61 @@ def test_encodings_and_line_ends(saved, encoding, line_end):
 def test_one_label_in_two_spellings_is_one_vertex(saved, respelled):
     path = saved("Zoë a\n".encode() + respelled + b" b\n")
     assert read_graph(path).vs["name"] == ["Zoë", "a", "b"]
+
+
+CITIES = "from,to\n{0},{1}\n{1},{2}\n"
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1251", ["Омск", "Томск", "Тверь"]),
+        ("iso8859-7", ["Αθήνα", "Βόλος", "Πάτρα"]),
+        ("cp1250", ["Łódź", "Wrocław", "Gdańsk"]),
+        ("shift_jis", ["東京都", "大阪府", "北海道"]),
+        ("gbk", ["北京", "上海", "广州"]),
+        ("mac_roman", ["Orléans", "Genève", "Zürich"]),
+    ],
+)
+def test_another_code_page_warns_until_it_is_named(saved, encoding, names):
+    path = saved(CITIES.format(*names).encode(encoding))
+    with pytest.warns(AccuracyWarning, match="encoding="):
+        read_graph(path)
+    assert read_graph(path, encoding=encoding).vs["name"] == names
+
+
+def test_western_words_get_no_warning(saved):
+    names = ["São João d'Ação", "Größe Übung", "Éloïse créée à 5 °C"]
+    assert read_graph(saved(CITIES.format(*names).encode("cp1252"))).vs["name"] == names
+
+
+@pytest.mark.parametrize("encoding", ["klingon", "hex", 8])
+def test_an_unknown_encoding(saved, encoding):
+    with pytest.raises(ValueError, match="must name a text encoding"):
+        read_graph(saved(TEXT), encoding=encoding)
+
+
+def test_a_wrong_encoding_names_the_line(saved):
+    with pytest.raises(GraphFileError, match="line 2: not valid UTF-8"):
+        read_graph(saved(TEXT.encode("cp1252")), encoding="utf8")
+
+
+def test_open_files_are_read_and_stay_open(saved):
+    path = saved("a pp Zoë\n".encode("cp1252"), "x.sif")
+    with open(path, "rb") as binary, open(path, encoding="cp1252") as text:
+        assert read_graph(binary).vs["name"] == read_graph(text).vs["name"] == ["a", "Zoë"]
+        assert (binary.closed, text.closed) == (False, False)
+    assert read_graph(io.BytesIO(gzip.compress(TEXT.encode()))).ecount() == 2
+    with open(path, encoding="utf-8") as text, pytest.raises(GraphFileError, match="mode 'rb'"):
+        read_graph(text)
+    with pytest.raises(TypeError, match="a path or an open file"):
+        read_graph([(0, 1)])
+
+
+def test_ignore_case_merges_labels_and_keeps_every_edge(saved):
+    graph = read_graph(saved("from,to,w\nAnn,Bo,1\nBO,ann,2\nbo,Cy,3\n"), ignore_case=True)
+    assert (graph.vs["name"], graph.es["w"]) == (["Ann", "Bo", "Cy"], [1, 2, 3])
+    assert graph.get_edgelist() == [(0, 1), (0, 1), (1, 2)]
 
 
 def test_windows_letters_that_happen_to_be_valid_utf8(saved):
@@ -79,15 +133,14 @@ def test_standard_input(monkeypatch):
         (b"a b\nb c\0\n", "line 2: .*binary"),
         (bytes(range(256)), "binary"),
         (TEXT.encode("utf-16")[:-1], "line 3: not valid UTF-16"),
-        (zipped(b"a b\n", "a.txt", "b.txt"), "2 files"),
+        (zipped(b"a b\n", "a.txt", "b.txt"), "'a.txt', 'b.txt'"),
         (zipped(b"", "[Content_Types].xml"), "spreadsheet"),
-        (gzip.compress(tarfile.TarInfo("out.x").tobuf()), "tar archive"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "old Excel"),
         (zipped(zipped(zipped(zipped(b"a b\n")))), "nested"),
         (b"<!DOCTYPE html>\n<p>Not found</p>\n", "web page"),
-        (b'<?xml version="1.0"?>\n<gexf>\n', "not GraphML"),
+        (b'<?xml version="1.0"?>\n<svg>\n', "not GraphML"),
         (b'{"nodes": [1, 2]}\n', "JSON"),
         (b"digraph G {\na -> b\n}\n", "DOT"),
-        (b"c x\np edge 2 1\ne 1 2\n", "DIMACS"),
         (b"a b\n" + b"1 " * 600_000, "line 2: longer than"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

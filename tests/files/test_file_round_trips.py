@@ -40,6 +40,7 @@ def rows_of(graph, weight):
     return [(names[e.source], names[e.target], e[weight]) for e in graph.es]
 
 
+@pytest.mark.filterwarnings("ignore:The file is not UTF-8")  # random letters do look garbled
 @seeded
 @given(st.data())
 def test_edge_lists(path, data):

@@ -9,28 +9,29 @@ import numpy as np
 from ...errors import GraphFileError
 from ..edges import Edges, build_bipartite
 from ..read_report import ReadReport
-from ..tables.adjacency import refuse_adjacency_matrix
+from ..request import Request
 from ..tables.body import read_table
 from ..tables.dialect import Preview, preview_table
-from ..tables.layout import Columns, Layout, filled_width, find_layout
+from ..tables.endpoints import past_leading_columns
+from ..tables.layout import Layout, filled_width, find_layout
+from ..tables.plausibility import warn_if_implausible
 from ..tables.size_line import counts_in, is_size_line
 
 _KONECT_BANNER = re.compile(r"%\s*(sym|asym|bip)\b")
 _DIRECTION_COMMENT = re.compile(r"(?i)[#%\s]+(?:kind: )?(un)?directed\b")
 
 
-def read_edgelist(
-    text: bytes, directed: bool | None, columns: Columns | None
-) -> tuple[ig.Graph, ReadReport]:
-    preview = preview_table(text)
+def read_edgelist(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
+    directed, columns, preview = request.directed, request.columns, preview_table(text)
     if not preview.rows:
         raise GraphFileError("the file has no edges: every line is blank or a # or % comment")
-    if columns is None:
-        refuse_adjacency_matrix(preview)
-    layout = find_layout(text, preview, columns)
-    edges, size_line = _read_edges(text, preview, layout, columns is not None)
-
     banner = _KONECT_BANNER.match(preview.comments[0].text) if preview.comments else None
+    first_guess = find_layout(text, preview, columns)
+    layout = first_guess if banner else past_leading_columns(text, preview, first_guess)
+    edges, size_line = _read_edges(text, preview, layout, columns is not None)
+    if layout.endpoints_are_assumed and not banner:
+        warn_if_implausible(edges)
+
     if banner and banner[1] == "bip" and edges.labels is None:
         ids = np.unique(edges.ends[:, 0]), np.unique(edges.ends[:, 1])
         graph = build_bipartite(("left", "right"), ids, edges, bool(directed))
@@ -41,6 +42,7 @@ def read_edgelist(
         delimiter=preview.delimiter,
         header=tuple(layout.header) if layout.header else None,
         columns=layout.endpoints,
+        skipped_times=layout is not first_guess,
         title=tuple(row.text for row in layout.title),
         size_line=size_line,
         says_directed=banner[1] == "asym" if banner else _stated_direction(preview, edges),

@@ -1,110 +1,155 @@
-"""GraphML, through igraph."""
+"""GraphML. igraph's reader drops or invents values in the files of NetworkX and graph-tool."""
 
-import re
-from xml.parsers import expat
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
 
 import igraph as ig
 
 from ...errors import GraphFileError, warn_accuracy
-from ..faults import line_error
+from ..faults import excerpt
 from ..read_report import ReadReport
-from .igraph_readers import name_vertices, rewrite_text_attributes, run_reader
+from ..records import Link, Record, graph_of_records
+from ..request import Request
+from ..xml_events import ElementError, parse_xml, unsupported
 
-_DECLARATION = re.compile(rb"\s*<\?xml[^>]*>")
+_OWNERS = ("graph", "node", "edge")
+_TRUTHS = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 
 
-def read_graphml(text: bytes) -> tuple[ig.Graph, ReadReport]:
-    # The text is UTF-8 by now, whatever it declares. Its line breaks stay, for the messages.
-    if declaration := _DECLARATION.match(text):
-        text = b"\n" * declaration[0].count(b"\n") + text[declaration.end() :]
-    outline = _Outline(text)
-    graph = run_reader(ig.Graph.Read_GraphML, text, "GraphML")
-    # igraph leaves an ampersand in an XML attribute half decoded.
-    rewrite_text_attributes(graph, lambda value: value.replace("&#38;", "&"))
-    if graph.ecount() != len(outline.edge_is_directed):
-        raise GraphFileError(
-            f"igraph reads {graph.ecount():,} of the {len(outline.edge_is_directed):,} edges",
-            advice="Export the file again as plain GraphML",
-        )
-    graph = _with_edge_directions(graph, outline)
-    name_vertices(graph, ("name", "label", "Label", "id"))
+def _number(text: str) -> float:
+    """graph-tool writes floats in hexadecimal."""
+    return float.fromhex(text) if "x" in text.lower() else float(text)
+
+
+def _integer(text: str) -> float:
+    return int(text) if text.lstrip("+-").isdecimal() else _number(text)
+
+
+_PARSERS: dict[str, Callable[[str], Any]] = {
+    **dict.fromkeys(("int", "integer", "long", "short"), _integer),
+    **dict.fromkeys(("float", "double", "long_double"), _number),
+    "boolean": lambda text: _TRUTHS[text.lower()],
+}
+
+
+@dataclass
+class _Key:
+    name: str
+    owners: tuple[str, ...]
+    type: str
+    default: Any = None
+
+    def value(self, text: str) -> Any:
+        parse = _PARSERS.get(self.type.removeprefix("vector_"))
+        if parse is None:
+            return text
+        try:
+            if self.type.startswith("vector_"):
+                return tuple(map(parse, text.replace(",", " ").split()))
+            return parse(text.strip()) if text.strip() else None
+        except (ValueError, KeyError, OverflowError):
+            raise ElementError(
+                f"{excerpt(text)} is no {self.type}, as {excerpt(self.name)} must be",
+                advice="Correct the value or the key's attr.type",
+            ) from None
+
+    def fill(self, records: list[Record]) -> None:
+        """Without a default, a missing number is NaN, and any other value None."""
+        missing = math.nan if self.type in _PARSERS and self.type != "boolean" else None
+        is_unused = self.default is None and not any(self.name in record for record in records)
+        if is_unused and len(self.owners) > 1:
+            return
+        for record in records:
+            if record.get(self.name) is None:
+                record[self.name] = missing if self.default is None else self.default
+
+
+def read_graphml(text: bytes, _: Request) -> tuple[ig.Graph, ReadReport]:
+    document = _Document()
+    parse_xml(text, document.start, document.end, document.text.append)
+    if not document.graphs:
+        raise GraphFileError("not GraphML: there is no <graph> element")
+    if document.graphs > 1:
+        warn_accuracy(f"The file holds {document.graphs} graphs, and only the first is read.")
+    document.add_defaults()
+    graph = graph_of_records(document.nodes, document.links, document.directed)
+    for name, value in document.facts.items():
+        graph[name] = value
     return graph, ReadReport("graphml", says_directed=graph.is_directed())
 
 
-class _Outline:
-    """A first pass, which gives faults their line and finds what igraph would skip in silence."""
+class _Document:
+    """Collects the first graph as its elements go by."""
 
-    def __init__(self, text: bytes) -> None:
-        self.edge_is_directed: list[bool] = []
-        self.sources: list[str] = []
-        self._default = True
-        self._graphs = 0
-        self._open_graphs = 0
-        self._parser = parser = expat.ParserCreate()
-        parser.StartElementHandler = self._start
-        parser.EndElementHandler = self._end
-        parser.EntityDeclHandler = lambda *_: self._refuse("XML entity declarations")
-        try:
-            parser.Parse(text, True)
-        except expat.ExpatError as error:
-            raise line_error(
-                error.lineno,
-                f"broken XML at column {error.offset + 1}: {expat.ErrorString(error.code)}",
-                "Correct it or, if the file is truncated, download or export it again",
-            ) from error
-        if not self._graphs:
-            raise GraphFileError("not GraphML: there is no <graph> element")
-        if self._graphs > 1:
-            warn_accuracy(f"The file holds {self._graphs} graphs, and only the first is read.")
+    def __init__(self) -> None:
+        self.nodes: dict[str, Record] = {}
+        self.links: list[Link] = []
+        self.facts: Record = {}
+        self.text: list[str] = []
+        self.graphs, self.directed = 0, True
+        self._keys: dict[str, _Key] = {}
+        self._key: _Key | None = None  # of the open key or data
+        self._open: list[Record] = []  # the graph's record, and then its open node's or edge's
 
-    def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        if tag == "graph":
-            if self._open_graphs:
-                self._refuse("graphs nested in nodes (groups)")
-            self._graphs += 1
-            self._open_graphs += 1
-            self._default = attributes.get("edgedefault") != "undirected"
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        self.text.clear()
+        if tag == "data":
+            self._key = self._keys.get(attributes.get("key", ""))
+        elif tag in _OWNERS:
+            self._open.append(self._record_for(tag, attributes))
+        elif tag == "key":
+            self._add_key(attributes)
         elif tag == "hyperedge":
-            self._refuse("hyperedges")
-        elif tag == "edge" and self._graphs == 1:
-            stated = attributes.get("directed")
-            self.edge_is_directed.append(stated in ("true", "1") if stated else self._default)
-            self.sources.append(attributes.get("source", ""))
+            raise unsupported("hyperedges")
 
-    def _end(self, tag: str) -> None:
+    def end(self, tag: str) -> None:
+        if tag == "data" and self._key and self._open:
+            self._open[-1][self._key.name] = self._key.value("".join(self.text))
+        elif tag == "default" and self._key:
+            self._key.default = self._key.value("".join(self.text))
+        elif tag in _OWNERS:
+            self._open.pop()
+
+    def add_defaults(self) -> None:
+        """Several keys may share a name, and one that has a default goes first."""
+        edges = [link.record for link in self.links]
+        records = {"graph": [self.facts], "node": list(self.nodes.values()), "edge": edges}
+        for key in sorted(self._keys.values(), key=lambda key: key.default is None):
+            for owner in key.owners:
+                key.fill(records.get(owner, []))
+
+    def _add_key(self, attributes: dict[str, str]) -> None:
+        self._key = None
+        if "yfiles.type" not in attributes:  # which holds a drawing
+            id, owner = attributes.get("id", ""), attributes.get("for", "all")
+            owners = _OWNERS if owner == "all" else (owner,)
+            name, type = attributes.get("attr.name", id), attributes.get("attr.type", "string")
+            self._key = self._keys[id] = _Key(name, owners, type)
+
+    def _record_for(self, tag: str, attributes: dict[str, str]) -> Record:
         if tag == "graph":
-            self._open_graphs -= 1
+            if self._open:
+                raise unsupported("graphs nested in nodes (groups)")
+            self.graphs += 1
+        if self.graphs != 1:
+            return {}
+        if tag == "graph":
+            self.directed = attributes.get("edgedefault") != "undirected"
+            return self.facts
+        if tag == "node":
+            return self.nodes.setdefault(_required(attributes, "id"), {})
+        source, target = _required(attributes, "source"), _required(attributes, "target")
+        for end in source, target:
+            self.nodes.setdefault(end, {})
+        is_arc = _TRUTHS.get(attributes.get("directed", "").lower(), self.directed)
+        record = {"id": attributes["id"]} if "id" in attributes else {}
+        self.links.append(Link(source, target, is_arc, record))
+        return record
 
-    def _refuse(self, feature: str) -> None:
-        raise line_error(
-            self._parser.CurrentLineNumber,
-            f"{feature} are not supported",
-            "Export the graph without them",
-        )
 
-
-def _with_edge_directions(graph: ig.Graph, outline: _Outline) -> ig.Graph:
-    """Honour each edge's own "directed". In a mixed graph, an undirected edge is two arcs."""
-    flags = outline.edge_is_directed
-    if all(flag == graph.is_directed() for flag in flags):
-        return graph
-    if not any(flags):
-        graph.to_undirected(mode="each")
-        return graph
-    ids = graph.vs["id"] if "id" in graph.vs.attributes() else [None] * graph.vcount()
-    arcs, origins = [], []
-    for index, (u, v) in enumerate(graph.get_edgelist()):
-        if ids[v] == outline.sources[index]:  # an undirected igraph.Graph forgets the order
-            u, v = v, u
-        both = [(u, v)] if flags[index] or u == v else [(u, v), (v, u)]
-        arcs += both
-        origins += [index] * len(both)
-    mixed = ig.Graph(graph.vcount(), arcs, True)
-    for name in graph.attributes():
-        mixed[name] = graph[name]
-    for name in graph.vs.attributes():
-        mixed.vs[name] = graph.vs[name]
-    for name in graph.es.attributes():
-        values = graph.es[name]
-        mixed.es[name] = [values[index] for index in origins]
-    return mixed
+def _required(attributes: dict[str, str], name: str) -> str:
+    if name not in attributes:
+        raise ElementError(f"a node or an edge lacks its {name}", advice="Add it")
+    return attributes[name]

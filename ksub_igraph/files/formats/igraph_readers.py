@@ -1,4 +1,4 @@
-"""Running igraph's own readers, and giving their vertices names."""
+"""Running igraph's own readers, and mending the text that they give."""
 
 import re
 import tempfile
@@ -34,32 +34,9 @@ def run_reader(
             ) from error
 
 
-def name_vertices(graph: ig.Graph, attributes: Sequence[str]) -> None:
-    """Name the vertices by the first attribute that tells them all apart.
-
-    The last attribute is the file's id, which does. A "name" that does not is kept as
-    "original_name".
-    """
-    present = [name for name in attributes if name in graph.vs.attributes()]
-    names = [str(index) for index in range(graph.vcount())]
-    for attribute in present:
-        labels = [as_label(value) for value in graph.vs[attribute]]
-        if all(labels) and len(set(labels)) == len(labels):
-            names = labels
-            break
-        if attribute == "name":
-            graph.vs["original_name"] = graph.vs["name"]
-    graph.vs["name"] = names
-
-
-def as_label(value: object) -> str:
-    """igraph gives every number as a float, and a missing one as NaN."""
-    if value is None or value != value:
-        return ""
-    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value)
-
-
 def rewrite_text_attributes(graph: ig.Graph, rewrite: Callable[[str], str]) -> None:
+    for name in graph.attributes():
+        graph[name] = rewrite(graph[name]) if isinstance(graph[name], str) else graph[name]
     for sequence in (graph.vs, graph.es):
         for name in sequence.attributes():
             values = sequence[name]

@@ -11,6 +11,7 @@ from ...errors import GraphFileError
 from ..edges import Edges, build_bipartite, build_graph
 from ..faults import excerpt, line_error
 from ..read_report import ReadReport
+from ..request import Request
 from ..size_limits import check_declared_vertices
 from ..tables.body import read_table
 from ..tables.dialect import Preview, preview_table
@@ -23,7 +24,17 @@ _BANNER = re.compile(rb"(?i)\s*%+ *matrix ?market(.*)")
 _MIRRORED = ("symmetric", "skew-symmetric", "hermitian")
 
 
-def read_matrix_market(text: bytes) -> tuple[ig.Graph, ReadReport]:
+def read_matrix_market(text: bytes, _: Request) -> tuple[ig.Graph, ReadReport]:
+    graph, report = _read_entries(text)
+    parts = [graph.es[name] for name in ("weight", "imaginary") if name in graph.es.attributes()]
+    graph.delete_edges(
+        [at for at, value in enumerate(zip(*parts, strict=True)) if value.count(0) == len(value)]
+    )
+    return graph, report
+
+
+def _read_entries(text: bytes) -> tuple[ig.Graph, ReadReport]:
+    """With any stored zeros."""
     banner = _BANNER.match(text)
     words = banner[1].decode().lower().split() if banner else []
     symmetry = next((word for word in words if word in _MIRRORED), "general")
@@ -34,7 +45,7 @@ def read_matrix_market(text: bytes) -> tuple[ig.Graph, ReadReport]:
     first = preview.rows[0]
     read = _read_dense(text, preview, symmetry) if "array" in words else _read_sparse(text, preview)
     if read is None:
-        graph, report = read_edgelist(text, directed, None)
+        graph, report = read_edgelist(text, Request(directed))
         if len(graph.es.attributes()) == 1:
             [name] = graph.es.attributes()
             graph.es["weight"] = graph.es[name]

@@ -7,14 +7,19 @@ from typing import NamedTuple
 import igraph as ig
 
 from ...errors import GraphFileError
-from ..faults import excerpt, line_error
+from ..faults import excerpt, line_error, vertex_number
 from ..read_report import ReadReport
+from ..records import as_label
+from ..request import Request
 from ..size_limits import check_declared_vertices
 from ..tables.cells import is_count, is_number
 from ..tables.rows import numbered_lines
-from .igraph_readers import as_label, run_reader
+from .igraph_readers import run_reader
 
 _VERTEX = re.compile(r'(\S+)\s*("[^"]*"|\S*)(.*)')
+_TIMES = re.compile(r"(?<=\S)\s+\[([\d\s,*-]+)\]$")
+_RELATION = re.compile(r':\s*(\d+)\s*(?:"([^"]*)")?')
+_RELATION_PREFIX = re.compile(r"(\d+)\s*:\s*(?=\S)")
 _LINK_SECTIONS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
 _VERTEX_DATA_SECTIONS = ("*partition", "*vector", "*permutation", "*cluster")
 
@@ -25,6 +30,8 @@ class _Link(NamedTuple):
     target: int
     rest: str  # its weight and style
     is_arc: bool
+    relation: str | None = None
+    times: str | None = None
 
 
 @dataclass
@@ -37,9 +44,12 @@ class _Network:
     links: list[_Link] = field(default_factory=list)
     sections: set[str] = field(default_factory=set)
     matrix_cells: int = 0
+    times: dict[int, str] = field(default_factory=dict)  # at which each vertex is present
+    relation: str | None = None  # of the current section
+    relation_names: dict[str, str] = field(default_factory=dict)
 
 
-def read_pajek(text: bytes) -> tuple[ig.Graph, ReadReport]:
+def read_pajek(text: bytes, _: Request) -> tuple[ig.Graph, ReadReport]:
     network = _parse(text)
     links = network.links
     directed = any(link.is_arc for link in links) if links else "*arcs" in network.sections
@@ -54,10 +64,9 @@ def read_pajek(text: bytes) -> tuple[ig.Graph, ReadReport]:
     # igraph takes the direction from the last section alone, so the sections become one.
     lines = [(network.size_line, f"*Vertices {size}"), *network.vertices]
     lines.append((network.size_line, "*Arcs" if directed else "*Edges"))
-    for number, source, target, rest, is_arc in links:
-        lines.append((number, f"{source} {target} {rest}"))
-        if directed and not is_arc and source != target:
-            lines.append((number, f"{target} {source} {rest}"))
+    links = [way for link in links for way in _ways(link, directed)]
+    usual = "1" if any(link.rest for link in links) else ""  # Pajek's weight where none is given
+    lines += [(link.line, f"{link.source} {link.target} {link.rest or usual}") for link in links]
     rewritten = "".join(f"{line.rstrip()}\n" for _, line in lines).encode()
     graph = run_reader(ig.Graph.Read_Pajek, rewritten, "Pajek", [number for number, _ in lines])
 
@@ -69,7 +78,24 @@ def read_pajek(text: bytes) -> tuple[ig.Graph, ReadReport]:
     graph.vs["name"] = names
     if network.first_mode is not None:
         graph.vs["type"] = [index >= network.first_mode for index in range(size)]
+    _add_times_and_relations(graph, network, links)
     return graph, ReadReport("pajek", says_directed=directed)
+
+
+def _ways(link: _Link, directed: bool) -> list[_Link]:
+    if directed and not link.is_arc and link.source != link.target:
+        return [link, link._replace(source=link.target, target=link.source)]
+    return [link]
+
+
+def _add_times_and_relations(graph: ig.Graph, network: _Network, links: list[_Link]) -> None:
+    if network.times:
+        graph.vs["times"] = [network.times.get(vertex) for vertex in range(1, graph.vcount() + 1)]
+    if any(link.times for link in links):
+        graph.es["times"] = [link.times for link in links]
+    if any(link.relation for link in links):
+        names = network.relation_names
+        graph.es["relation"] = [names.get(link.relation or "", link.relation) for link in links]
 
 
 def _parse(text: bytes) -> _Network:
@@ -97,7 +123,7 @@ def _parse(text: bytes) -> _Network:
 
 
 def _begin_section(network: _Network, current: str, number: int, line: str, text: bytes) -> str:
-    keyword, *arguments = line.lower().split()
+    keyword, *arguments = line.lower().replace(":", " :").split()
     if keyword == "*vertices" and current in _VERTEX_DATA_SECTIONS:
         return current  # a project file's partitions and vectors repeat the count
     if keyword in ("*network", "*vertices") and network.size is not None:
@@ -112,42 +138,49 @@ def _begin_section(network: _Network, current: str, number: int, line: str, text
     elif keyword not in ("*network", *_LINK_SECTIONS, *_VERTEX_DATA_SECTIONS):
         raise line_error(number, f"{excerpt(line)} is not a known section", "Delete the section")
     network.sections.add(keyword)
+    relation = _RELATION.search(line)
+    network.relation = relation[1] if relation else None
+    if relation and relation[2]:
+        network.relation_names[relation[1]] = relation[2]
     return keyword
 
 
-def _vertex_number(network: _Network, number: int, word: str) -> int:
-    if (
-        not is_count(word)
-        or int(word) < 1
-        or (network.size is not None and int(word) > network.size)
-    ):
-        allowed = "1 up" if network.size is None else f"1 to {network.size}"
-        raise line_error(
-            number, f"{excerpt(word)} is not a vertex number from {allowed}", "Correct the line"
-        )
-    return int(word)
-
-
 def _add_vertex(network: _Network, number: int, line: str) -> None:
+    line, times = _without_times(line)
     match = _VERTEX.match(line)
     assert match
-    vertex = _vertex_number(network, number, match[1])
-    network.labels[vertex] = match[2].strip('"')
+    vertex = vertex_number(match[1], network.size, number)
+    network.labels[vertex] = match[2].strip('"').replace("&#34;", '"')
+    if times:
+        network.times[vertex] = times
     if match[3].strip():  # coordinates and styles
         network.vertices.append((number, f'{vertex} "v"{match[3]}'))
 
 
 def _add_links(network: _Network, number: int, line: str, section: str) -> None:
-    is_arc = section.startswith("*arcs")
-    if section.endswith("list"):
-        source, *targets = (_vertex_number(network, number, word) for word in line.split())
-        network.links += [_Link(number, source, target, "", is_arc) for target in targets]
-        return
-    words = line.split(None, 2)
-    if len(words) < 2:
+    is_arc, relation = section.startswith("*arcs"), network.relation
+    if prefix := _RELATION_PREFIX.match(line):
+        relation, line = prefix[1], line[prefix.end() :]
+    line, times = _without_times(line)
+    first, *others = line.split(None, -1 if section.endswith("list") else 2)
+    source = vertex_number(first, network.size, number)
+    if section.endswith("list"):  # where a minus is the sign of the link
+        ends = [(word.removeprefix("-"), "-1" * word.startswith("-")) for word in others]
+    elif others:
+        ends = [(others[0], "".join(others[1:]))]
+    else:
         raise line_error(number, f"{excerpt(line)} has one endpoint", "Complete or delete the line")
-    source, target = (_vertex_number(network, number, word) for word in words[:2])
-    network.links.append(_Link(number, source, target, "".join(words[2:]), is_arc))
+    network.links += [
+        _Link(
+            number, source, vertex_number(word, network.size, number), rest, is_arc, relation, times
+        )
+        for word, rest in ends
+    ]
+
+
+def _without_times(line: str) -> tuple[str, str | None]:
+    times = _TIMES.search(line) if line.endswith("]") else None
+    return (line[: times.start()], times[1]) if times else (line, None)
 
 
 def _matrix_shape(network: _Network) -> tuple[int, int]:
@@ -164,4 +197,5 @@ def _add_matrix_row(network: _Network, number: int, line: str) -> None:
         network.matrix_cells += 1
         if float(word):
             target = column + 1 + (network.first_mode or 0)
-            network.links.append(_Link(number, row + 1, target, word, network.first_mode is None))
+            is_arc = network.first_mode is None
+            network.links.append(_Link(number, row + 1, target, word, is_arc, network.relation))

@@ -1,30 +1,35 @@
 """Cytoscape's simple interaction format: a source, a relation and any number of targets."""
 
+import re
+from collections.abc import Iterator
+
 import igraph as ig
 import numpy as np
 
+from ...column_names import endpoint_columns, fold
 from ...errors import GraphFileError
 from ...messages import Message, Setting
 from ..edges import build_graph
 from ..faults import excerpt, line_error
 from ..read_report import ReadReport
-from ..tables.column_names import endpoint_columns, fold
-from ..tables.rows import WHITESPACE, numbered_lines, read_rows
+from ..request import Request
+from ..tables.rows import Row, is_comment, numbered_lines
 
+_QUOTED = r'"((?:[^"\t]|"")*)"'
+_TABBED_FIELD = re.compile(rf" *{_QUOTED} *\t|([^\t]*)\t")
+_SPACED_FIELD = re.compile(rf"{_QUOTED}\s|(\S+)")
 _RELATION_HEADINGS = ("interaction", "interactiontype", "relation", "relationship", "type")
 
 
-def read_sif(text: bytes, directed: bool | None) -> tuple[ig.Graph, ReadReport]:
+def read_sif(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
     # The format's own rule: tabs separate if there are any, so that names can hold spaces.
     has_tabs = any("\t" in line.strip() for _, _, line in numbered_lines(text) if line[:1] != "#")
     ids: dict[str, int] = {}
     ends: list[int] = []
     relations: list[str] = []
     header = None
-    for row in read_rows(text, "\t" if has_tabs else WHITESPACE):
+    for row in _rows(text, has_tabs):
         fields = [field for field in row.fields if field]
-        if row.is_comment:
-            continue
         if not ids and not header and _is_header(fields):
             header = tuple(fields)
             continue
@@ -45,8 +50,21 @@ def read_sif(text: bytes, directed: bool | None) -> tuple[ig.Graph, ReadReport]:
     if not ids:
         raise GraphFileError("the file has no interactions")
     pairs = np.array(ends, np.int64).reshape(-1, 2)
-    graph = build_graph(list(ids), pairs, {"interaction": relations}, bool(directed))
+    graph = build_graph(list(ids), pairs, {"interaction": relations}, bool(request.directed))
     return graph, ReadReport("sif", header=header)
+
+
+def _rows(text: bytes, has_tabs: bool) -> Iterator[Row]:
+    """Only quotes round a whole field count as such, and a remark must follow a whole row."""
+    for number, offset, line in numbered_lines(text):
+        if not line.strip() or is_comment(line.strip()):
+            continue
+        found = (_TABBED_FIELD if has_tabs else _SPACED_FIELD).findall(f"{line}\t")
+        marks = (at for at, (_, bare) in enumerate(found) if at > 2 and bare in ("#", "%"))
+        found = found if has_tabs else found[: next(marks, None)]
+        fields = [quoted.replace('""', '"') or bare.strip() for quoted, bare in found]
+        if any(fields):
+            yield Row(number, offset, line.strip(), fields)
 
 
 def _is_header(fields: list[str]) -> bool:

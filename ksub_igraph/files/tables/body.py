@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from ...column_names import attribute_names
 from ...errors import GraphFileError, warn_accuracy
 from ...messages import Message, Setting
 from ..edges import Edges
 from ..faults import excerpt, line_error
 from .cells import is_number, typed_column
-from .column_names import attribute_names
 from .dialect import Preview
 from .layout import Layout, filled_width
 from .numeric import read_numeric

@@ -5,6 +5,10 @@ import re
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
+from ...arrays import Floats
+
 _MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?"})
 _INTEGER = re.compile(r"[+-]?[0-9]{1,40}")
 _NUMBER = re.compile(r"(?i)[+-]?(([0-9]+([.,][0-9]*)?|\.[0-9]+)(e[+-]?[0-9]+)?|inf(inity)?)")
@@ -12,7 +16,7 @@ _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]+(,[0-9]+)?([eE][+-]?[0-9]+)?")
 _COULD_BE_THOUSANDS = re.compile(r"[+-]?([1-9][0-9]{0,2},[0-9]{3}|[0-9]+)")
 _ZERO_PADDED = re.compile(r"0[0-9]+")
 
-EXACT_FLOAT_LIMIT = 2**53
+_EXACT_FLOAT_LIMIT = 2**53
 
 
 def is_number(cell: str) -> bool:
@@ -39,8 +43,14 @@ def typed_column(cells: list[str], delimiter: str) -> list[Any]:
     return [numbers.get(cell, math.nan) for cell in cells]
 
 
+def as_numbers(values: Floats) -> list[Any]:
+    """Integers if every value is whole."""
+    is_whole = np.all((np.abs(values) < _EXACT_FLOAT_LIMIT) & (values == np.floor(values)))
+    return list((values.astype(np.int64) if is_whole else values).tolist())
+
+
 def _is_whole(number: float) -> bool:
-    return abs(number) < EXACT_FLOAT_LIMIT and number.is_integer()
+    return abs(number) < _EXACT_FLOAT_LIMIT and number.is_integer()
 
 
 def _parser(cells: set[str], delimiter: str) -> Callable[[str], float] | None:

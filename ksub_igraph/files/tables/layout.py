@@ -4,15 +4,14 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
+from ... import column_names
 from ...errors import GraphFileError, warn_accuracy
 from ...messages import Message, Setting
 from ..faults import excerpt, line_error
-from . import column_names
+from ..request import Columns
 from .cells import is_count, is_missing, is_number
 from .dialect import MAX_TITLE_ROWS, Preview
 from .rows import COMMENT_MARKS, WHITESPACE, Row, split_loosely
-
-Columns = tuple[int | str, int | str]
 
 _UNIT = re.compile(r"\(.*\)|\[.*\]|-|")
 _WORDS = re.compile(r"[^\W\d_]{3}[\w .-]*")
@@ -290,15 +289,21 @@ class _LayoutFinder:
         if len(named) < 2:
             return self.default_pair, True
         first, second = header[named[0]], header[named[1]]
+        ends = [at for at in named if not column_names.describes_an_edge(header[at])]
+        if column_names.names_a_time(first) and ends[:2] == named[1:3] and len(ends) > 1:
+            return (ends[0], ends[1]), True
         numbered = column_names.fold(first) in ("id", "index", "edge", "edgeid", "row", "no")
-        if (numbered and len(named) > 2 and self._counts_rows(rows)) or any(
-            map(column_names.describes_an_edge, (first, second))
-        ):
+        numbered = numbered and len(named) > 2 and self._counts_rows(rows)
+        if numbered or ends[:2] != named[:2]:
+            others = ends[numbered:][:2]
             raise line_error(
                 rows[0].line,
                 f"the first two columns, {excerpt(first)} and {excerpt(second)}, do not look "
                 "like an edge's endpoints",
-                Message("Name the two that are with ", Setting("columns")),
+                Message(
+                    "Name the two that are, as with ",
+                    Setting("columns", tuple(others if len(others) == 2 else named[:2])),
+                ),
             )
         return (named[0], named[1]), True
 

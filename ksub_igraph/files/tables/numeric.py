@@ -10,10 +10,9 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..edges import PLAIN_ID, IntArray
-from .cells import EXACT_FLOAT_LIMIT
+from .cells import as_numbers
 from .rows import WHITESPACE
 
 # The pattern engine keeps state for each line that it has matched, so pieces are small.
@@ -53,7 +52,7 @@ def read_numeric(
     table = np.concatenate(parts)
     del parts
     ends = np.column_stack([table[str(position)] for position in endpoints])
-    return ends, {i: _as_list(table[str(i)]) for i in range(width) if i not in endpoints}
+    return ends, {i: as_numbers(table[str(i)]) for i in range(width) if i not in endpoints}
 
 
 def _matches_whole(pattern: re.Pattern[bytes], chunk: bytes) -> bool:
@@ -67,9 +66,3 @@ def _chunks(text: bytes, offset: int) -> Iterator[bytes]:
         end = text.find(b"\n", offset + _CHUNK_BYTES) + 1 or len(text)
         yield text[offset:end]
         offset = end
-
-
-def _as_list(column: NDArray[np.float64]) -> list[Any]:
-    is_whole = np.abs(column).max() < EXACT_FLOAT_LIMIT and np.all(column == np.floor(column))
-    values: list[Any] = (column.astype(np.int64) if is_whole else column).tolist()
-    return values

@@ -1,6 +1,6 @@
 """Misreadings that show only when the whole table has been read.
 
-Each check refuses a guess. None runs once the caller has named the columns.
+Each check refuses or doubts a guess. None runs once the caller has named the columns.
 """
 
 import re
@@ -8,17 +8,20 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ...column_names import is_source_and_target
+from ...errors import warn_accuracy
 from ...messages import Message, Setting
-from ..edges import IntArray
+from ..edges import Edges, IntArray
 from ..faults import excerpt, line_error
 from .cells import is_number
-from .column_names import is_source_and_target
 from .layout import Layout
 from .rows import Row
 
 _TOTAL = re.compile(r"(?i)(grand )?(totals?|sum):?")
 _FRACTION = re.compile(r"-?[0-9]*\.[0-9]*[1-9][0-9]*")
 _WORD = re.compile(r"[^\W\d_]{3}")
+_TOO_FEW_TO_JUDGE, _ROWS_JUDGED = 20, 1000
+_FEW_VERTICES, _MANY_COLUMNS = 3, 8
 _PUNCTUATION = "()[]{}:;,' "
 
 
@@ -50,6 +53,36 @@ def refuse_stray_row(
                 "Put # before each line that is no edge, or pass ",
                 Setting("columns", layout.endpoints),
                 " if they all are",
+            ),
+        )
+
+
+def warn_if_implausible(edges: Edges) -> None:
+    rows, problem = len(edges.ends), None
+    if rows < _TOO_FEW_TO_JUDGE:
+        return
+    numbers = [own for own in edges.attributes.values() if not isinstance(own[0], str)]
+    top = edges.ends[:_ROWS_JUDGED]
+    if (
+        len(np.unique(top)) <= _FEW_VERTICES
+        and (count := len(np.unique(edges.ends))) <= _FEW_VERTICES
+    ):
+        problem = f"its {rows:,} rows make only {count} vertices"
+    elif 2 * np.count_nonzero(edges.ends[:, 0] == edges.ends[:, 1]) > rows:
+        problem = "most of its rows are loops"
+    elif len(numbers) >= _MANY_COLUMNS and 2 * sum(own.count(0) for own in numbers) > rows * len(
+        numbers
+    ):
+        problem = f"its {len(numbers)} further columns of numbers are mostly 0, as a matrix's are"
+    if problem:
+        warn_accuracy(
+            f"The table is read as a list of edges, but {problem}",
+            Message(
+                "Choose the endpoints with ",
+                Setting("columns"),
+                ", or another kind of table with ",
+                Setting("format"),
+                ".",
             ),
         )
 

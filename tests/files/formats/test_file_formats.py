@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 import scipy.io
@@ -170,4 +172,84 @@ def test_options_that_do_not_apply(saved):
     with pytest.raises(GraphFileError, match="applies to edge lists"):
         read_graph(saved(gml()), columns=(0, 1))
     with pytest.raises(ValueError, match="format must be one of"):
-        read_graph(saved(gml()), format="gexf")
+        read_graph(saved(gml()), format="dot")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        GENERAL + "3 3 3\n1 2 1.5\n1 3 0\n2 3 2\n",
+        GENERAL + "1 2 1.5\n1 3 0.0\n2 3 2\n",
+        GENERAL.replace("real", "complex") + "3 3 3\n1 2 0 1\n1 3 0 0\n2 3 2 0\n",
+    ],
+)
+def test_a_stored_zero_is_no_edge(saved, named_edges, text):
+    assert named_edges(read_graph(saved(text))) == "1>2 2>3"
+
+
+def key(id, owner, name, type, default=""):
+    return f'<key id="{id}" for="{owner}" attr.name="{name}" attr.type="{type}">{default}</key>'
+
+
+def data(**values):
+    return "".join(f'<data key="{id}">{value}</data>' for id, value in values.items())
+
+
+def test_graphml_values_follow_their_keys(saved):
+    long_name = "x" * 300
+    keys = [
+        key("w1", "edge", "weight", "double"),
+        key("w2", "edge", "weight", "long"),
+        key("p", "node", "pos", "vector_float"),
+        key("n", "all", "note", "string"),
+        key("b", "node", "seen", "boolean"),
+        key("k", "node", long_name, "int", "<default>7</default>"),
+    ]
+    body = (
+        f'<node id="a">{data(p="0x1.8p+0, 2", n="R&amp;D", b="false", k=2**60 + 1)}</node>'
+        f'<node id="b"/><edge id="e7" source="a" target="b">{data(w2=3, n="")}</edge>'
+        f'<edge source="b" target="a">{data(w1=2.5)}</edge><edge source="a" target="a"/>'
+    )
+    graph = read_graph(saved(graphml(body, keys="".join(keys))))
+    assert (graph.vs["pos"], graph.vs["note"]) == ([(1.5, 2), None], ["R&D", None])
+    assert (graph.vs["seen"], graph.vs[long_name]) == ([False, None], [2**60 + 1, 7])
+    assert (graph.es["id"], graph.es["note"]) == (["e7", None, None], ["", None, None])
+    np.testing.assert_array_equal(graph.es["weight"], [3, 2.5, np.nan])
+
+
+def test_graphml_with_a_namespace_prefix(saved, named_edges):
+    text = re.sub("<(/?)(?=[a-z])", r"<\1g:", graphml()).replace("xmlns=", "xmlns:g=")
+    assert named_edges(read_graph(saved(text))) == "a-é c-é"
+
+
+def test_pajeks_signs_times_relations_and_quotes(saved):
+    text = (
+        '*Vertices 3\n1 "a &#34;x&#34;" [1-5,7]\n2 "b [2]" 0.1 0.2 [2-*]\n3 "c"\n'
+        '*Arcs :1 "likes"\n1 2 2 [3-4]\n2: 2 3 5\n*Arcslist :2 "fears"\n3 1 -2\n'
+    )
+    graph = read_graph(saved(text))
+    assert graph.vs["name"] == ['a "x"', "b [2]", "c"]
+    assert graph.get_edgelist() == [(0, 1), (1, 2), (2, 0), (2, 1)]
+    assert graph.es["relation"] == ["likes", "fears", "fears", "fears"]
+    assert (graph.es["weight"], graph.es["times"]) == ([2, 5, 1, -1], ["3-4", None, None, None])
+    assert graph.vs["times"] == ["1-5,7", "2-*", None]
+
+
+def test_gml_entities_are_decoded_once(saved):
+    text = gml('label "&amp;lt; &amp;#233;"', 'label "&lt; &#233; &quot; R&D"')
+    assert read_graph(saved(text)).vs["name"] == ["&lt; &#233;", '< é " R&D']
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ('"a pp b"c\n# note\nb"c pp #d e#\n', ['"a', 'b"c', "#d", "e#"]),
+        ('"a b" pp "c ""d""" # note\n', ["a b", 'c "d"']),
+        (
+            '5" disk\tpp\t"big" one\tFlat # 4\n"x y"\tpp\tz\n',
+            ['5" disk', '"big" one', "Flat # 4", "x y", "z"],
+        ),
+    ],
+)
+def test_sif_names_may_hold_quotes_and_hashes(saved, text, names):
+    assert read_graph(saved(text, "x.sif")).vs["name"] == names

@@ -32,7 +32,15 @@ _GENERIC = re.compile(
     f"(?:{_THING}|source|target|friend|neighbou?r|partner|contact|movie|group|product)s?"
     f"{_QUALIFIER}[12ab]?"
 )
+_TIME = re.compile("t|ts|time|times|timestamp|timestep|date|datetime|day|week|month|year|seconds?")
+_RECORD = re.compile(
+    "(id|index|edge|row|no|nr|record|ticket|event|order|transaction|obs)(id|no|nr)?"
+)
 _NOT_AN_ENDPOINT = re.compile("weight|score|value|count|rating|time|timestamp|date|type|label")
+_QUANTITY = re.compile(
+    ".*(weight|score|value|count|rating|time|date|type|label|year|month|day|amount|duration|length|"
+    "distance|strength|frequency|size|sign|cost|price|age|visit|quantity|total)s?|[nw]"
+)
 _LETTER_PAIRS = (("u", "v"), ("i", "j"))
 
 
@@ -64,6 +72,19 @@ def is_generic(name: str) -> bool:
 
 def describes_an_edge(name: str) -> bool:
     return _NOT_AN_ENDPOINT.fullmatch(fold(name)) is not None
+
+
+def names_a_quantity(name: str) -> bool:
+    """A wider guess than `describes_an_edge`, for where a mistake only keeps the usual reading."""
+    return _QUANTITY.fullmatch(fold(name)) is not None and not is_generic(name)
+
+
+def names_a_time(name: str) -> bool:
+    return _TIME.fullmatch(fold(name)) is not None
+
+
+def names_a_record(name: str) -> bool:
+    return _RECORD.fullmatch(fold(name)) is not None
 
 
 def find_name(names: Sequence[str], wanted: str) -> int | None:

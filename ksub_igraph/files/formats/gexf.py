@@ -1,0 +1,89 @@
+"""Gephi's GEXF, through NetworkX, once it is pruned to what every version of that reads."""
+
+import io
+from typing import Any
+from xml.etree.ElementTree import Element, TreeBuilder, tostring
+
+import igraph as ig
+
+from ...errors import GraphFileError
+from ...extras import require_extra
+from ..read_report import ReadReport
+from ..records import Link, graph_of_records
+from ..request import Request
+from ..xml_events import parse_xml
+
+_NAMESPACE = "http://www.gexf.net/1.2draft"
+# Drawings and times are left out.
+_KEPT = {
+    "gexf": (),
+    "graph": ("defaultedgetype",),
+    "attributes": ("class",),
+    "attribute": ("id", "title", "type"),
+    "default": (),
+    "nodes": (),
+    "node": ("id", "label"),
+    "edges": (),
+    "edge": ("source", "target", "type", "label", "weight"),
+    "attvalues": (),
+    "attvalue": ("for", "id", "value"),
+}
+_TYPES = {"integer", "long", "float", "double", "boolean"}
+
+
+def read_gexf(text: bytes, _: Request) -> tuple[ig.Graph, ReadReport]:
+    networkx = require_extra("networkx", "formats")
+    builder = TreeBuilder()
+    parse_xml(text, builder.start, builder.end, builder.data)
+    root = builder.close()
+    element = root.find("graph")
+    if root.tag != "gexf" or element is None:
+        raise GraphFileError("not GEXF: there is no <graph> in a <gexf> element")
+    _prune(root)
+    default = element.get("defaultedgetype", "undirected")
+    are_arcs = _number_edges(element, default)
+    root.set("xmlns", _NAMESPACE)
+    try:
+        read = networkx.read_gexf(io.BytesIO(tostring(root)))
+    except (networkx.NetworkXError, ValueError, KeyError, TypeError) as error:
+        raise GraphFileError(
+            f"not valid GEXF: {str(error)[:200]!r}", advice="Correct the file, or export it again"
+        ) from error
+    nodes = {id: _filled(own, read.graph.get("node_default")) for id, own in read.nodes(data=True)}
+    numbered = {int(own.pop("id")): (u, v, own) for u, v, own in read.edges(data=True)}
+    links = [
+        Link(u, v, are_arcs[number], _filled(own, read.graph.get("edge_default")))
+        for number, (u, v, own) in sorted(numbered.items())
+    ]
+    graph = graph_of_records(nodes, links, default == "directed")
+    return graph, ReadReport("gexf", says_directed=graph.is_directed())
+
+
+def _prune(element: Element) -> None:
+    element.attrib = {
+        key: element.attrib[key] for key in _KEPT[element.tag] if key in element.attrib
+    }
+    element[:] = [child for child in element if child.tag in _KEPT and child.get("value") != ""]
+    if element.tag == "attribute":
+        element.attrib.setdefault("title", element.get("id", ""))
+        element.set("type", element.get("type", "") if element.get("type") in _TYPES else "string")
+    elif element.tag == "attributes":
+        element.set("class", "edge" if element.get("class") == "edge" else "node")
+    elif element.tag == "attvalue":
+        element.attrib.setdefault("for", element.get("id", ""))
+    for child in element:
+        _prune(child)
+
+
+def _number_edges(graph: Element, default: str) -> list[bool]:
+    """Whether each is an arc. NetworkX refuses a mixture, so it is told that all are."""
+    graph.set("defaultedgetype", "directed")
+    are_arcs = []
+    for number, edge in enumerate(graph.iter("edge")):
+        edge.set("id", str(number))
+        are_arcs.append(edge.attrib.pop("type", default) == "directed")
+    return are_arcs
+
+
+def _filled(record: dict[str, Any], defaults: dict[str, Any] | None) -> dict[str, Any]:
+    return (defaults or {}) | {key: value for key, value in record.items() if value is not None}

@@ -1,0 +1,62 @@
+"""Picks the one graph among an archive's files, a workbook's sheets or a file's matrices."""
+
+from collections.abc import Callable, Sequence
+from itertools import islice
+from pathlib import PurePosixPath
+
+from ..errors import GraphFileError
+from ..messages import Message, Setting
+
+_NAMES_LISTED = 20
+
+
+def pick_member(
+    holder: str, names: Sequence[str], member: str | None, is_graph: Callable[[str], bool]
+) -> tuple[str, str | None]:
+    """Its name, and what is left of `member` for the members inside it."""
+    if member is not None and (found := _named(names, member)):
+        return found
+    if not names:
+        raise GraphFileError(f"{holder} is empty, or holds only a description")
+    graphs = names if len(names) == 1 else list(islice(filter(is_graph, names), _NAMES_LISTED + 1))
+    if len(graphs) == 1:
+        return graphs[0], member
+    if member is not None:
+        problem, graphs = f"{holder} has no member {member!r}, or several. It has", names
+    elif graphs:
+        problem = f"{holder} holds several graphs:"
+    else:
+        problem, graphs = f"nothing in {holder} is plainly a graph. It has", names
+    raise GraphFileError(
+        f"{problem} {_listed(graphs)}",
+        argument="member",
+        advice=Message("Pick one, as with ", Setting("member", graphs[0])),
+    )
+
+
+def pick_last_member(
+    holder: str, names: Sequence[str], member: str | None, is_graph: Callable[[str], bool]
+) -> str:
+    """Among members that have none of their own."""
+    chosen, rest = pick_member(holder, names, member, is_graph)
+    if rest is not None:
+        raise GraphFileError(
+            f"{holder} has no member {rest!r}. It has {_listed(names)}",
+            argument="member",
+            advice=Message("Pick one, as with ", Setting("member", chosen)),
+        )
+    return chosen
+
+
+def _named(names: Sequence[str], member: str) -> tuple[str, str | None] | None:
+    """By its whole path, or else by its end. What follows a further slash lies inside it."""
+    for spelling in (str, PurePosixPath, lambda name: PurePosixPath(name).name):
+        spelled = {name: f"{spelling(name)}/" for name in names}
+        found = [name for name, start in spelled.items() if f"{member}/".startswith(start)]
+        if len(found) == 1:
+            return found[0], member[len(spelled[found[0]]) :] or None
+    return None
+
+
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(map(repr, names[:_NAMES_LISTED])) + " and more" * (len(names) > _NAMES_LISTED)

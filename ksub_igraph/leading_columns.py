@@ -1,0 +1,94 @@
+"""Whether a table's first columns are times or record numbers, and not an edge's ends."""
+
+import re
+from collections.abc import Hashable, Sequence
+from itertools import pairwise
+from typing import Any, Literal, NamedTuple
+
+from .column_names import is_generic, names_a_quantity, names_a_record, names_a_time
+
+_DATE = r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d"
+_TIME = re.compile(rf"({_DATE})([T ]\d\d?:.*)?|\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[AaPp][Mm])?")
+_SERIAL = re.compile(r"\D{0,9}(\d{1,18})")
+_ROWS_JUDGED, _TOO_FEW_ROWS = 100_000, 8
+_ALIKE, _UNLIKE = 0.5, 0.2  # overlaps of two columns' values
+_RARE_LOOPS = 0.002
+_REPEATS = 2  # of each value on average, in a column of ends
+_FEW_GRADES = 10
+
+
+class Suspicion(NamedTuple):
+    skipped: int  # the ends may follow so many columns
+    cause: str
+    strength: Literal["certain", "likely", "possible"]
+
+
+def suspect_leading_columns(
+    columns: Sequence[Sequence[Any]], names: Sequence[str] | None
+) -> Suspicion | None:
+    """Of the first three or four columns, of which the first two would be taken for the ends."""
+    if len(columns) < 3:
+        return None
+    columns = [column[:_ROWS_JUDGED] for column in columns]
+    names = [*(names or ()), *[""] * len(columns)]
+    times = next(at for at, own in enumerate([*columns[:-2], ()]) if not _are_times(own, names[at]))
+    skipped = times or 1
+    first, (sources, targets) = columns[0], columns[skipped : skipped + 2]
+    if not _may_be_ends(targets, names[skipped + 1]) or not _may_be_ends(sources, names[skipped]):
+        return None
+    if times:
+        return Suspicion(times, "holds times", "certain")
+    if len(first) < _TOO_FEW_ROWS or is_generic(names[0]) > names_a_record(names[0]):
+        return None
+    return _by_values(first, sources, targets, names_a_record(names[0]), any(names))
+
+
+def _by_values(
+    first: Sequence[Any],
+    sources: Sequence[Any],
+    targets: Sequence[Any],
+    is_record: bool,
+    is_named: bool,
+) -> Suspicion | None:
+    own, left, right = (set(map(str, column)) for column in (first, sources, targets))
+    rows, in_order = len(first), _are_in_order(first)
+    loops = sum(str(u) == str(v) for u, v in zip(sources, targets, strict=True))
+    are_one_set = _overlap(left, right) >= _ALIKE and len(right) > 2 and loops <= _RARE_LOOPS * rows
+    if are_one_set and _overlap(own, left) <= _UNLIKE * _overlap(left, right):
+        cause = "shares few values with the next two, which share many"
+        return Suspicion(1, cause, "certain" if in_order else "likely")
+    if len(own) < rows or _REPEATS * max(len(left), len(right)) > rows or len(right) < 2:
+        return None
+    cause = "never repeats a value, as record numbers do not, and the next two often do"
+    if is_record and (own.isdisjoint(left) or left <= own or are_one_set):
+        return Suspicion(1, cause, "likely")
+    # In a tree each child comes once too, but the parents are children, all but the root.
+    if in_order and own.isdisjoint(left) and len(left) > 1:
+        are_grades = not is_named and len(right) <= _FEW_GRADES and right <= set("0123456789")
+        return Suspicion(1, cause, "possible" if are_grades else "likely")
+    has_root = not left <= own or any(str(u) == str(v) for u, v in zip(first, sources, strict=True))
+    return Suspicion(1, cause, "possible") if in_order and (are_one_set or not has_root) else None
+
+
+def _are_times(column: Sequence[Any], name: str) -> bool:
+    return bool(column) and (
+        names_a_time(name) or all(_TIME.fullmatch(str(cell)) for cell in column)
+    )
+
+
+def _may_be_ends(column: Sequence[Hashable], name: str) -> bool:
+    is_measured = any(isinstance(cell, float) and not cell.is_integer() for cell in column)
+    return not (names_a_quantity(name) or is_measured or _are_times(column, name))
+
+
+def _are_in_order(column: Sequence[Any]) -> bool:
+    try:
+        numbers = list(map(float, column))
+    except (TypeError, ValueError):
+        serials = [_SERIAL.fullmatch(str(cell)) for cell in column]
+        numbers = [int(serial[1]) for serial in serials if serial] if all(serials) else []
+    return bool(numbers) and numbers[0] < numbers[-1] and all(a <= b for a, b in pairwise(numbers))
+
+
+def _overlap(first: set[str], second: set[str]) -> float:
+    return len(first & second) / len(first | second)
