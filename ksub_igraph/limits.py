@@ -36,7 +36,11 @@ def require_edge_count(count: int) -> None:
 
 
 def fits_memory(size: float) -> bool:
-    return size <= _ALWAYS_FITS or size <= _machine_memory() / 2
+    return size <= _ALWAYS_FITS or size <= memory_allowed()
+
+
+def memory_allowed() -> float:
+    return max(_machine_memory() / 2, _ALWAYS_FITS)
 
 
 def require_memory(size: float, what: str, advice: str, argument: str | None = None) -> None:

@@ -11,18 +11,20 @@ from ..arguments import as_count, as_flag
 from ..arrays import Counts, Ids
 from ..backends.protocol import GraphBackend
 from ..batches import Run
-from ..exact.search.occurrences import Search, count_occurrences, list_occurrences
+from ..errors import BadValueError
+from ..exact.search.head_start import list_with_head_start
+from ..exact.search.occurrences import Search, count_occurrences
 from ..exact.search.opening import opening_of
 from ..exact.search.probing import plan_search, sized
 from ..exact.search.search_graph import SearchGraph
-from ..limits import fits_memory, require_memory
+from ..limits import fits_memory, memory_allowed
 from ..messages import Argument, Message
 from ..motifs.keys import Key, k_for, resolve_roles
 from ..motifs.labelled import LabelOptions, read_labels
 from ..samplers.vertex_rows import numbered_columns
 
 _BYTES_PER_ID = 12  # in the result, and as it is found
-_SAFE_MARGIN = 8  # an estimated count that fits so many times is not checked by counting
+_SAFE_MARGIN = 16  # rows that would fit so many times are not counted first
 _FEW_ROWS = 2**16
 _NO_LIMIT = 2**62
 _ADVICE = Message("pass a small ", Argument("limit"), ", or use count or sample")
@@ -44,7 +46,8 @@ class Finder:
         self._graph = read_labels(backend, k, options)
         self.motif, sketch, names = resolve_roles(motif, self._graph.family, "motif")
         self.columns = names or tuple(numbered_columns(k))
-        self.found, self.complete = 0, True
+        self.found, self.complete = 0, True  # as far as `blocks` has gone
+        self._advice = _ADVICE if self._limit > _FEW_ROWS else "try a subgraph, or sample"
         labels = self._graph.family.matrix(sketch)
         self._may_occur = labels is not None and len(self._graph.index.neighbors) > 0
         self._labels = np.asarray(labels)
@@ -62,12 +65,21 @@ class Finder:
                     return
 
     def all_rows(self, run: Run) -> Counts:
-        if self._may_occur and self._overflows(math.inf):
-            self._require_room_ahead(run)
-        blocks = [np.empty((0, self.motif.k), np.int32)]
+        """Where they may outgrow the memory, they are estimated and then counted first."""
+        row_bytes = _BYTES_PER_ID * self.motif.k
+        may_overflow = self._may_occur and not fits_memory(row_bytes * self._limit)
+        room = memory_allowed() / row_bytes if may_overflow else math.inf
+        blocks, is_counted = [np.empty((0, self.motif.k), np.int32)], False
+        if may_overflow:
+            self._require_room(self._sized_search[1], room)
         for rows in self.blocks(run):
-            self._require_room(self.found)
             blocks.append(rows)
+            if may_overflow and not is_counted:
+                search = self._sized_search[0]
+                if is_counted := _SAFE_MARGIN * max(search.expected, self.found) > room:
+                    with run.unseen():
+                        found = count_occurrences(search, run, self._advice, enough=room)
+                    self._require_room(found or 0, room)
         return np.concatenate(blocks, dtype=np.int64)
 
     def _first_rows(self, wanted: int, run: Run) -> Generator[Ids, None, None]:
@@ -75,8 +87,12 @@ class Finder:
         if opening:
             later_work = self._sized_search[0].work_for_rows(wanted) if wanted > _FEW_ROWS else 0
             with run.unseen():
-                yield from list_occurrences(opening.search, run, _ADVICE, wanted, later_work)
-        with closing(list_occurrences(self._sized_search[0], run, _ADVICE, wanted)) as blocks:
+                yield from list_with_head_start(
+                    opening.search, run, self._advice, wanted, later_work
+                )
+        with closing(
+            list_with_head_start(self._sized_search[0], run, self._advice, wanted)
+        ) as blocks:
             yield from map(opening.others, blocks) if opening else blocks
 
     @cached_property
@@ -87,22 +103,11 @@ class Finder:
         is_brief = self._limit <= min(_FEW_ROWS, search.expected)
         return (search, 0) if is_brief else sized(search)
 
-    def _require_room_ahead(self, run: Run) -> None:
-        search, at_least = self._sized_search
-        self._require_room(at_least)
-        if self._overflows(_SAFE_MARGIN * search.expected):
-            with run.unseen():
-                found = count_occurrences(search, run, _ADVICE, is_enough=self._overflows)
-            self._require_room(found or 0)
-
-    def _overflows(self, count: float) -> bool:
-        return not fits_memory(self._bytes_for(count))
-
-    def _require_room(self, count: float) -> None:
-        if self._overflows(count):
-            a_limit = "a limit" if self._limit == _NO_LIMIT else "a smaller limit"
-            what = f"the {min(count, self._limit):.2g} rows or more"
-            require_memory(self._bytes_for(count), what, f"pass {a_limit}{_OTHER_WAYS}", "limit")
-
-    def _bytes_for(self, count: float) -> float:
-        return _BYTES_PER_ID * self.motif.k * min(count, self._limit)
+    def _require_room(self, count: float, room: float) -> None:
+        if count > room:
+            raise BadValueError(
+                f"there are over {count:.2g} rows, and half of this machine's memory holds "
+                f"{room:.2g}",
+                argument="limit",
+                advice=f"pass a limit below that{_OTHER_WAYS}",
+            )

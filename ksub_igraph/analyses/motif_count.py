@@ -29,9 +29,10 @@ from .counting import FEW_PATTERNS, FOR_A_RESULT, Workload, count_exactly
 
 # Work is in about nanoseconds.
 _BUDGET = FOR_A_RESULT.formula_work
-_OVERRUN = 4  # of the budget, at which a search that the probes misjudged is given up
+# A search that the probes have misjudged is given up at this multiple of their estimate.
+_OVERRUN, _LEAST_PATIENCE = 4, _BUDGET / 4
 _FORMULAS_SET_UP = 2**19
-_ADVICE = Message("there is too much to search: try ", Setting("method", "auto", "tree"))
+_ADVICE = Message("there is too much to search: try ", Setting("method", "tree"))
 
 
 def count_motif(
@@ -49,9 +50,11 @@ class _Counter:
         self._graph, self._labels, self._induced, self._run = graph, labels, induced, run
 
     def count(self, method: str, stop: StoppingRule) -> tuple[str, Estimator]:
-        graph, budget = self._graph, {"exact": math.inf, "auto": _BUDGET}.get(method)
-        if budget and (count := self._count_exactly(budget)) is not None:
-            return "exact", Exact(count)
+        graph = self._graph
+        if method in ("exact", "auto"):
+            count = self._count_exactly(_BUDGET if method == "auto" else math.inf)
+            if count is not None:
+                return "exact", Exact(count)
         trees = PatternTrees(graph, self._labels, self._induced)
         if not trees.weight or largest_component(graph.index.components) < trees.k:
             return "exact", Exact(0)
@@ -78,7 +81,8 @@ class _Counter:
             return self._count_by_formulas(workload)
         if work > budget:
             return None
-        return count_occurrences(self._search, self._run, _ADVICE, _OVERRUN * budget)
+        patience = max(_OVERRUN * work, _LEAST_PATIENCE) if budget < math.inf else budget
+        return count_occurrences(self._search, self._run, _ADVICE, patience)
 
     def _formulas_win(self, workload: Workload, work: float) -> bool:
         if _FORMULAS_SET_UP + least_work(self._graph.index) > work or not workload.formulas:

@@ -259,8 +259,7 @@ def _searches_if_cheaper(
     if has_vertex_formulas(graph):
         formulas = formulas_for(graph)
         return formulas and plan_searches(graph, forms, min(formulas.work, budget))
-    searches = searches_to_list(graph, forms, workload.size)
-    return searches if searches and searches.work_to_list <= budget else None
+    return searches_to_list(graph, forms, workload.size, budget)
 
 
 def _choose_method(asked: Method, workload: Workload) -> Method:

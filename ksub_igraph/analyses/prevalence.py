@@ -30,17 +30,12 @@ class Prevalence:
     def acceptance(self) -> float:
         return pilot_acceptance(self.size.law, self.selection)
 
-    @cached_property
-    def searches(self) -> Searches | None:
-        """None if it is cheaper to enumerate all subgraphs."""
-        return searches_to_list(self.selection.graph, self.selection.forms, self.size)
+    def searches(self, max_work: float) -> Searches | None:
+        """None past `max_work`, or if it is cheaper to enumerate all subgraphs."""
+        return searches_to_list(self.selection.graph, self.selection.forms, self.size, max_work)
 
-    @property
-    def draws_per_sample(self) -> float:
-        """Of the tree sampler. Where its pilot saw nothing, the search's probes may have."""
-        if self.acceptance:
-            return 1 / self.acceptance
-        expected = self.searches.expected if self.searches else 0
+    def draws_per_sample(self, expected: float) -> float:
+        """Of the tree sampler, if there are so many subgraphs of the classes."""
         return self._subgraphs_per_hit / expected if expected else math.inf
 
     @cached_property
@@ -64,8 +59,12 @@ class Prevalence:
 
     def _count_if_cheap(self) -> int | None:
         with self._run.unseen():
-            if self.searches and self.searches.work <= FOR_A_PRELIMINARY.formula_work:
-                return self.searches.total(self._run)
+            searches = self.searches(FOR_A_PRELIMINARY.formula_work)
+            if (
+                searches
+                and (total := searches.total(self._run, FOR_A_PRELIMINARY.formula_work)) is not None
+            ):
+                return total
             if not self._workload.exact_count_is_cheap(FOR_A_PRELIMINARY):
                 return None
             _, hits, examples = count_exactly(self._workload, self._run).tally

@@ -1,5 +1,6 @@
 """Uniform samples of subgraphs, of all classes or of some."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -25,7 +26,7 @@ from ..samplers.samples import Samples
 from ..samplers.states import large_components
 from ..samplers.tree import TreeRejection
 from .prevalence import Prevalence
-from .searching import WORK_PER_SUBGRAPH, pilot_work
+from .searching import WORK_PER_SUBGRAPH
 
 _STATES_PER_DRAW = 4  # enumerated in the time of one tree draw
 _WORK_PER_DRAW = _STATES_PER_DRAW * WORK_PER_SUBGRAPH
@@ -145,18 +146,24 @@ def _choose_algorithm(
     size = target.size if target else SizeEstimate(index_of(backend), k, run.threads)
     if asked.name != "tree":
         large_components(size.index.components, k)
-        searches = target.searches if target else None
-        if target and searches:
-            if asked.name == "exact" or _search_is_cheaper(searches, n, target):
-                return RandomRanks(searches, k)
-        elif asked.name == "exact" or _enumeration_is_cheaper(size, n, target):
+        if target and (searches := _searches_if_cheaper(asked, n, target)):
+            return RandomRanks(searches, k)
+        if asked.name == "exact" or _enumeration_is_cheaper(size, n, target):
             return RandomRanks(Sifting(size.enumeration(), target.selection if target else None), k)
     return TreeRejection(size.law)
 
 
-def _search_is_cheaper(searches: Searches, n: int, target: Prevalence) -> bool:
-    work = searches.work + searches.work_to_list
-    return work < pilot_work(target.size) or work < _WORK_PER_DRAW * n * target.draws_per_sample
+def _searches_if_cheaper(asked: Method, n: int, target: Prevalence) -> Searches | None:
+    """They pass twice, to count and to pick."""
+    if asked.name == "exact" or target.size.is_counted:
+        return target.searches(math.inf)
+    if target.acceptance:
+        return target.searches(_WORK_PER_DRAW * n / target.acceptance / 2)
+    searches = target.searches(math.inf)
+    if searches is None:
+        return None
+    draws = n * target.draws_per_sample(searches.expected)
+    return searches if 2 * searches.work_to_list < _WORK_PER_DRAW * draws else None
 
 
 def _enumeration_is_cheaper(size: SizeEstimate, n: int, target: Prevalence | None) -> bool:

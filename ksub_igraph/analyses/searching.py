@@ -11,7 +11,7 @@ from ..motifs.labelled import LabelledGraph
 
 # Work is in about nanoseconds.
 WORK_PER_SUBGRAPH = 50  # to enumerate and classify one
-_WORK_TO_PLAN = 10**6
+_WORK_TO_PLAN = 2 * 10**6
 _PILOT_WORK, _PILOT_WORK_PER_SLOT_AND_VERTEX = 10**7, 30
 
 
@@ -22,22 +22,26 @@ def plan_searches(graph: LabelledGraph, forms: Patterns, max_work: float) -> Sea
         return None
     ranked, searches = SearchGraph.of(graph), []
     for labels in graph.family.matrices(forms):
-        searches.append(plan_search(ranked, labels, induced=True))
+        searches.append(plan_search(ranked, labels, True, for_rows=True, max_work=max_work - spent))
         spent += searches[-1].work_to_list
         if spent > max_work:
             return None
     return Searches(forms, searches)
 
 
-def searches_to_list(graph: LabelledGraph, forms: Patterns, size: SizeEstimate) -> Searches | None:
-    """None if it is cheaper to enumerate all subgraphs."""
-    if size.is_counted:
-        return plan_searches(graph, forms, WORK_PER_SUBGRAPH * size.subgraphs)
-    if cheap := plan_searches(graph, forms, pilot_work(size)):
-        return cheap
-    return plan_searches(graph, forms, WORK_PER_SUBGRAPH * (size.subgraphs or math.inf))
+def searches_to_list(
+    graph: LabelledGraph, forms: Patterns, size: SizeEstimate, max_work: float = math.inf
+) -> Searches | None:
+    """None past `max_work`, or if it is cheaper to enumerate all subgraphs."""
+    if not size.is_counted:
+        cheap = plan_searches(graph, forms, min(_pilot_work(size), max_work))
+        if cheap or max_work <= _pilot_work(size):
+            return cheap
+    # A pilot that sees nothing says little, and a count that does says all.
+    subgraphs = size.subgraphs if size.subgraphs or size.is_counted else math.inf
+    return plan_searches(graph, forms, min(WORK_PER_SUBGRAPH * subgraphs, max_work))
 
 
-def pilot_work(size: SizeEstimate) -> float:
+def _pilot_work(size: SizeEstimate) -> float:
     """Of learning what the other methods would cost."""
     return _PILOT_WORK + _PILOT_WORK_PER_SLOT_AND_VERTEX * len(size.index.neighbors) * size.k

@@ -106,9 +106,11 @@ COMMANDS: dict[str, Callable[[Network, Namespace, Progress], Report]] = {
 
 
 def default_k(options: Namespace) -> int:
-    """A number never sets it, since it may be an isoclass at any size."""
-    texts = [text for text in getattr(options, "motif", None) or () if not text.isdecimal()]
-    return next(filter(None, map(size_of, texts)), DEFAULT_K)
+    """Where several classes are taken, 201 without -k has always been an isoclass of four."""
+    texts = getattr(options, "motif", None) or ()
+    triads = shapes_called(3, True) if options.command in ("count", "find") else {}
+    sizes = (size_of(text) for text in texts if not text.isdecimal() or text in triads)
+    return next(filter(None, sizes), DEFAULT_K)
 
 
 def _arguments(options: Namespace, progress: Progress, *own: str) -> dict[str, Any]:

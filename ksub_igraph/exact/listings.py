@@ -73,8 +73,14 @@ class Searches(NamedTuple):
     def expected(self) -> float:
         return sum(search.expected for search in self.searches)
 
-    def total(self, run: Run) -> int:
-        return sum(count_occurrences(search, run, _ADVICE) or 0 for search in self.searches)
+    def total(self, run: Run, max_work: float) -> int | None:
+        """None if one of them takes over `max_work`."""
+        total = 0
+        for search in self.searches:
+            if (count := count_occurrences(search, run, _ADVICE, max_work)) is None:
+                return None
+            total += count
+        return total
 
     def parts(self) -> list[SearchPart]:
         return [

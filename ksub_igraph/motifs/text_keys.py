@@ -20,6 +20,7 @@ DISCONNECTED_TRIADS = ("003", "012", "102")
 
 _ID = re.compile(r"([ud])(\d{1,2})-([0-9a-f]{2}(?:\.[0-9a-f]{2})*)")
 _GRAPHLET, _MFINDER = re.compile(r"g([0-9]{1,30})"), re.compile(r"mfinder([0-9]{1,30})")
+_CHAIN = re.compile(r"\w(\s*-+\s*\w)+")
 _NAMED_SIZES = range(2, LARGEST_K + 1)  # larger classes have no names that these lack
 
 
@@ -106,6 +107,13 @@ def _unknown(shape: str, family: MotifFamily | None) -> MotifKeyError:
         return MotifKeyError(
             f"{shape!r} is a disconnected triad, and disconnected triads are not counted",
             advice="igraph's Graph.triad_census() counts all 16",
+        )
+    if family and len(sizes := _sizes_called(shape)) == 1:
+        return MotifKeyError(f"{shape!r} has {sizes[0]} vertices, and k is {family.k}")
+    if _CHAIN.fullmatch(shape):
+        return MotifKeyError(
+            f"no class is called {shape!r}",
+            advice=f"to type a pattern of edges, give it a comma, as in {shape + ','!r}",
         )
     kinds = [(k, directed) for directed in (False, True) for k in _NAMED_SIZES]
     if family:

@@ -10,7 +10,7 @@ from oracles import assert_all_occurrences, images, preferential_graph, random_m
 
 import ksub_igraph as ks
 from ksub_igraph import limits
-from ksub_igraph.exact.search import occurrences, opening
+from ksub_igraph.exact.search import head_start, occurrences, opening
 
 # Each word is an arc from its first column to its second.
 ROLES = {
@@ -155,7 +155,10 @@ def test_a_result_is_frozen_and_says_what_it_is(karate):
 
 @pytest.fixture
 def small_parts(monkeypatch):
-    """So that a small graph has an opening, many parts, and parts that outgrow a batch."""
+    """So that a small graph has an opening, a head start, and parts that outgrow a batch."""
+    monkeypatch.setattr(head_start, "_ENDLESS_WORK", 0)
+    monkeypatch.setattr(head_start, "_MOST_ROWS", 9)
+    monkeypatch.setattr(head_start, "_ROWS_AT_ONCE", 4)
     monkeypatch.setattr(opening, "_SMALL_GRAPH", 100)
     monkeypatch.setattr(opening, "_FIRST_SLOTS", 25)
     monkeypatch.setattr(occurrences, "_LEAST_PART_WORK", 2000)
@@ -206,6 +209,14 @@ def test_a_limit_ends_a_search_that_could_never_finish():
     assert (len(matches), matches.complete) == (10, False)
 
 
+@pytest.mark.parametrize("induced", [True, False])
+def test_a_limit_does_not_wait_in_a_barren_branch(induced):
+    """Most paths from the first vertices fail at one end, whatever the hubs at the other do."""
+    graph = preferential_graph(3000, 2, 1) + 3000 + [(v, 3000 + v) for v in range(3000)]
+    matches = ks.find(graph, 16, motif="path", induced=induced, limit=5, max_seconds=60)
+    assert len(matches) == 5
+
+
 @pytest.mark.parametrize("limit", [None, 10**12])
 def test_too_many_rows_for_memory_are_refused(limit):
     with pytest.raises(ValueError, match=r"memory.*limit.*count.*sample") as caught:
@@ -232,7 +243,7 @@ def test_a_search_too_slow_is_refused():
         ({"motif": "clique"}, "'clique' needs k", "k"),
         ({"motif": 7}, "7 needs k", "k"),
         ({"motif": "mfinder-14"}, "needs k: it is an id at 3 and 4", "motif"),
-        ({"motif": "house", "k": 4}, "no 4-vertex class is called 'house'", "motif"),
+        ({"motif": "house", "k": 4}, "'house' has 5 vertices, and k is 4", "motif"),
         ({"motif": "a-b, b-c", "k": 4}, "has 3 vertices, and k is 4", "motif"),
         ({"motif": "hose"}, r"no class is called 'hose' \(names: .*house.*bi-fan", "motif"),
         ({"motif": ig.Graph.Ring(17)}, "from 2 to 16 vertices, not 17", "motif"),

@@ -142,7 +142,8 @@ def test_probes_are_unbiased_and_their_intervals_cover(monkeypatch, induced):
 
 
 def test_a_search_that_overruns_is_given_up(monkeypatch):
-    monkeypatch.setattr(motif_count, "_OVERRUN", 0)
+    monkeypatch.setattr(motif_count, "_OVERRUN", 0.1)
+    monkeypatch.setattr(motif_count, "_LEAST_PATIENCE", 0)
     graph = preferential_graph(300, 5, 1)
     assert ks.count(graph, 6, motif="cycle", samples=50_000, rng=1).method == "tree"
 

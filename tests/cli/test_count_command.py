@@ -28,7 +28,7 @@ def test_an_exact_count(run):
         ("--motif triangle", "occurrences of triangle (k=3): 45 (exact)"),
         ("--motif cycle --non-induced", "copies of cycle (k=4): 154 (exact)"),
         ("--motif a-b-c-d-e,e-a", "occurrences of cycle (k=5): 20 (exact)"),
-        ("--motif 300 -k 3 --directed", "occurrences of 300 (k=3): 45 (exact)"),
+        ("--motif 300 --directed", "occurrences of 300 (k=3): 45 (exact)"),
         ("--motif clique -k 30", "occurrences of clique (k=30): 0 (exact)"),
     ],
 )

@@ -112,7 +112,8 @@ def test_an_ambiguous_key_lists_what_it_could_mean(karate):
 @pytest.mark.parametrize(
     ("key", "error", "message"),
     [
-        ("triangle", KeyError, "names: path, star, cycle, paw, diamond, clique"),
+        ("square", KeyError, "names: path, star, cycle, paw, diamond, clique"),
+        ("triangle", KeyError, "has 3 vertices, and k is 4"),
         ("bi-fan", KeyError, "is directed"),
         (0, KeyError, "not connected"),
         (11, KeyError, "isoclasses 0 to 10"),

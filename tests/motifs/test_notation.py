@@ -50,7 +50,7 @@ def test_names_come_first():
     ("text", "message"),
     [
         ("bi-fam", "no class is called 'bi-fam'"),
-        ("a-b-c", "no class is called 'a-b-c'.*type it like 'a-b, b-c'"),
+        ("a-b-c", "no class is called 'a-b-c'.*a comma, as in 'a-b-c,'"),
         ("a->b, c->d", "not connected: nothing joins a to c"),
         ("a->b, b->b", "has the loop 'b->b'"),
         ("a->b, b-c", "mixes edges and arcs, in 'a->b' and 'b-c'"),

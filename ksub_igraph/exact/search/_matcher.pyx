@@ -6,7 +6,7 @@ from math import comb
 import numpy as np
 
 cimport cython
-from libc.math cimport INFINITY, exp, log
+from libc.math cimport INFINITY, exp, log, pow
 from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint16_t, uint32_t, uint64_t
 
 from ksub_igraph._inline cimport MAX_K, first_at_least, lowest_bit, random_below, random_fraction
@@ -18,6 +18,7 @@ cdef enum:
     STEP_WORK = 16
     LOOK_UP_WORK = 8
     PROBE_WORK = 100
+    EVERY_ROLE = 0xFFFF
 
 
 # The rows of a plan's two tables. plans.py says what each field means.
@@ -27,7 +28,7 @@ cdef struct Limits:
 
 cdef struct Role:
     Limits limits
-    int64_t column, color, candidates, clashes, first_step, stop_step
+    int64_t column, color, candidates, clashes, peers, first_step, stop_step
 
 cdef struct Step:
     Limits limits
@@ -43,6 +44,7 @@ cdef struct Range:
 
 cdef struct Set:
     Span span
+    uint32_t cause  # the roles without which it might be larger
     uint32_t bit  # which its members have in `marks` while it is marked; 0 if it never is
     bint marked
     int64_t rent  # the look-ups that marks would have spared so far
@@ -57,18 +59,36 @@ cdef inline Span cut(Span span, Range kept) noexcept nogil:
     return Span(span.items + start, stop - start)
 
 
+cdef inline uint32_t roles_in(const Limits* limits) noexcept nogil:
+    return <uint32_t>(limits.above | limits.below)
+
+
 cdef inline bint holds(Span span, int32_t vertex) noexcept nogil:
     cdef Py_ssize_t at = first_at_least(span.items, 0, span.size, vertex)
     return at < span.size and span.items[at] == vertex
 
 
-cdef inline Py_ssize_t pick(Py_ssize_t size, uint64_t* state, double* weight) noexcept nogil:
-    """A random place, with `weight` divided by its chance. Half favour the hubs at the end."""
-    cdef double scale = log(size + 1.0)
-    cdef Py_ssize_t from_end = random_below(state, size)
-    if random_fraction(state) < 0.5:
+cdef inline Py_ssize_t pick(
+    Py_ssize_t size, int64_t peers, uint64_t* state, double* weight
+) noexcept nogil:
+    """A random place, with `weight` divided by its chance.
+
+    Half of the usual picks favour the hubs at the end. A role that must be below its peers, or
+    above, mostly takes the lowest or the highest of as many places, and so leaves room for them.
+    """
+    cdef double chance, scale = log(size + 1.0)
+    cdef double usual = 0.25 if peers else 1, crowd = max(peers, -peers) + 1
+    cdef Py_ssize_t room, from_end = random_below(state, size)
+    if random_fraction(state) >= usual:
+        room = min(<Py_ssize_t>(size * pow(random_fraction(state), 1 / crowd)), size - 1)
+        from_end = room if peers > 0 else size - 1 - room
+    elif random_fraction(state) < 0.5:
         from_end = min(<Py_ssize_t>exp(scale * random_fraction(state)), size) - 1
-    weight[0] *= 2 / (1.0 / size + log((from_end + 2.0) / (from_end + 1.0)) / scale)
+    chance = usual / 2 * (1.0 / size + log((from_end + 2.0) / (from_end + 1.0)) / scale)
+    if peers:
+        room = from_end if peers > 0 else size - 1 - from_end
+        chance += (1 - usual) * (pow((room + 1.0) / size, crowd) - pow(<double>room / size, crowd))
+    weight[0] /= chance
     return size - 1 - from_end
 
 
@@ -78,6 +98,7 @@ cdef class Matcher:
     """Finds the occurrences whose first two roles are an edge slot from `start` up to `stop`.
 
     It tries each role's candidates in ascending order, and a pause only notes where to go on.
+    From a dead end it jumps back to the last role that is to blame (Prosser, 1993).
     """
 
     cdef object arrays  # keeps all that the pointers lead to
@@ -95,6 +116,7 @@ cdef class Matcher:
     cdef Py_ssize_t vertex_count, most_neighbors, room, filled
     cdef int64_t start, stop, pause_at
     cdef int k, tail, last, subtraction
+    cdef uint32_t blamed  # the roles that made the last branch a dead end; all, if it was none
     cdef int32_t placed[MAX_K]
     cdef int32_t floors[MAX_K]  # each role's least candidate on going on, which holds only once
     cdef int32_t first_of_degree[MAX_K]
@@ -137,8 +159,7 @@ cdef class Matcher:
         """The next rows, as original ids in the order of the columns."""
         result = np.empty((capacity, self.k), np.int32)
         cdef int32_t[:, ::1] rows = result
-        self.rows, self.room, self.filled = &rows[0, 0], capacity, 0
-        self.last, self.subtraction = self.k - 1, -1
+        self.start_writing(&rows[0, 0], capacity)
         self.run(max_work)
         return result[:self.filled]
 
@@ -171,7 +192,7 @@ cdef class Matcher:
         with nogil:
             while probes < max_probes and self.work - started < max_work:
                 weight, probes = 1, probes + 1
-                vertex = <int32_t>(least + pick(self.vertex_count - least, &state, &weight))
+                vertex = <int32_t>(least + pick(self.vertex_count - least, 0, &state, &weight))
                 for depth in range(self.last):
                     self.work += PROBE_WORK
                     before, span.size = self.work, 0
@@ -187,8 +208,38 @@ cdef class Matcher:
                     work += weight * (self.work - before)
                     if not span.size:
                         break
-                    vertex = span.items[pick(span.size, &state, &weight)]
+                    size = pick(span.size, self.roles[depth + 1].peers, &state, &weight)
+                    vertex = span.items[size]
         return work / probes, count / probes, probes
+
+    def stumble(self, uint64_t state, Py_ssize_t capacity, int64_t max_work):
+        """The rows at which random descents end, each as `take` would give it. Some may repeat."""
+        result = np.empty((capacity, self.k), np.int32)
+        cdef int32_t[:, ::1] rows = result
+        cdef Py_ssize_t least = self.first_of_degree[self.roles[0].limits.degree]
+        cdef double weight = 1
+        cdef int depth
+        cdef int32_t vertex
+        cdef Span span
+        self.start_writing(&rows[0, 0], capacity)
+        self.pause_at = self.work + (max_work if least < self.vertex_count else 0)
+        with nogil:
+            while self.work < self.pause_at and self.filled < capacity:
+                depth = 0
+                vertex = <int32_t>(least + pick(self.vertex_count - least, 0, &state, &weight))
+                while depth < self.last and self.place(depth, vertex):
+                    depth, self.work = depth + 1, self.work + PROBE_WORK
+                    span = self.choices(depth)
+                    if not span.size:
+                        break
+                    vertex = span.items[pick(span.size, self.roles[depth].peers, &state, &weight)]
+                    if depth == self.last:
+                        self.write(Span(&vertex, 1))
+        return result[:self.filled]
+
+    cdef void start_writing(self, int32_t* rows, Py_ssize_t capacity) noexcept:
+        self.rows, self.room, self.filled = rows, capacity, 0
+        self.last, self.subtraction = self.k - 1, -1
 
     cdef void stop_at_tail(self) noexcept:
         """A last step that takes a list away need only find what it would take."""
@@ -217,16 +268,29 @@ cdef class Matcher:
         return True
 
     cdef bint try_role(self, int depth) noexcept nogil:
+        cdef const Role* role = &self.roles[depth]
+        cdef uint32_t blamed = self.sets[role.candidates].cause | roles_in(&role.limits)
+        if self.floors[depth]:  # those below it may have led somewhere
+            blamed = EVERY_ROLE
         cdef Span span = self.choices(depth)
         cdef Py_ssize_t at
-        if depth < self.last:
-            for at in range(span.size):
-                if self.try_vertex(depth, span.items[at]):
-                    return True
-            return False
-        if self.rows:
-            return self.write(span)
-        self.tail_sizes[self.tail_size(span)] += 1
+        if depth == self.last:
+            self.blamed = blamed
+            return self.write(span) if self.rows else self.tally(span)
+        for at in range(span.size):
+            if self.try_vertex(depth, span.items[at]):
+                return True
+            if not self.blamed >> depth & 1:
+                return False
+            blamed |= self.blamed
+        self.blamed = blamed
+        return False
+
+    cdef inline bint tally(self, Span span) noexcept nogil:
+        cdef Py_ssize_t size = self.tail_size(span)
+        self.tail_sizes[size] += 1
+        if size >= self.tail:
+            self.blamed = EVERY_ROLE
         return False
 
     cdef inline Span choices(self, int depth) noexcept nogil:
@@ -254,6 +318,7 @@ cdef class Matcher:
         cdef uint32_t roles = <uint32_t>self.roles[depth].clashes
         while roles and self.placed[lowest_bit(roles)] != vertex:
             roles &= roles - 1
+        self.blamed |= roles & (~roles + 1)
         return roles != 0
 
     cdef bint write(self, Span span) noexcept nogil:
@@ -268,6 +333,7 @@ cdef class Matcher:
         for at in range(span.size):
             if self.is_taken(self.last, span.items[at]):
                 continue
+            self.blamed = EVERY_ROLE
             if self.filled == self.room:
                 self.floors[self.last] = span.items[at]
                 return True
@@ -290,7 +356,9 @@ cdef class Matcher:
         cdef uint32_t roles = <uint32_t>self.roles[self.last].clashes if span.size else 0
         cdef Py_ssize_t size = span.size
         while roles:
-            size -= holds(span, self.placed[lowest_bit(roles)])
+            if holds(span, self.placed[lowest_bit(roles)]):
+                size -= 1
+                self.blamed |= roles & (~roles + 1)
             self.work += LOOK_UP_WORK
             roles &= roles - 1
         return size
@@ -300,6 +368,7 @@ cdef class Matcher:
         cdef const Role* role = &self.roles[depth]
         cdef int at
         self.work += PLACE_WORK
+        self.blamed = 1U << depth
         if self.is_taken(depth, vertex) or (self.colors and self.colors[vertex] != role.color):
             return False
         self.placed[depth] = vertex
@@ -309,22 +378,27 @@ cdef class Matcher:
         )
         for at in range(role.first_step, role.stop_step):
             self.forget(&self.sets[at])
-            self.sets[at].span = self.narrowed(at, self.lists[depth].span)
+            self.sets[at].span = self.narrowed(at, depth)
             if self.sets[at].span.size < self.steps[at].needed and at != self.subtraction:
+                self.blamed = self.sets[at].cause
                 return False
         return True
 
-    cdef inline Span narrowed(self, int at, Span around) noexcept nogil:
+    cdef inline Span narrowed(self, int at, int depth) noexcept nogil:
         cdef const Step* step = &self.steps[at]
         cdef int32_t* out = self.buffers + at * self.most_neighbors
         cdef Range kept = self.allowed(&step.limits)
-        cdef Span span
+        cdef Span span, around = self.lists[depth].span
         self.work += STEP_WORK
+        self.sets[at].cause = roles_in(&step.limits)
+        if step.label or at == self.subtraction:
+            self.sets[at].cause |= 1U << depth
         if step.source < 0:
-            return self.apart(self.with_label(cut(around, kept), step, out), step.apart_from, out)
+            return self.apart(at, self.with_label(cut(around, kept), step, out), out)
+        self.sets[at].cause |= self.sets[step.source].cause
         span = cut(self.sets[step.source].span, kept)
         if not step.label and at != self.subtraction:
-            return self.apart(span, step.apart_from, out)
+            return self.apart(at, span, out)
         if not span.size:
             return span
         if around.size > LOOK_UP_WORK * span.size:
@@ -359,11 +433,16 @@ cdef class Matcher:
                 size += not self.labels or self.has_label(around.items + found, step)
         return Span(out, size)
 
-    cdef inline Span apart(self, Span span, int64_t roles, int32_t* out) noexcept nogil:
-        """The members that have no edge to these roles."""
+    cdef inline Span apart(self, int at, Span span, int32_t* out) noexcept nogil:
+        """The members that have no edge to the roles that this step keeps apart."""
+        cdef uint32_t roles = <uint32_t>self.steps[at].apart_from
+        cdef Py_ssize_t before
         while roles and span.size:
-            self.work += span.size
-            span = self.sifted(span, &self.lists[lowest_bit(<uint32_t>roles)], False, out)
+            before = span.size
+            span = self.sifted(span, &self.lists[lowest_bit(roles)], False, out)
+            if span.size < before:
+                self.sets[at].cause |= roles & (~roles + 1)
+            self.work += before
             roles &= roles - 1
         return span
 

@@ -1,7 +1,7 @@
 """Counts or lists all that a search finds, in parts that threads can share."""
 
 import math
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator, Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -56,10 +56,12 @@ class Search(NamedTuple):
         size = math.ceil((stop - start) / min(max(work // least, 1), _MOST_PARTS))
         return [Part(at, min(at + size, stop)) for at in range(start, stop, size or 1)]
 
-    def count_part(self, part: Part, max_work: float = math.inf) -> tuple[int | None, int]:
-        """Its occurrences, or None past `max_work`, and the work done."""
+    def count_part(
+        self, part: Part, max_work: float = math.inf, enough: float = math.inf
+    ) -> tuple[int | None, int]:
+        """Its occurrences, as `count_occurrences` gives them, and the work done."""
         matcher, total = Matcher(self.graph, self.plan, *part), 0
-        while not matcher.finished:
+        while not matcher.finished and total <= enough:
             before = matcher.work
             if before > max_work:
                 return None, before
@@ -85,20 +87,20 @@ def count_occurrences(
     run: Run,
     advice: str,
     max_work: float = math.inf,
-    is_enough: Callable[[int], bool] | None = None,
+    enough: float = math.inf,
 ) -> int | None:
-    """None if it takes over `max_work`. It stops early at a count that `is_enough`."""
+    """None if it takes over `max_work`. Once past `enough`, it gives what it has."""
     parts = search.parts(search.work)
     if len(parts) == 1 and run.skip_stage():
-        return search.count_part(parts[0], max_work)[0]
-    job, total, spent = partial(_count_part, search, max_work), 0, 0
+        return search.count_part(parts[0], max_work, enough)[0]
+    job, total, spent = partial(_count_part, search, max_work, enough), 0, 0
     with run.stage(job, total=search.work, advice=advice, shown=_PERCENT) as stage:
         for count, work in stage.map(parts):
             spent += work
             if count is None or spent > max_work:
                 return None
             total += count
-            if is_enough and is_enough(total):
+            if total > enough:
                 break
     return total
 
@@ -131,9 +133,9 @@ def _in_order(search: Search, stage: Stage, wanted: float) -> Iterator[Ids]:
 
 
 def _count_part(
-    search: Search, max_work: float, part: Part, _: np.random.Generator
+    search: Search, max_work: float, enough: float, part: Part, _: np.random.Generator
 ) -> tuple[int | None, int]:
-    return search.count_part(part, max_work)
+    return search.count_part(part, max_work, enough)
 
 
 def _take_batch(

@@ -46,6 +46,7 @@ class _Role(NamedTuple):
     color: int
     candidates: int  # the step that gives them
     clashes: int  # the earlier roles whose vertices may be among them
+    peers: int  # how many later ones must exceed it or, if negative, stay below it
     first_step: int  # of those that follow when it is placed
     stop_step: int
 
@@ -143,12 +144,14 @@ class _Planner:
             self._steps.append(self._step(role, sharing))
             for later in sharing:
                 self._candidates[later] = len(self._steps) - 1
+        peers = sum(earlier >> role & 1 for earlier in self._ordered_by)
         return _Role(
             self._limits([role], placed=role),
             column,
             self._labels[role][role],
             self._candidates[role],
             sum(1 << earlier for earlier in range(role) if self._may_clash(earlier, role)),
+            peers if self._lowest_first else -peers,
             first_step,
             len(self._steps),
         )

@@ -1,5 +1,6 @@
 """Chooses a search's plan, and sizes it, by probes: random descents, with fixed seeds."""
 
+import math
 from collections.abc import Iterator
 
 from ...arrays import Patterns
@@ -19,9 +20,17 @@ _TRIALS = 8
 
 
 def plan_search(
-    graph: SearchGraph, labels: Patterns, induced: bool, *, for_rows: bool = False
+    graph: SearchGraph,
+    labels: Patterns,
+    induced: bool,
+    *,
+    for_rows: bool = False,
+    max_work: float = math.inf,
 ) -> Search:
-    """`for_rows` settles early where rows come cheaply, since a few may be all that is wanted."""
+    """The plan that seems fastest. It settles early if all are far past `max_work`.
+
+    So it does `for_rows` where those come cheaply, since a few may be all that is wanted.
+    """
     plans = _all_plans(tuple(map(tuple, labels.tolist())), induced)
     effort = _FIRST_EFFORT
     best = _probed(graph, next(plans), effort)
@@ -32,7 +41,9 @@ def plan_search(
         best = min(rivals, key=lambda search: search.work)
         rivals = [search for search in rivals if search.work <= _CLOSE_RIVAL * best.work]
         effort *= _GROWTH
-        is_worth_more = best.work > _WORK_PER_EFFORT * effort * len(rivals)
+        is_worth_more = (
+            _WORK_PER_EFFORT * effort * len(rivals) < best.work < _CLOSE_RIVAL * max_work
+        )
         if effort > _MOST_EFFORT or not is_worth_more or (for_rows and rows_are_cheap(best)):
             return best
         rivals = [_probed(graph, search.plan, effort) for search in rivals]

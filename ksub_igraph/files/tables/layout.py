@@ -168,7 +168,8 @@ class _LayoutFinder:
         # A row of another width is a title, unless it names a vertex: then it is a faulty row.
         if self._numeric_columns(self.pair):
             return not all(map(is_number, self._ends(row) or cells[:1]))
-        return len(cells) > self.width + 1 or not self._recurs(row, cells[:4])
+        is_far_too_long = len(cells) > self.width + 1 and not self.columns
+        return is_far_too_long or not self._recurs(row, cells[:4])
 
     def _is_pandas_header(self, row: Row) -> bool:
         """Whether "0,1" is the names that pandas gives to unnamed columns."""

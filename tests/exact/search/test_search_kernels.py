@@ -106,6 +106,13 @@ def test_probes_estimate_the_count_and_the_work(pattern, induced):
         assert estimates == pytest.approx((whole.work, count, 50_000), rel=0.2)
 
 
+def test_probes_see_many_symmetric_roles():
+    ranked, plans = all_plans(ig.Graph.Star(41), ig.Graph.Star(16), True)
+    for plan in plans[:2]:
+        _, count, _ = Matcher(ranked, plan, 0, len(ranked.neighbors)).probe(1, 20_000)
+        assert count == pytest.approx(math.comb(40, 15), rel=0.3)
+
+
 def cliques_of(graph, k, max_work=math.inf):
     return count_cliques(index_of(ks.as_backend(graph)), k, Run(0, 2), "", max_work)
 
