@@ -77,7 +77,8 @@ def sample(
         Draw from these classes only. A key is a name, an id, an isoclass, a `Motif`, a graph or a
         typed pattern such as ``"a-b, b-c"``.
     directed : bool, optional
-        Whether directions tell classes apart. By default they do in a directed graph.
+        Whether directions tell classes apart. By default they do in a directed graph. True also
+        reads a table, array or list of edges as arcs.
     vertex_color, edge_color : str, sequence, dict or pandas.Series, optional
         An attribute's name, or one value for each vertex or edge, that tells classes apart. A dict
         goes by vertex name or by pair of names, and so does a Series whose index holds those.

@@ -8,7 +8,7 @@ from contextlib import closing
 
 import numpy as np
 
-from ...arrays import Ids
+from ...arrays import Flags, Ids
 from ...batches import Run, report
 from ._matcher import Matcher
 from .occurrences import Search, list_occurrences
@@ -29,11 +29,12 @@ def list_with_head_start(
         yield rows
     with closing(list_occurrences(search, run, advice, wanted, later_work)) as blocks:
         for rows in blocks:
-            suspects = (
-                np.flatnonzero(is_given[np.arange(search.k), rows].all(axis=1)) if given else []
-            )
-            repeats = [at for at in suspects if bytes(rows[at]) in given]
-            yield np.delete(rows, repeats, axis=0) if repeats else rows
+            yield _without(rows, given, is_given) if given else rows
+
+
+def _without(rows: Ids, given: set[bytes], is_given: Flags) -> Ids:
+    suspects = np.flatnonzero(is_given[np.arange(len(is_given)), rows].all(axis=1))
+    return np.delete(rows, [at for at in suspects if bytes(rows[at]) in given], axis=0)
 
 
 def _stumbled_on(search: Search, given: set[bytes]) -> Iterator[Ids]:

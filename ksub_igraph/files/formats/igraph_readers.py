@@ -1,10 +1,12 @@
 """Running igraph's own readers, and mending the text that they give."""
 
+import os
 import re
 import tempfile
 import warnings
 from collections.abc import Callable, Sequence
-from pathlib import Path
+from contextlib import suppress
+from typing import IO
 
 import igraph as ig
 
@@ -12,26 +14,34 @@ from ...errors import GraphFileError
 
 
 def run_reader(
-    reader: Callable[[str], ig.Graph], text: bytes, format: str, lines: Sequence[int] = ()
+    reader: Callable[[IO[bytes]], ig.Graph], text: bytes, format: str, lines: Sequence[int] = ()
 ) -> ig.Graph:
     """Read the text with igraph. `lines` gives its lines' numbers in the user's file."""
 
     def original_line(match: re.Match[str]) -> str:
         return f"line {lines[min(int(match[1]), len(lines)) - 1]}" if lines else match[0]
 
-    # igraph reads only real files. It warns of each part that it skips, such as drawing styles.
-    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
+    # It warns of each part that it skips, such as drawing styles.
+    with _real_file() as file, warnings.catch_warnings():
         warnings.simplefilter("ignore", RuntimeWarning)
-        path = Path(folder, "graph")
-        path.write_bytes(text)
+        file.write(text)
+        file.seek(0)
         try:
-            return reader(str(path))
+            return reader(file)
         except (ig.InternalError, ValueError, NotImplementedError, OverflowError) as error:
             cause = re.sub(r"^Error at \S+ | -- [^-]*$", "", " ".join(str(error).split()))
             cause = re.sub(r"line (\d+)", original_line, cause)[:300].rstrip(".")
             raise GraphFileError(
                 f"not valid {format}: {cause}", advice="Correct the file, or export it again"
             ) from error
+
+
+def _real_file() -> IO[bytes]:
+    """igraph reads only through a descriptor. Linux can keep such a file in memory."""
+    if hasattr(os, "memfd_create"):
+        with suppress(OSError):
+            return open(os.memfd_create("graph"), "w+b")
+    return tempfile.TemporaryFile()
 
 
 def rewrite_text_attributes(graph: ig.Graph, rewrite: Callable[[str], str]) -> None:
