@@ -14,7 +14,7 @@ _ROWS_JUDGED, _TOO_FEW_ROWS = 100_000, 8
 _ALIKE, _UNLIKE = 0.5, 0.2  # overlaps of two columns' values
 _RARE_LOOPS = 0.002
 _REPEATS = 2  # of each value on average, in a column of ends
-_FEW_GRADES = 10
+_FEW_VALUES, _FEW_GRADES = 3, 10
 
 
 class Suspicion(NamedTuple):
@@ -56,8 +56,10 @@ def _by_values(
     are_one_set = _overlap(left, right) >= _ALIKE and len(right) > 2 and loops <= _RARE_LOOPS * rows
     if are_one_set and _overlap(own, left) <= _UNLIKE * _overlap(left, right):
         cause = "shares few values with the next two, which share many"
+        if len(own) <= _FEW_VALUES:  # or they are hubs, beside weights that run like the ids
+            return Suspicion(1, cause, "possible")
         return Suspicion(1, cause, "certain" if in_order else "likely")
-    if len(own) < rows or _REPEATS * max(len(left), len(right)) > rows or len(right) < 2:
+    if len(own) < rows or _REPEATS * max(len(left), len(right)) > rows or len(right) < _FEW_VALUES:
         return None
     cause = "never repeats a value, as record numbers do not, and the next two often do"
     if is_record and (own.isdisjoint(left) or left <= own or are_one_set):

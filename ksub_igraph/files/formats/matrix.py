@@ -28,8 +28,8 @@ def read_matrix(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
     grid = find_grid(preview)
     if grid is None:
         raise GraphFileError(
-            "this is no matrix: its rows do not end in the same two or more columns of numbers",
-            advice="Delete any column of text after the numbers, and complete any short row",
+            "this is no matrix: its rows do not have the same two or more columns of numbers",
+            advice="Delete any column of text among the numbers, and complete any short row",
         )
     cells, columns = _Cells(grid), grid.column_labels()
     for row in _rows(text, preview, grid):
@@ -61,7 +61,7 @@ class _Cells:
         return self._only_below or self._only_above
 
     def add(self, row: Row) -> None:
-        cells, at = row.fields[self._grid.first : self._grid.width], len(self.labels)
+        cells, at = row.fields[self._grid.first : self._grid.stop], len(self.labels)
         for place in [place for place, cell in enumerate(cells) if cell and cell != "0"]:
             if value := _value(row, cells[place]):
                 self._places.append(place)
@@ -73,7 +73,7 @@ class _Cells:
         self._starts.append(len(self._places))
 
     def matrix(self) -> Any:
-        shape = len(self.labels), self._grid.width - self._grid.first
+        shape = len(self.labels), self._grid.stop - self._grid.first
         entries = np.array(self._values), np.array(self._places), self._starts
         return scipy.sparse.csr_matrix(entries, shape)
 
@@ -85,14 +85,14 @@ def _rows(text: bytes, preview: Preview, grid: Grid) -> Iterator[Row]:
         if row.is_comment:
             continue
         waiting.append(row)
-        if any(row.fields[grid.first :]) or grid.row_label(row.fields) in columns:
+        if any(row.fields[grid.first : grid.stop]) or grid.row_label(row.fields) in columns:
             yield from waiting
             waiting.clear()
 
 
 def _require_width(row: Row, position: int, grid: Grid, delimiter: str) -> None:
     """Where rows differ, one may end at the diagonal or, after a label and a comma, anywhere."""
-    count, width = len(row.fields) - grid.first, grid.width - grid.first
+    count, width = len(row.fields) - grid.first, grid.stop - grid.first
     may_be_short = count in (position, position + 1) or (delimiter != WHITESPACE and grid.first)
     is_short = count < width and not (grid.is_ragged and may_be_short)
     if is_short or filled_width(row.fields) > grid.width:

@@ -1,10 +1,11 @@
 """Where a table's numbers would lie if it were a matrix, and which cells would label them."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import pairwise
+from itertools import groupby, pairwise, zip_longest
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from .layout import filled_width
 from .rows import WHITESPACE, Row
 
 _MARKS = {"x": 1.0, "true": 1.0, "false": 0.0, ".": 0.0}
-_MOST_LABEL_COLUMNS, _MOST_HEADERS = 4, 3
+_MOST_TEXT_COLUMNS, _MOST_HEADERS = 5, 3
 _LONG_ENOUGH_TO_COUNT = 4
 _MADE_UP_LABEL = re.compile(r"(?i)(?:v|x|var|col|column)?\.?([0-9]{1,9})")
 
@@ -28,7 +29,8 @@ class Grid:
     rows: list[Row]  # of the preview
     label_columns: list[int]
     first: int  # column of the values
-    width: int
+    stop: int  # the column after them
+    width: int  # with any remarks
 
     @property
     def has_blank_corner(self) -> bool:
@@ -39,21 +41,21 @@ class Grid:
     @cached_property
     def is_ragged(self) -> bool:
         """The last row does not count, since the file may be cut short."""
-        return any(len(row.fields) < self.width for row in self.rows[:-1])
+        return any(len(row.fields) < self.stop for row in self.rows[:-1])
 
     def row_label(self, fields: list[str]) -> str:
         return _joined(fields[at] for at in self.label_columns if at < len(fields))
 
     def column_labels(self) -> list[str]:
-        """Beside rows of names, one that only counts the columns is left out."""
-        headers = [header[self.first : self.width] for header in self.headers]
-        named = [header for header in headers if not are_made_up(header)] or headers
-        return list(map(_joined, zip(*named, strict=True)))
+        """Beside rows of names, one that only counts the columns, or has no names, is left out."""
+        headers = [header[self.first : self.stop] for header in self.headers]
+        named = [own for own in headers if not (are_made_up(own) or all(map(is_missing, own)))]
+        return list(map(_joined, zip(*(named or headers), strict=True)))
 
     def values(self) -> Floats:
-        table = np.zeros((len(self.rows), self.width - self.first))
+        table = np.zeros((len(self.rows), self.stop - self.first))
         for values, row in zip(table, self.rows, strict=True):
-            cells = row.fields[self.first : self.width]
+            cells = row.fields[self.first : self.stop]
             values[: len(cells)] = [cell_value(cell) or 0 for cell in cells]
         return table
 
@@ -86,61 +88,79 @@ def comparable(labels: Sequence[str], others: Sequence[str]) -> tuple[list[str],
 
 
 def find_grid(preview: Preview) -> Grid | None:
-    """None unless the table ends in two or more columns of numbers."""
+    """None unless two or more columns of numbers stand together, with any text at their sides."""
     rows = preview.rows
     # A title stands at the top, and a note of one cell may stand at the bottom.
     witnesses = [row.fields for row in rows[len(rows) // 2 :] if filled_width(row.fields) > 1]
-    first = max(map(_first_value, witnesses), default=0)
-    if not witnesses or first - min(map(_blank_columns, witnesses)) > _MOST_LABEL_COLUMNS:
+    span = _value_columns(witnesses)
+    if span is None:
         return None
-    width = max(map(len, witnesses))
     is_ragged = len(set(map(len, witnesses))) > 1
-    if is_ragged and not (_is_triangle(witnesses) or (first and preview.delimiter != WHITESPACE)):
+    is_padded = span.start and preview.delimiter != WHITESPACE
+    if is_ragged and not (is_padded or _is_triangle(witnesses)):
         return None
-
     top = 0
     for at, row in enumerate(rows[: min(len(rows) // 2, MAX_TITLE_ROWS)], 1):
-        if _first_value(row.fields) > first or (len(row.fields) < width and not is_ragged):
-            top = at
-    while top < len(rows) - 1 and filled_width(rows[top].fields) <= first and not _heads(rows, top):
+        is_short = len(row.fields) < span.stop and not is_ragged
+        top = at if is_short or _is_text(row.fields[span.start : span.stop]) else top
+    while top + 1 < len(rows) and not (any(rows[top].fields[span.start :]) or _heads(rows, top)):
         top += 1
-    grid = _with_labels(rows, top, first, width)
-    return grid if grid.width - grid.first > 1 else None
+    grid = _with_labels(rows, top, span, max(map(len, witnesses)))
+    return grid if grid.stop - grid.first > 1 else None
 
 
-def _with_labels(rows: list[Row], top: int, first: int, width: int) -> Grid:
-    """From row `top` and column `first` on there are only numbers, of which some may be labels."""
-    margin = min(_blank_columns(row.fields) for row in rows[top:])
-    first = max(first, margin)
+def _value_columns(rows: list[list[str]]) -> range | None:
+    columns = list(zip_longest(*rows, fillvalue=""))
+    is_text = list(map(_is_text, columns))
+    if rows and all(columns[0]) and any(cell.lower() == "x" for cell in columns[0]):
+        is_text[0] = True  # a name, and no mark
+    runs = [
+        list(run) for text, run in groupby(range(len(columns)), is_text.__getitem__) if not text
+    ]
+    longest = max(runs, key=len, default=[])
+    if not longest or sum(is_text) > _MOST_TEXT_COLUMNS:
+        return None
+    # Numbers before a column of names are labels too, but after the values they would be lost.
+    later = (
+        cell
+        for at in range(longest[-1] + 1, len(columns))
+        if not is_text[at]
+        for cell in columns[at]
+    )
+    return None if any(later) else range(longest[0], longest[-1] + 1)
+
+
+def _is_text(cells: Iterable[str]) -> bool:
+    """One slip does not make it so, and is then refused as a slip."""
+    filled = Counter(filter(None, cells))
+    texts = sum(count for cell, count in filled.items() if cell_value(cell) is None)
+    return 2 * texts >= max(filled.total(), 1)
+
+
+def _with_labels(rows: list[Row], top: int, span: range, width: int) -> Grid:
+    """From row `top` on, these columns hold numbers, of which some may yet be labels."""
+    margin = min(len(row.fields) - filled_width(row.fields[::-1]) for row in rows[top:])
+    first = max(span.start, margin)
     if len(rows) > top + 2 and _numbers_the_columns(rows[top:], first, margin):
         top += 1
     body = rows[top:]
-    width = min(width, max(filled_width(row.fields) for row in rows[max(top - 1, 0) :]))
+    stop = min(span.stop, max(filled_width(row.fields) for row in rows[max(top - 1, 0) :]))
     headers: list[list[str]] = []
     while top and len(headers) < _MOST_HEADERS:
-        if (header := _as_header(rows[top - 1].fields, first, width)) is None:
+        if (header := _as_header(rows[top - 1].fields, first, stop, width)) is None:
             break
         headers, top = [header, *headers], top - 1
     label_columns = list(range(margin, first))
     if _holds_labels(body, first, headers, has_other_labels=bool(label_columns)):
         label_columns, first = label_columns or [first], first + 1
-    return Grid(rows[:top], headers, body, label_columns, first, width)
-
-
-def _blank_columns(fields: list[str]) -> int:
-    """At the start, as a sheet's margin."""
-    return len(fields) - filled_width(fields[::-1])
+    elif not label_columns and stop < width and headers and not any(headers[-1][stop:]):
+        label_columns = [stop]
+    return Grid(rows[:top], headers, body, label_columns, first, stop, width)
 
 
 def _heads(rows: list[Row], top: int) -> bool:
     """Whether a header stands above, so that a row without values is a vertex without edges."""
     return top > 0 and filled_width(rows[top - 1].fields) > 2
-
-
-def _first_value(fields: list[str]) -> int:
-    """The column after the last text. In the first column, an x is a name."""
-    texts = (at for at in reversed(range(len(fields))) if cell_value(fields[at]) is None)
-    return next(texts, -1) + 1 or int(fields[0].lower() == "x" and "" not in fields)
 
 
 def _is_triangle(rows: list[list[str]]) -> bool:
@@ -153,15 +173,17 @@ def _numbers_the_columns(rows: list[Row], first: int, margin: int) -> bool:
     corner = [fields[margin] for fields in below]
     if not top[margin] and all(top[max(first, margin + 1) :]) and all(corner):
         return len(set(corner)) == len(corner)
+    if first == margin and cell_value(top[margin]) is None:
+        return _rises(top[first + 1 :]) or top[first + 1 :] == corner
     return first > margin and _rises(top[first:]) and not any(_rises(own[first:]) for own in below)
 
 
-def _as_header(fields: list[str], first: int, width: int) -> list[str] | None:
+def _as_header(fields: list[str], first: int, stop: int, width: int) -> list[str] | None:
     """R leaves out the cell in the corner."""
     if len(fields) == width - 1 and all(fields):
         return ["", *fields]
-    is_full = filled_width(fields) == width and all(fields[first + 1 : width])
-    return fields[:width] if is_full else None
+    is_full = stop <= filled_width(fields) <= width and all(fields[first + 1 : stop])
+    return fields + [""] * (width - len(fields)) if is_full else None
 
 
 def _holds_labels(
@@ -173,7 +195,7 @@ def _holds_labels(
         return False
     if has_other_labels:
         return len(cells) >= _LONG_ENOUGH_TO_COUNT and are_made_up(cells)
-    labels, names = comparable(cells, headers[-1][column + 1 :])
+    labels, names = comparable(cells, list(filter(None, headers[-1][column + 1 :])))
     return not headers[-1][column] or set(labels) <= set(names) or _rises(cells)
 
 

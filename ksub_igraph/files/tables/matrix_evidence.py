@@ -66,7 +66,8 @@ def _by_values(values: Floats, is_square: bool, has_row_labels: bool) -> Evidenc
     are_whole = bool(np.isfinite(ends).all() and (ends == np.floor(ends)).all())
     are_ids = are_whole and height > _FEW and np.mean(ends != 0) >= _MOST
     if width >= _SEVERAL_COLUMNS and zeros >= _HALF:
-        return Evidence.WEAK if are_ids and height > width else Evidence.STRONG
+        is_tiny = max(height, width) <= _FEW and not has_row_labels
+        return Evidence.WEAK if is_tiny or (are_ids and height > width) else Evidence.STRONG
     if is_square and width > _FEW:
         return Evidence.EVEN if are_whole else Evidence.STRONG
     is_suspect = width > _FEW or (has_row_labels and width >= _SEVERAL_COLUMNS and zeros >= _SOME)
