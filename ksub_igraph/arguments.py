@@ -31,6 +31,13 @@ def is_integer(value: object) -> bool:
     return isinstance(value, Integral) and not isinstance(value, bool)
 
 
+def is_missing(value: Any) -> bool:
+    try:
+        return value is None or bool(value != value)
+    except TypeError:  # pandas.NA will not say whether it equals itself
+        return True
+
+
 def as_count(name: str, value: Any, minimum: int = 0) -> int:
     if not is_integer(value):
         raise wrong_type(name, f"must be an integer, not {value!r}")

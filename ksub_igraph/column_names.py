@@ -38,7 +38,7 @@ _RECORD = re.compile(
 )
 _NOT_AN_ENDPOINT = re.compile("weight|score|value|count|rating|time|timestamp|date|type|label")
 _QUANTITY = re.compile(
-    ".*(weight|score|value|count|rating|time|date|type|label|year|month|day|amount|duration|length|"
+    ".*(weight|score|value|count|rating|time|date|type|label|year|month|day|hour|minute|second|amount|duration|length|"
     "distance|strength|frequency|size|sign|cost|price|age|visit|quantity|total)s?|[nw]"
 )
 _LETTER_PAIRS = (("u", "v"), ("i", "j"))

@@ -14,7 +14,7 @@ _ROWS_JUDGED, _TOO_FEW_ROWS = 100_000, 8
 _ALIKE, _UNLIKE = 0.5, 0.2  # overlaps of two columns' values
 _RARE_LOOPS = 0.002
 _REPEATS = 2  # of each value on average, in a column of ends
-_FEW_VALUES, _FEW_GRADES = 3, 10
+_FEW_VALUES, _FEW_GRADES, _LARGE_ID = 3, 10, 100
 
 
 class Suspicion(NamedTuple):
@@ -31,16 +31,26 @@ def suspect_leading_columns(
         return None
     columns = [column[:_ROWS_JUDGED] for column in columns]
     names = [*(names or ()), *[""] * len(columns)]
-    times = next(at for at, own in enumerate([*columns[:-2], ()]) if not _are_times(own, names[at]))
-    skipped = times or 1
-    first, (sources, targets) = columns[0], columns[skipped : skipped + 2]
-    if not _may_be_ends(targets, names[skipped + 1]) or not _may_be_ends(sources, names[skipped]):
+    are_times = list(map(_are_times, columns[:-2], names))
+    for skipped in range(len(are_times), 0, -1):
+        (sources, targets), own_names = columns[skipped : skipped + 2], names[skipped : skipped + 2]
+        if not all(map(_may_be_ends, (sources, targets), own_names)):
+            continue
+        if are_times[skipped - 1]:
+            is_plain = isinstance(sources[0], str) == isinstance(targets[0], str)
+            return Suspicion(
+                skipped, "holds or precedes times", "certain" if is_plain else "likely"
+            )
+        if skipped > 1 and len(set(columns[1])) <= _FEW_VALUES < len(set(sources)):
+            found = _by_values(columns[0], sources, targets, False, True)
+            if found and found.strength == "certain":
+                return found._replace(skipped=skipped, strength="likely")
+    is_record = names_a_record(names[0])
+    if (is_generic(names[0]) and not is_record) or not all(
+        map(_may_be_ends, columns[1:3], names[1:3])
+    ):
         return None
-    if times:
-        return Suspicion(times, "holds times", "certain")
-    if len(first) < _TOO_FEW_ROWS or is_generic(names[0]) > names_a_record(names[0]):
-        return None
-    return _by_values(first, sources, targets, names_a_record(names[0]), any(names))
+    return _by_values(columns[0], columns[1], columns[2], is_record, any(names))
 
 
 def _by_values(
@@ -50,6 +60,8 @@ def _by_values(
     is_record: bool,
     is_named: bool,
 ) -> Suspicion | None:
+    if len(first) < _TOO_FEW_ROWS:
+        return None
     own, left, right = (set(map(str, column)) for column in (first, sources, targets))
     rows, in_order = len(first), _are_in_order(first)
     loops = sum(str(u) == str(v) for u, v in zip(sources, targets, strict=True))
@@ -59,7 +71,13 @@ def _by_values(
         if len(own) <= _FEW_VALUES:  # or they are hubs, beside weights that run like the ids
             return Suspicion(1, cause, "possible")
         return Suspicion(1, cause, "certain" if in_order else "likely")
-    if len(own) < rows or _REPEATS * max(len(left), len(right)) > rows or len(right) < _FEW_VALUES:
+    if _REPEATS * max(len(left), len(right)) > rows or len(right) < _FEW_VALUES:
+        return None
+    if len(own) < rows:
+        # A sorted two-mode list looks the same, but its weights begin with small numbers.
+        are_large = all(isinstance(cell, int) and cell >= _LARGE_ID for cell in targets)
+        if in_order and are_large and len(own) > len(left) and _overlap(own, left) <= _UNLIKE:
+            return Suspicion(1, "rises as times do, before two columns like ids", "possible")
         return None
     cause = "never repeats a value, as record numbers do not, and the next two often do"
     if is_record and (own.isdisjoint(left) or left <= own or are_one_set):

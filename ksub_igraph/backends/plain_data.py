@@ -8,7 +8,7 @@ import igraph as ig
 import numpy as np
 import scipy
 
-from ..arguments import is_integer
+from ..arguments import is_integer, is_missing
 from ..column_names import describes_an_edge, endpoint_columns
 from ..errors import BadValueError, warn_accuracy
 from ..leading_columns import suspect_leading_columns
@@ -18,7 +18,8 @@ from .names import as_whole_number
 from .protocol import GraphBackend
 from .scipy_backend import SciPyBackend
 
-_MANY_COLUMNS = 4
+_SEVERAL_COLUMNS, _MANY_COLUMNS = 4, 9
+_SOME_ZEROS = 0.3
 
 
 def plain_data_backend(data: Any, directed: bool) -> GraphBackend | None:
@@ -70,14 +71,12 @@ def _unnamed_ends(table: Any, names: list[str]) -> tuple[int, int]:
     advice = 'call the two columns of ends "source" and "target"'
     if len(names) < 2:
         raise _refusal("a table of edges needs two columns", advice)
-    if len(names) > 2 and all(dtype.kind in "biuf" for dtype in table.dtypes):
-        is_sparse = len(names) >= _MANY_COLUMNS and (table.iloc[:, :2] == 0).to_numpy().mean() > 0.5
-        if is_sparse or table.index.dtype.kind == "O":
-            raise _refusal(
-                "the table looks like a matrix, but its index and its columns differ",
-                f"if it is two-mode, pass table.stack().loc[lambda cell: cell != 0].reset_index(), "
-                f"and otherwise {advice}",
-            )
+    if _looks_like_a_matrix(table):
+        raise _refusal(
+            "the table looks like a matrix, but its index and its columns differ",
+            "put its rows' labels in the index and then, if it is two-mode, pass "
+            f"table.stack().loc[lambda cell: cell != 0].reset_index(); if it is edges, {advice}",
+        )
     leading = [table.iloc[:, at].tolist() for at in range(min(len(names), 4))]
     suspicion = suspect_leading_columns(leading, [name * (not name.isdigit()) for name in names])
     if suspicion and suspicion.strength == "certain":
@@ -90,6 +89,20 @@ def _unnamed_ends(table: Any, names: list[str]) -> tuple[int, int]:
     if any(map(describes_an_edge, names[:2])):
         raise _refusal(f"{names[0]!r} and {names[1]!r} do not look like an edge's ends", advice)
     return 0, 1
+
+
+def _looks_like_a_matrix(table: Any) -> bool:
+    """Three or more columns of numbers, after at most one of labels that do not repeat."""
+    has_label_column = table.dtypes.iloc[0].kind not in "biuf"
+    cells = table.iloc[:, int(has_label_column) :]
+    if cells.shape[1] < 3 or any(dtype.kind not in "biuf" for dtype in cells.dtypes):
+        return False
+    if has_label_column and not table.iloc[:, 0].is_unique:
+        return False
+    was_index = has_label_column and str(table.columns[0]).startswith("Unnamed")
+    is_sparse = (cells.iloc[:, :2].fillna(0) == 0).to_numpy(bool).mean() > _SOME_ZEROS
+    is_wide = cells.shape[1] >= (_SEVERAL_COLUMNS if is_sparse else _MANY_COLUMNS)
+    return bool(was_index or is_wide or table.index.dtype.kind == "O")
 
 
 def _from_adjacency(table: Any) -> GraphBackend:
@@ -128,7 +141,7 @@ def _from_ends(ends: list[Any], attributes: dict[str, list[Any]], directed: bool
         labels = list(dict.fromkeys(ends))
     except TypeError as error:
         raise _refusal(f"a label must be hashable: {error}", "use numbers or text") from None
-    if any(label is None or label != label for label in labels):
+    if any(map(is_missing, labels)):
         raise _refusal("an edge has a missing end", "drop those edges")
     if all(
         (isinstance(label, float) and label.is_integer()) or is_integer(label) for label in labels

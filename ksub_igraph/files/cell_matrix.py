@@ -10,11 +10,13 @@ import scipy
 from .edges import build_graph
 from .tables.cells import as_numbers
 
+_ROUNDING = 1e-14
+
 
 def adjacency_graph(matrix: Any, names: list[str]) -> ig.Graph:
     """Of a square sparse matrix: directed from row to column, unless it is symmetric."""
     matrix = _tidy(matrix)
-    directed = bool((matrix != matrix.T).nnz)
+    directed = not _is_symmetric(matrix)
     entries = (matrix if directed else scipy.sparse.triu(matrix, format="csr")).tocoo()
     ends = np.column_stack([entries.row, entries.col])
     return build_graph(told_apart(names), ends, {"weight": as_numbers(entries.data)}, directed)
@@ -46,6 +48,15 @@ def matrix_graph(matrix: Any, directed: bool) -> ig.Graph:
 
 def numbered(count: int) -> list[str]:
     return list(map(str, range(1, count + 1)))
+
+
+def _is_symmetric(matrix: Any) -> bool:
+    """But for the last bits, in which computed correlations differ."""
+    other = _tidy(matrix.T)
+    same_places = all(
+        map(np.array_equal, (matrix.indptr, matrix.indices), (other.indptr, other.indices))
+    )
+    return same_places and np.allclose(matrix.data, other.data, rtol=_ROUNDING, atol=0)
 
 
 def _tidy(matrix: Any) -> Any:

@@ -7,12 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from ..arguments import wrong_type, wrong_value
+from ..arguments import is_missing, wrong_type, wrong_value
 from ..backends.attributes import has_names, is_directed, names_of, with_member
 from ..backends.names import as_whole_number
 from ..backends.protocol import GraphBackend
 from ..errors import GraphChangedError, warn_accuracy
-from .colors import is_missing
 
 _ABSENT, _CONFLICTING = object(), object()
 

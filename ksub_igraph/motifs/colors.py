@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arguments import is_missing
 from ..errors import BadTypeError, BadValueError, warn_accuracy
 from ..limits import MAX_COLORS
 from ..messages import Argument, Edge, Message, Vertex
@@ -103,10 +104,3 @@ def _warn_of_measurements(owner: str, distinct: set[Any], count: int) -> None:
             "colour by their signs, or by a few bins",
             argument=f"{owner}_color",
         )
-
-
-def is_missing(value: Any) -> bool:
-    try:
-        return value is None or bool(value != value)
-    except TypeError:  # pandas.NA will not say whether it equals itself
-        return True

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 import igraph as ig
 import numpy as np
 
-from ..arguments import as_k, is_integer, wrong_type
+from ..arguments import as_k, is_integer, is_missing, wrong_type
 from ..arrays import Patterns
 from ..display.diagram import Colors, Edges
 from ..errors import KsubError
 from ._canonical import canonical
-from .colors import Palette, is_missing, palette_of, plain
+from .colors import Palette, palette_of, plain
 
 
 class MotifKeyError(KsubError, KeyError, ValueError):

@@ -18,6 +18,8 @@ GML = "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]"
 BESIDE = {
     "net/README.net": "A network.",
     "net/about.txt": "The file net holds the network.\nPlease cite the source when you use it.\n",
+    "net/net.txt": "The file has a network of\nfriends in a club, as\ndescribed in\nthe file.\n",
+    "net/classes.csv": "id,target\n0,1\n1,0\n2,1\n",
     "net/meta.net": "name: Net\ncode: NT\ncategory: Social\n",
     "net/nodes.csv": "id,name,age\n1,Ann,30\n2,Bo,41\n3,Cy,30\n4,Di,52\n",
     "net/about.json": '{"title": "Net"}',

@@ -5,7 +5,7 @@ import numpy as np
 
 from ...errors import GraphFileError, warn_accuracy
 from ..edges import Edges, IntArray
-from ..faults import excerpt
+from ..faults import excerpt, line_error
 from ..read_report import ReadReport
 from ..request import Request
 from ..tables.neighbor_rows import neighbor_rows
@@ -15,6 +15,10 @@ def read_adjlist(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
     title, rows = neighbor_rows(text)
     if not rows:
         raise GraphFileError("the file has no vertices: every line is blank or a comment")
+    for row in rows:
+        if any(label.startswith("{") for label in row.neighbors):
+            cause = "NetworkX's lists of several lines a vertex are not supported"
+            raise line_error(row.line, cause, "Save the graph with write_adjlist or write_graphml")
     if title:
         warn_accuracy(
             f"line {title[-1].line}: {excerpt(title[-1].vertex)} and what stands with it are "

@@ -56,7 +56,7 @@ def holds_graph(head: bytes, name: str) -> bool:
         kind = _kind_of(text, name, False)
         if kind.format == "json":
             return bool(_LINKS_IN_JSON.search(text))
-        return kind.format != "edgelist" or kind.is_refused or links_labels(preview_table(text))
+        return kind.format != "edgelist" or links_labels(preview_table(text))
     except GraphFileError:
         return False
 

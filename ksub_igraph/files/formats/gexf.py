@@ -1,7 +1,6 @@
 """Gephi's GEXF, through NetworkX, once it is pruned to what every version of that reads."""
 
 import io
-from typing import Any
 from xml.etree.ElementTree import Element, TreeBuilder, tostring
 
 import igraph as ig
@@ -9,7 +8,7 @@ import igraph as ig
 from ...errors import GraphFileError
 from ...extras import require_extra
 from ..read_report import ReadReport
-from ..records import Link, graph_of_records
+from ..records import Link, Record, graph_of_records
 from ..request import Request
 from ..xml_events import parse_xml
 
@@ -42,6 +41,7 @@ def read_gexf(text: bytes, _: Request) -> tuple[ig.Graph, ReadReport]:
     _prune(root)
     default = element.get("defaultedgetype", "undirected")
     are_arcs = _number_edges(element, default)
+    titles = _number_attributes(element)
     root.set("xmlns", _NAMESPACE)
     try:
         read = networkx.read_gexf(io.BytesIO(tostring(root)))
@@ -49,10 +49,13 @@ def read_gexf(text: bytes, _: Request) -> tuple[ig.Graph, ReadReport]:
         raise GraphFileError(
             f"not valid GEXF: {str(error)[:200]!r}", advice="Correct the file, or export it again"
         ) from error
-    nodes = {id: _filled(own, read.graph.get("node_default")) for id, own in read.nodes(data=True)}
+    nodes = {
+        id: _filled(own, read.graph.get("node_default"), titles)
+        for id, own in read.nodes(data=True)
+    }
     numbered = {int(own.pop("id")): (u, v, own) for u, v, own in read.edges(data=True)}
     links = [
-        Link(u, v, are_arcs[number], _filled(own, read.graph.get("edge_default")))
+        Link(u, v, are_arcs[number], _filled(own, read.graph.get("edge_default"), titles))
         for number, (u, v, own) in sorted(numbered.items())
     ]
     graph = graph_of_records(nodes, links, default == "directed")
@@ -65,7 +68,6 @@ def _prune(element: Element) -> None:
     }
     element[:] = [child for child in element if child.tag in _KEPT and child.get("value") != ""]
     if element.tag == "attribute":
-        element.attrib.setdefault("title", element.get("id", ""))
         element.set("type", element.get("type", "") if element.get("type") in _TYPES else "string")
     elif element.tag == "attributes":
         element.set("class", "edge" if element.get("class") == "edge" else "node")
@@ -85,5 +87,20 @@ def _number_edges(graph: Element, default: str) -> list[bool]:
     return are_arcs
 
 
-def _filled(record: dict[str, Any], defaults: dict[str, Any] | None) -> dict[str, Any]:
-    return (defaults or {}) | {key: value for key, value in record.items() if value is not None}
+def _number_attributes(graph: Element) -> dict[str, str]:
+    """The titles, which give way to numbers, since NetworkX takes some words for its own."""
+    titles, truths = {}, set()
+    for number, attribute in enumerate(graph.iter("attribute")):
+        titles[str(number)] = attribute.get("title", attribute.get("id", ""))
+        attribute.set("title", str(number))
+        if attribute.get("type") == "boolean":
+            truths.add(attribute.get("id"))
+    for value in graph.iter("attvalue"):
+        if value.get("for") in truths and value.get("value") in ("TRUE", "FALSE"):
+            value.set("value", value.get("value", "").lower())
+    return titles
+
+
+def _filled(record: Record, defaults: Record | None, titles: dict[str, str]) -> Record:
+    given = {key: value for key, value in record.items() if value is not None}
+    return {titles.get(key, key): value for key, value in ((defaults or {}) | given).items()}

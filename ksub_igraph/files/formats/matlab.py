@@ -17,14 +17,18 @@ from ..members import pick_last_member
 from ..read_report import ReadReport
 from ..request import Request
 from ..size_limits import check_declared_vertices
+from ..tables.cells import as_numbers
 from .mat_elements import checked_for_scipy
 
 _SOME_ZEROS = 0.25
+_SUITESPARSE = "Problem.A"
 
 
 def read_matlab(content: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
     matrices = dict(_matrices(_load(content)))
     ranks = {name: _rank(matrix) for name, matrix in matrices.items()}
+    if _SUITESPARSE in ranks:  # beside which it may keep its stored zeros
+        ranks = dict.fromkeys(ranks, 0) | {_SUITESPARSE: 1}
     if not matrices:
         raise GraphFileError("the file holds no matrix of real numbers")
     best = max(*ranks.values(), 1)
@@ -33,8 +37,8 @@ def read_matlab(content: bytes, request: Request) -> tuple[ig.Graph, ReadReport]
     )
     matrix = matrices[name]
     check_declared_vertices(max(matrix.shape), content, 1)
-    if _is_edge_list(matrix):
-        graph = Edges(matrix.astype(np.int64)).to_graph(bool(request.directed))
+    if edges := _as_edges(matrix):
+        graph = edges.to_graph(bool(request.directed))
     elif ranks[name] or request.member:
         graph = matrix_graph(matrix, bool(request.directed))
     else:
@@ -81,10 +85,21 @@ def _rank(matrix: Any) -> int:
     is_sparse = scipy.sparse.issparse(matrix) or np.mean(matrix == 0) >= _SOME_ZEROS
     if matrix.shape[0] == matrix.shape[1]:
         return 3 if is_sparse else 2
-    return int(is_sparse or _is_edge_list(matrix))
+    return int(is_sparse or _as_edges(matrix) is not None)
 
 
-def _is_edge_list(matrix: Any) -> bool:
-    if scipy.sparse.issparse(matrix) or matrix.shape[1] != 2 or len(matrix) == 2:
-        return False
-    return bool(matrix.min() >= 0 and 1 < matrix.max() < 2**53 and (matrix % 1 == 0).all())
+def _as_edges(matrix: Any) -> Edges | None:
+    """Two long columns or rows of ids, and perhaps a third of weights."""
+    if (
+        scipy.sparse.issparse(matrix)
+        or min(matrix.shape) > 3
+        or max(matrix.shape) == min(matrix.shape)
+    ):
+        return None
+    table = np.asarray(matrix if len(matrix) > 3 or matrix.shape[1] == 2 else matrix.T, float)
+    ends = table[:, :2]
+    are_whole = np.isfinite(ends).all() and ends.min() >= 0 and (ends % 1 == 0).all()
+    if not (are_whole and 1 < ends.max() < 2**53) or np.mean(ends == 0) >= _SOME_ZEROS:
+        return None
+    weights = {"weight": as_numbers(table[:, 2])} if table.shape[1] == 3 else {}
+    return Edges(ends.astype(np.int64), None, weights)

@@ -14,13 +14,16 @@ from ..cell_matrix import adjacency_graph, matrix_graph, numbered, two_mode_grap
 from ..faults import excerpt, line_error
 from ..read_report import ReadReport
 from ..request import Request
-from ..tables.cells import is_count
+from ..tables.cells import is_count, is_number
 from ..tables.dialect import Preview, preview_table
 from ..tables.grid import Grid, are_made_up, cell_value, comparable, find_grid
 from ..tables.layout import filled_width
 from ..tables.rows import WHITESPACE, Row, read_rows
 
-_TOTAL = re.compile(r"(?i)(grand |row |column )?(totals?|sums?):?")
+_MARGIN = re.compile(
+    r"(?i)((grand |row |column )?(totals?|sums?)|abundances?|frequency of occurrences?)[:\"]?"
+)
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+")
 
 
 def read_matrix(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
@@ -31,15 +34,14 @@ def read_matrix(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
             "this is no matrix: its rows do not have the same two or more columns of numbers",
             advice="Delete any column of text among the numbers, and complete any short row",
         )
-    cells, columns = _Cells(grid), grid.column_labels()
+    cells, columns = _Cells(grid, preview.delimiter), grid.column_labels()
     for row in _rows(text, preview, grid):
         _require_width(row, len(cells.labels), grid, preview.delimiter)
         cells.add(row)
     matrix, rows = cells.matrix(), cells.labels if grid.label_columns else []
-    if rows and _TOTAL.fullmatch(rows[-1]):
-        matrix, rows = matrix[:-1], rows[:-1]
-    if columns and _TOTAL.fullmatch(columns[-1]):
-        matrix, columns = matrix[:, :-1], columns[:-1]
+    matrix, rows = _without_margins(matrix, rows)
+    transposed, columns = _without_margins(matrix.T.tocsr(), columns)
+    matrix = transposed.T.tocsr()
     if cells.are_one_half and _is_one_mode_square(matrix, rows, columns):
         matrix = matrix + matrix.T - scipy.sparse.diags(matrix.diagonal())
     graph = _graph_of(matrix, rows, columns, bool(request.directed))
@@ -50,8 +52,9 @@ def read_matrix(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
 class _Cells:
     """Keeps only those that are not 0."""
 
-    def __init__(self, grid: Grid) -> None:
+    def __init__(self, grid: Grid, delimiter: str) -> None:
         self.labels: list[str] = []
+        self._has_decimal_commas = delimiter == ";"
         self._grid, self._places, self._values, self._starts = grid, array("q"), array("d"), [0]
         self._only_below = self._only_above = True
 
@@ -63,7 +66,11 @@ class _Cells:
     def add(self, row: Row) -> None:
         cells, at = row.fields[self._grid.first : self._grid.stop], len(self.labels)
         for place in [place for place, cell in enumerate(cells) if cell and cell != "0"]:
-            if value := _value(row, cells[place]):
+            cell = cells[place]
+            if "," in cell and not self._has_decimal_commas and _THOUSANDS.fullmatch(cell):
+                cell = cell.replace(",", "")
+            crosses_out = place == at and cell in ("x", "X") and any(map(is_number, cells))
+            if not crosses_out and (value := _value(row, cell)):
                 self._places.append(place)
                 self._values.append(value)
         below, above = cells[:at], cells[at + 1 :]
@@ -76,6 +83,11 @@ class _Cells:
         shape = len(self.labels), self._grid.stop - self._grid.first
         entries = np.array(self._values), np.array(self._places), self._starts
         return scipy.sparse.csr_matrix(entries, shape)
+
+
+def _without_margins(matrix: Any, labels: list[str]) -> tuple[Any, list[str]]:
+    kept = [at for at, label in enumerate(labels) if not _MARGIN.fullmatch(label)]
+    return (matrix[kept], [labels[at] for at in kept]) if kept else (matrix, labels)
 
 
 def _rows(text: bytes, preview: Preview, grid: Grid) -> Iterator[Row]:
@@ -125,18 +137,23 @@ def _graph_of(matrix: Any, rows: list[str], columns: list[str], directed: bool) 
         names = min(filter(None, [rows, columns]), key=are_made_up)
         return adjacency_graph(matrix, names)
     shared = [row for row, label in zip(rows, own, strict=True) if label in place]
-    if not all(map(is_count, shared)):
-        warn_accuracy(
-            f"The matrix is read as two-mode, since its rows and columns differ, but "
-            f"{len(shared):,} of their labels are the same, such as {excerpt(shared[0])}",
-            "If they are the same vertices, give every one both a row and a column.",
-        )
     height, width = matrix.shape
+    if not all(map(is_count, shared)):
+        _doubt_the_sides(f"{len(shared):,} labels are on both sides, such as {excerpt(shared[0])}")
+    elif height == width and (are_made_up(rows) or are_made_up(columns)):
+        _doubt_the_sides("it is square, and one side's labels only count")
     return two_mode_graph(matrix, rows or numbered(height), columns or numbered(width), directed)
 
 
+def _doubt_the_sides(reason: str) -> None:
+    warn_accuracy(
+        f"The matrix is read as two-mode, since its rows and columns differ, but {reason}",
+        "If they are the same vertices, give each a row and a column with the same label.",
+    )
+
+
 def _is_one_mode_square(matrix: Any, rows: list[str], columns: list[str]) -> bool:
-    """Labels that only count are as good as none, unless the cells say otherwise."""
+    """Labels that only count are as good as none, but beside real ones the cells must agree."""
     if matrix.shape[0] != matrix.shape[1]:
         return False
     own, others = comparable(rows, columns)

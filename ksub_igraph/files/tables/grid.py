@@ -10,15 +10,16 @@ from itertools import groupby, pairwise, zip_longest
 import numpy as np
 
 from ...arrays import Floats
-from ...column_names import fold
+from ...column_names import fold, is_generic, names_a_record
 from .cells import is_count, is_missing, is_number
 from .dialect import MAX_TITLE_ROWS, Preview
 from .layout import filled_width
 from .rows import WHITESPACE, Row
 
-_MARKS = {"x": 1.0, "true": 1.0, "false": 0.0, ".": 0.0}
+_MARKS = dict.fromkeys(("x", "+", "yes", "true"), 1.0) | dict.fromkeys((".", "no", "false"), 0.0)
 _MOST_TEXT_COLUMNS, _MOST_HEADERS = 5, 3
-_LONG_ENOUGH_TO_COUNT = 4
+_LONG_ENOUGH_TO_COUNT, _WIDER_THAN_EDGES = 4, 9
+_BITS = {"", "0", "1", "0.0", "1.0"}
 _MADE_UP_LABEL = re.compile(r"(?i)(?:v|x|var|col|column)?\.?([0-9]{1,9})")
 
 
@@ -114,20 +115,14 @@ def _value_columns(rows: list[list[str]]) -> range | None:
     is_text = list(map(_is_text, columns))
     if rows and all(columns[0]) and any(cell.lower() == "x" for cell in columns[0]):
         is_text[0] = True  # a name, and no mark
-    runs = [
-        list(run) for text, run in groupby(range(len(columns)), is_text.__getitem__) if not text
-    ]
-    longest = max(runs, key=len, default=[])
+    groups = groupby(range(len(columns)), is_text.__getitem__)
+    longest = max((list(run) for text, run in groups if not text), key=len, default=[])
     if not longest or sum(is_text) > _MOST_TEXT_COLUMNS:
         return None
+    span = range(longest[0], longest[-1] + 1)
     # Numbers before a column of names are labels too, but after the values they would be lost.
-    later = (
-        cell
-        for at in range(longest[-1] + 1, len(columns))
-        if not is_text[at]
-        for cell in columns[at]
-    )
-    return None if any(later) else range(longest[0], longest[-1] + 1)
+    later = zip(columns[span.stop :], is_text[span.stop :], strict=True)
+    return None if any(any(column) and not text for column, text in later) else span
 
 
 def _is_text(cells: Iterable[str]) -> bool:
@@ -141,7 +136,11 @@ def _with_labels(rows: list[Row], top: int, span: range, width: int) -> Grid:
     """From row `top` on, these columns hold numbers, of which some may yet be labels."""
     margin = min(len(row.fields) - filled_width(row.fields[::-1]) for row in rows[top:])
     first = max(span.start, margin)
-    if len(rows) > top + 2 and _numbers_the_columns(rows[top:], first, margin):
+    if (
+        len(rows) > top + 2
+        and len(rows[top].fields) > first
+        and _numbers_the_columns(rows[top:], first, margin)
+    ):
         top += 1
     body = rows[top:]
     stop = min(span.stop, max(filled_width(row.fields) for row in rows[max(top - 1, 0) :]))
@@ -151,11 +150,12 @@ def _with_labels(rows: list[Row], top: int, span: range, width: int) -> Grid:
             break
         headers, top = [header, *headers], top - 1
     label_columns = list(range(margin, first))
-    if _holds_labels(body, first, headers, has_other_labels=bool(label_columns)):
-        label_columns, first = label_columns or [first], first + 1
+    if _holds_labels(body, range(first, stop), headers, has_other_labels=bool(label_columns)):
+        label_columns, first = [*label_columns, first], first + 1
     elif not label_columns and stop < width and headers and not any(headers[-1][stop:]):
         label_columns = [stop]
-    return Grid(rows[:top], headers, body, label_columns, first, stop, width)
+    naming = [at for at in label_columns if not are_made_up(column_of(body, at))]
+    return Grid(rows[:top], headers, body, naming or label_columns[:1], first, stop, width)
 
 
 def _heads(rows: list[Row], top: int) -> bool:
@@ -173,9 +173,13 @@ def _numbers_the_columns(rows: list[Row], first: int, margin: int) -> bool:
     corner = [fields[margin] for fields in below]
     if not top[margin] and all(top[max(first, margin + 1) :]) and all(corner):
         return len(set(corner)) == len(corner)
-    if first == margin and cell_value(top[margin]) is None:
-        return _rises(top[first + 1 :]) or top[first + 1 :] == corner
-    return first > margin and _rises(top[first:]) and not any(_rises(own[first:]) for own in below)
+    start = first + (cell_value(top[first]) is None)
+    cells = {cell for fields in below for cell in fields[start + (first == margin) :]}
+    if top[start:] == corner and start > first:
+        return True
+    if _rises(top[start:]) and not any(_rises(fields[start:]) for fields in below):
+        return start > margin or len(top) >= _WIDER_THAN_EDGES or cells <= _BITS
+    return _are_ids(top[start:]) and cells <= _BITS and len(below) == len(top)
 
 
 def _as_header(fields: list[str], first: int, stop: int, width: int) -> list[str] | None:
@@ -187,22 +191,32 @@ def _as_header(fields: list[str], first: int, stop: int, width: int) -> list[str
 
 
 def _holds_labels(
-    rows: list[Row], column: int, headers: list[list[str]], has_other_labels: bool
+    rows: list[Row], span: range, headers: list[list[str]], has_other_labels: bool
 ) -> bool:
     """Whether the first column of numbers names or counts the rows."""
-    cells = [row.fields[column] for row in rows if len(row.fields) > column]
-    if not (headers and all(cells) and len(set(cells)) == len(cells)):
+    cells = column_of(rows, span.start)
+    if not (span and all(cells) and len(set(cells)) == len(cells)):
         return False
     if has_other_labels:
-        return len(cells) >= _LONG_ENOUGH_TO_COUNT and are_made_up(cells)
-    labels, names = comparable(cells, list(filter(None, headers[-1][column + 1 :])))
-    return not headers[-1][column] or set(labels) <= set(names) or _rises(cells)
+        return bool(headers) and len(cells) >= _LONG_ENOUGH_TO_COUNT and are_made_up(cells)
+    if not headers:
+        return _rises(cells) and len(rows) == len(span) - 1 >= _WIDER_THAN_EDGES
+    corner, *names = headers[-1][span.start : span.stop]
+    labels, names = comparable(cells, names)
+    is_named_so = not corner or names_a_record(corner) or is_generic(corner)
+    return is_named_so or set(labels) <= set(names) or _rises(cells)
+
+
+def column_of(rows: list[Row], at: int) -> list[str]:
+    return [row.fields[at] for row in rows if len(row.fields) > at]
+
+
+def _are_ids(cells: list[str]) -> bool:
+    return len(set(cells)) == len(cells) >= _LONG_ENOUGH_TO_COUNT and all(map(is_count, cells))
 
 
 def _rises(cells: list[str]) -> bool:
-    if len(cells) < _LONG_ENOUGH_TO_COUNT or not all(map(is_count, cells)):
-        return False
-    return all(a < b for a, b in pairwise(map(int, cells)))
+    return _are_ids(cells) and all(a < b for a, b in pairwise(map(int, cells)))
 
 
 def _joined(cells: Iterable[str]) -> str:

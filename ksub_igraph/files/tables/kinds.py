@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from ...column_names import endpoint_columns
+from ...column_names import endpoint_columns, names_a_record
 from ...messages import Message, Setting
 from .cells import is_count, is_number
 from .dialect import MAX_TITLE_ROWS, Preview, preview_table
@@ -64,8 +64,10 @@ def links_labels(preview: Preview) -> bool:
         return True
     rows = [row.fields[: filled_width(row.fields)] for row in preview.rows]
     widths = Counter(map(len, rows))
-    is_regular = max(widths.values(), default=0) + 2 > _REGULAR_SHARE * len(rows)
-    if not rows or not (is_regular or all(is_number(row[0]) for row in rows)):
+    is_regular = max(widths.values(), default=0) + (len(rows) > 4) >= _REGULAR_SHARE * len(rows)
+    if not rows or names_a_record(rows[0][0]):
+        return False
+    if not (is_regular or all(is_number(row[0]) for row in rows[MAX_TITLE_ROWS:] or rows)):
         return False
     first, second, third = (
         {*filter(None, (row[at] for row in rows if row[at:]))} for at in range(3)
@@ -122,8 +124,7 @@ def _as_adjacency_list(text: bytes, preview: Preview) -> Kind | None:
     ):
         return None
     if any(comment.text.startswith(_NETWORKX_STAMP) for comment in preview.comments):
-        is_multiline = any("{" in row.text for row in preview.rows)
-        return None if is_multiline else Kind("adjlist")
+        return Kind("adjlist")
     if max(len(re.findall(r"[^\s,;]+", row.text)) for row in preview.rows) < 3:
         return None
     rows = neighbor_rows(text)[1]
@@ -131,7 +132,7 @@ def _as_adjacency_list(text: bytes, preview: Preview) -> Kind | None:
     further = [label for row in rows for label in row.neighbors[1:]]
     if len(heads) < len(rows) or not further:
         return None
-    known = heads.union(*(row.neighbors[:1] for row in rows))
+    known = heads.union(*(filter(is_count, row.neighbors[:1]) for row in rows))
     further_are_known = 2 * sum(label in known for label in further) > len(further)
     is_closed = all(heads.issuperset(row.neighbors) for row in rows)
     is_mutual = is_closed and _are_mutual({(row.vertex, v) for row in rows for v in row.neighbors})

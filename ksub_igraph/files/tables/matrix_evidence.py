@@ -6,14 +6,15 @@ from enum import Enum, auto
 import numpy as np
 
 from ...arrays import Floats
-from ...column_names import endpoint_columns, is_generic
+from ...column_names import endpoint_columns, is_generic, names_a_quantity
 from .cells import is_count
 from .dialect import MAX_TITLE_ROWS, Preview
-from .grid import Grid, comparable, find_grid
+from .grid import Grid, column_of, comparable, find_grid
 
 _SOME, _HALF, _MOST, _NEARLY_ALL = 0.2, 0.5, 0.8, 0.9
-_SEVERAL_COLUMNS = 4
+_SEVERAL_COLUMNS, _MANY_COLUMNS = 4, 6
 _FEW = 8  # rows or columns, which may make a square by chance
+_FEW_GRADES = 5
 _TALL = 3  # rows for each column
 
 
@@ -36,7 +37,7 @@ def matrix_evidence(text: bytes, preview: Preview) -> Evidence:
         is_square = height == width
     else:
         is_square = 0 <= text.count(b"\n", grid.rows[0].offset) - width <= MAX_TITLE_ROWS
-    return _by_values(values, is_square, bool(grid.label_columns))
+    return _by_values(grid, values, is_square)
 
 
 def _by_labels(grid: Grid, values: Floats, is_whole_file: bool) -> Evidence | None:
@@ -52,26 +53,63 @@ def _by_labels(grid: Grid, values: Floats, is_whole_file: bool) -> Evidence | No
         return Evidence.STRONG
     if any(_names_two_ends(header, grid.has_blank_corner) for header in grid.headers):
         return Evidence.NONE
+    zeros = np.mean(values == 0)
     if grid.has_blank_corner and not is_numbered:
-        is_plain = np.mean(values == 0) >= _SOME or (width > 2 and height <= _TALL * width)
-        return Evidence.STRONG if is_plain or width > _FEW else Evidence.WEAK
-    return Evidence.NONE if len(grid.label_columns) > 1 or width < 3 else None
+        if width <= _FEW and height > width and _share_ids(values[:, 0], values[:, 1]):
+            return Evidence.WEAK
+        is_plain = zeros >= _SOME or width > _FEW or (width > 2 and height <= _TALL * width)
+        return Evidence.STRONG if is_plain else Evidence.WEAK
+    if len(grid.label_columns) > 1:  # an edge's ends, unless the last names each row
+        names = set(column_of(grid.rows, grid.label_columns[-1]))
+        is_plain = len(names) == height and width > _FEW and zeros >= _HALF
+        return Evidence.STRONG if is_plain else Evidence.NONE
+    return Evidence.NONE if width < 3 else None
 
 
-def _by_values(values: Floats, is_square: bool, has_row_labels: bool) -> Evidence:
+def _by_values(grid: Grid, values: Floats, is_square: bool) -> Evidence:
     (height, width), zeros = values.shape, np.mean(values == 0)
     if (is_square and _is_like_adjacency(values)) or (height > 2 and _are_bits(values)):
         return Evidence.STRONG
-    ends = values[:, : 2 - has_row_labels]  # as they would be
-    are_whole = bool(np.isfinite(ends).all() and (ends == np.floor(ends)).all())
-    are_ids = are_whole and height > _FEW and np.mean(ends != 0) >= _MOST
+    ends, others = np.hsplit(values, [2 - len(grid.label_columns)])  # as they would be
     if width >= _SEVERAL_COLUMNS and zeros >= _HALF:
-        is_tiny = max(height, width) <= _FEW and not has_row_labels
-        return Evidence.WEAK if is_tiny or (are_ids and height > width) else Evidence.STRONG
+        is_tiny = max(height, width) <= _FEW and not grid.label_columns
+        has_ids = height > max(width, _FEW) and _are_ids(ends)
+        return Evidence.WEAK if is_tiny or has_ids else Evidence.STRONG
     if is_square and width > _FEW:
-        return Evidence.EVEN if are_whole else Evidence.STRONG
-    is_suspect = width > _FEW or (has_row_labels and width >= _SEVERAL_COLUMNS and zeros >= _SOME)
-    return Evidence.WEAK if is_suspect and not (are_ids and height > width) else Evidence.NONE
+        return Evidence.EVEN if _are_whole(ends) else Evidence.STRONG
+    if grid.label_columns and grid.headers and not is_count(grid.row_label(grid.rows[0].fields)):
+        is_suspect = not any(map(_describes_edges, grid.column_labels()))
+    else:
+        is_suspect = width >= _MANY_COLUMNS and _are_on_one_scale(ends, others)
+    return Evidence.WEAK if is_suspect else Evidence.NONE
+
+
+def _are_whole(values: Floats) -> bool:
+    return bool(np.isfinite(values).all() and (values == np.floor(values)).all())
+
+
+def _are_ids(ends: Floats) -> bool:
+    """They are hardly ever 0, unless the list begins with the edges of a hub called 0."""
+    is_varied = len(np.unique(ends[:, -1])) >= _HALF * len(ends)
+    return _are_whole(ends) and bool(is_varied or np.mean(ends != 0) >= _MOST)
+
+
+def _share_ids(first: Floats, second: Floats) -> bool:
+    ends = np.column_stack([first, second])
+    are_seldom_zero = np.mean(ends != 0) >= _NEARLY_ALL
+    return _are_whole(ends) and bool(are_seldom_zero and np.isin(first, second).any())
+
+
+def _are_on_one_scale(ends: Floats, others: Floats) -> bool:
+    """As a matrix's columns are, and ids beside attributes are not."""
+    if len(ends) <= _FEW or _are_whole(ends) != _are_whole(others):
+        return False
+    highest, usual = np.abs(ends).max(), np.median(np.abs(others).max(axis=0))
+    return bool(usual / _TALL <= highest <= usual * _TALL and usual > _FEW_GRADES)
+
+
+def _describes_edges(name: str) -> bool:
+    return names_a_quantity(name) or is_generic(name)
 
 
 def _are_alike(rows: list[str], columns: list[str], is_whole_file: bool) -> bool:

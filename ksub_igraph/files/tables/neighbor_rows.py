@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from .cells import is_count
 from .dialect import MAX_TITLE_ROWS
+from .grid import are_made_up
 from .rows import WHITESPACE, is_comment, split_loosely
 
 _NUMBER_SEPARATORS = str.maketrans(',;"', "   ")
+_LONG_ENOUGH = 4  # for numbers not to count by chance
 _METIS_CODES = ("0", "1", "10", "11", "100", "101", "110", "111")
 
 
@@ -33,8 +35,28 @@ def neighbor_rows(text: bytes) -> tuple[list[NeighborRow], list[NeighborRow]]:
         line = line.replace(":", delimiter, 1) if has_colons else line
         if fields := list(filter(None, split_loosely(line, delimiter))):
             rows.append(NeighborRow(number, fields[0], fields[1:]))
+    rows = _without_counts(_split_further(rows))
     title = _title_length(rows)
     return rows[:title], rows[title:]
+
+
+def _split_further(rows: list[NeighborRow]) -> list[NeighborRow]:
+    """A tab may follow the vertex, and commas part its neighbours."""
+    if any(len(row.neighbors) > 1 for row in rows):
+        return rows
+    split = [row._replace(neighbors=_numbers_in("".join(row.neighbors))) for row in rows]
+    heads, labels = {row.vertex for row in rows}, [v for row in split for v in row.neighbors]
+    return split if 2 * sum(label in heads for label in labels) > len(labels) else rows
+
+
+def _without_counts(rows: list[NeighborRow]) -> list[NeighborRow]:
+    """Of the vertices, on a first line, and of each one's neighbours, before them."""
+    if len(rows) > _LONG_ENOUGH and rows[0][1:] == (str(len(rows) - 1), []):
+        rows = rows[1:] if are_made_up([row.vertex for row in rows[1:]]) else rows
+    have_degrees = all(row.neighbors[:1] == [str(len(row.neighbors) - 1)] for row in rows)
+    if len(rows) > _LONG_ENOUGH and have_degrees:
+        return [row._replace(neighbors=row.neighbors[1:]) for row in rows]
+    return rows
 
 
 def _title_length(rows: list[NeighborRow]) -> int:

@@ -91,6 +91,8 @@ RING = np.roll(np.eye(3), 1, axis=1)
         ),
         (matlab(A=scipy.sparse.csc_matrix(RING + RING.T > 0), D=RING + 1), "1-2 1-3 2-3"),
         (matlab(edges=np.array([[1, 2], [2, 3], [5, 3]])), "1-2 2-3 3-5"),
+        (matlab(edges=np.array([[1, 2, 5, 1], [2, 3, 3, 5]])), "1-2 2-3 3-5 1-5"),
+        (matlab(Problem={"A": RING, "Zeros": RING.T}), "1>2 2>3 3>1"),
         (matlab(B=np.eye(2, 3)), "column 1-row 1 column 2-row 2"),
     ],
     ids=lambda value: value[-25:] if isinstance(value, str) else "MATLAB",
@@ -102,14 +104,14 @@ def test_dialects(saved, named_edges, content, expected):
 def test_gexf_attributes_and_their_defaults(saved):
     declared = (
         '<attributes class="node"><attribute id="0" title="age" type="integer"><default>7</default>'
-        '</attribute><attribute id="1" title="tags" type="liststring"/></attributes>'
+        '</attribute><attribute id="1" title="key" type="liststring"/></attributes>'
     )
     nodes = (
         '<node id="0" label="a"><attvalues><attvalue for="0" value="3"/><attvalue for="1" '
         'value="x|y"/></attvalues><viz:color hex="#ff0000"/></node><node id="1" label="b"/>'
     )
     graph = read_graph(saved(gexf(EDGE.replace("/", ' weight="2.5"/'), top=declared, nodes=nodes)))
-    assert (graph.vs["age"], graph.vs["tags"], graph.es["weight"]) == ([3, 7], ["x|y", None], [2.5])
+    assert (graph.vs["age"], graph.vs["key"], graph.es["weight"]) == ([3, 7], ["x|y", None], [2.5])
 
 
 @pytest.mark.parametrize(

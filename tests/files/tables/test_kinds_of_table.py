@@ -45,6 +45,10 @@ def table(rows, separator=","):
         (",a,b,c\na,,1,\nb,,,1\nc,,,\n", "a>b b>c"),
         (",a,b,c,d,Remarks\na,0,1,1,0,new\nb,1,0,1,0,\nc,1,1,0,1,seen twice\nd,0,0,1,0,\n", PAW),
         ("d,c,b,a,\n0,1,1,0,a\n0,1,0,1,b\n1,0,1,1,c\n0,1,0,0,d\n", PAW),
+        (",a,b,c,d\na,X,1,1,0\nb,1,X,1,0\nc,1,1,X,1\nd,0,0,1,X\n", PAW),
+        ("No,who,1,2,3,4\n1,a,0,1,1,0\n2,b,1,0,1,0\n3,c,1,1,0,1\n4,d,0,0,1,0\n", PAW),
+        ("1,2,3,4\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n", NUMBERED_PAW),
+        (",a,b,c\na,0,0.3,0\nb,0.30000000000000004,0,1\nc,0,1,0\n", "a-b b-c"),
         ("0,2.5,1\n3,0,0\n1,7,0\n", "1>2 1>3 2>1 3>1 3>2"),
         (",Ann.Lee,Bo,Cy\nAnn Lee,1,2,0\nBo,0,0,3\nCy,0,0,0\n", "Ann Lee>Ann Lee Ann Lee>Bo Bo>Cy"),
     ],
@@ -64,6 +68,9 @@ def test_adjacency_matrices(saved, named_edges, text, expected):
             ",,Apis,Bombus,Musca\n,,one,two,six\nP,a,1,0,0\nP,b,0,0,4\n",
             "Apis one-P a Musca six-P b",
         ),
+        (",bee,fly,moth,Abundance\np,3,1,0,9\nq,0,1,5,9\nr,0,0,1,9\n", VISITS),
+        (",bee,fly,moth\np,+,+,-\nq,-,+,+\nr,-,-,+\n", VISITS),
+        ("id,a,b,c,d\n17,1,0,0,0\n5,0,3,0,0\n42,0,0,2,0\n", "17-a 5-b 42-c"),
         (",bee,bee,fly\nsp,1,0,0\nq,0,2,0\n", "bee-sp bee (2)-q"),
         ("1 0 0 0\n0 0 1 0\n0 0 1 0\n", "column 1-row 1 column 3-row 2 column 3-row 3"),
         ("plant,2001,2002,2003,2004\np,3,0,0,0\nq,0,0,5,0\nr,0,0,0,1\n", "2001-p 2003-q 2004-r"),
@@ -124,6 +131,7 @@ def test_shape_alone_never_decides(saved, text):
         table(([5000 + 20 * (at // 3), u, v] for at, (u, v) in enumerate(PAIRS)), "\t"),
         table(([20 * at, u, v, "1A", "2B"] for at, (u, v) in enumerate(PAIRS)), " "),
         table([at + 1, u, v] for at, (u, v) in enumerate(PAIRS)),
+        table([at, "2020-01-01", u, v] for at, (u, v) in enumerate(PAIRS)),
         "time,who,whom\n" + table([at % 30, u, v] for at, (u, v) in enumerate(PAIRS)),
         "day,i,j,seconds\n" + table([at // 100, u, v, 20] for at, (u, v) in enumerate(PAIRS)),
         table([f"2020-01-{at % 28 + 1:02}", u, v] for at, (u, v) in enumerate(PAIRS)),
@@ -141,6 +149,8 @@ def test_times_are_no_ends(saved, text):
     [
         ("a b c\nb c\nc d\nd\n", "x", PAW),
         ("a,b,c\nb,a,c\nc,a,b,d\nd,c\n", "x", PAW),
+        ("a\tb,c\nb\ta,c\nc\ta,b,d\nd\tc\n", "x", PAW),
+        ("5\n1 2 2 3\n2 1 3\n3 1 4\n4 0\n5 0\n", "x.adjlist", NUMBERED_PAW),
         ("a: b, c\nb: c\nc: d\nd:\n", "x", PAW),
         ("a b c\nb c\nc d\n", "x.adjlist", PAW),
         ("1 2 3 4\n2 1 3 4\n3 1 2 4\n4 1 2 3\n", "x", "1-2 1-3 1-4 2-3 2-4 3-4"),
@@ -155,6 +165,11 @@ def test_times_are_no_ends(saved, text):
 )
 def test_lists_of_neighbours(saved, named_edges, text, name, expected):
     assert named_edges(read_graph(saved(text, name))) == expected
+
+
+def test_commas_in_a_matrix_group_thousands_or_mark_decimals(saved):
+    assert read_graph(saved(',a,b,c\np,"1,200",0,"2,5"\nq,0,0,0\n')).es["weight"] == [1200, 2.5]
+    assert read_graph(saved(";a;b;c\np;1,200;0;2,5\nq;0;0;0\n")).es["weight"] == [1.2, 2.5]
 
 
 def test_a_title_above_an_adjacency_list_is_skipped_aloud(saved, named_edges):
@@ -217,7 +232,15 @@ def test_karates_adjacency_list_keeps_all_its_edges(saved, karate):
     [
         (table([at % 2, at // 2 % 2] for at in range(2000)), "2,000 rows make only 2 vertices"),
         (table([at, at, at + 1] for at in range(50)), "loops"),
-        (",a,b,c,d\na,0,1,0,1\nb,1,0,0,1\n", "two-mode.*2 of their labels are the same"),
+        (",a,b,c,d\na,0,1,0,1\nb,1,0,0,1\n", "two-mode.*2 labels are on both sides"),
+        (",1,2,3\na,1,1,0\nb,0,0,1\nc,0,1,0\n", "two-mode.*one side's labels only count"),
+        (",lender,borrower,late\ne1,1,2,0\ne2,2,3,0\ne3,3,1,1\ne4,3,4,0\n", "may be a matrix"),
+        (table([0, leaf, 0, 1] for leaf in range(1, 300)), "may be a matrix"),
+        (table(RNG.integers(9, size=(40, 14))), "may be a matrix"),
+        (
+            table([20 * at, 1100 + at % 7, 1300 + at % 9] for at in sorted([*range(40)] * 2)),
+            "rises",
+        ),
     ],
     ids=lambda text: text[:25],
 )
