@@ -16,6 +16,11 @@ _RARE_LOOPS = 0.002
 _REPEATS = 2  # of each value on average, in a column of ends
 _FEW_VALUES, _FEW_GRADES, _LARGE_ID = 3, 10, 100
 
+_BY_TIMES = "holds or precedes times"
+_BY_OVERLAP = "shares few values with the next two, which share many"
+_BY_RISING = "rises as times do, before two columns like ids"
+_BY_REPEATS = "never repeats a value, as record numbers do not, and the next two often do"
+
 
 class Suspicion(NamedTuple):
     skipped: int  # the ends may follow so many columns
@@ -37,18 +42,15 @@ def suspect_leading_columns(
         if not all(map(_may_be_ends, (sources, targets), own_names)):
             continue
         if are_times[skipped - 1]:
-            is_plain = isinstance(sources[0], str) == isinstance(targets[0], str)
-            return Suspicion(
-                skipped, "holds or precedes times", "certain" if is_plain else "likely"
-            )
+            are_alike = isinstance(sources[0], str) == isinstance(targets[0], str)
+            return Suspicion(skipped, _BY_TIMES, "certain" if are_alike else "likely")
         if skipped > 1 and len(set(columns[1])) <= _FEW_VALUES < len(set(sources)):
             found = _by_values(columns[0], sources, targets, False, True)
             if found and found.strength == "certain":
                 return found._replace(skipped=skipped, strength="likely")
     is_record = names_a_record(names[0])
-    if (is_generic(names[0]) and not is_record) or not all(
-        map(_may_be_ends, columns[1:3], names[1:3])
-    ):
+    names_a_vertex = is_generic(names[0]) and not is_record
+    if names_a_vertex or not all(map(_may_be_ends, columns[1:3], names[1:3])):
         return None
     return _by_values(columns[0], columns[1], columns[2], is_record, any(names))
 
@@ -65,29 +67,32 @@ def _by_values(
     own, left, right = (set(map(str, column)) for column in (first, sources, targets))
     rows, in_order = len(first), _are_in_order(first)
     loops = sum(str(u) == str(v) for u, v in zip(sources, targets, strict=True))
-    are_one_set = _overlap(left, right) >= _ALIKE and len(right) > 2 and loops <= _RARE_LOOPS * rows
-    if are_one_set and _overlap(own, left) <= _UNLIKE * _overlap(left, right):
-        cause = "shares few values with the next two, which share many"
-        if len(own) <= _FEW_VALUES:  # or they are hubs, beside weights that run like the ids
-            return Suspicion(1, cause, "possible")
-        return Suspicion(1, cause, "certain" if in_order else "likely")
+    shared = _overlap(left, right) if len(right) > 2 and loops <= _RARE_LOOPS * rows else 0
+    are_one_set = shared >= _ALIKE
+    if shared >= _UNLIKE and _overlap(own, left) <= _UNLIKE * shared:
+        # A few values may also be hubs, beside weights that run like the ids.
+        if are_one_set and len(own) > _FEW_VALUES:
+            return Suspicion(1, _BY_OVERLAP, "certain" if in_order else "likely")
+        if in_order and (len(own) < rows or _REPEATS * len(left) > rows):
+            return Suspicion(1, _BY_OVERLAP, "possible")
     if _REPEATS * max(len(left), len(right)) > rows or len(right) < _FEW_VALUES:
         return None
     if len(own) < rows:
         # A sorted two-mode list looks the same, but its weights begin with small numbers.
         are_large = all(isinstance(cell, int) and cell >= _LARGE_ID for cell in targets)
         if in_order and are_large and len(own) > len(left) and _overlap(own, left) <= _UNLIKE:
-            return Suspicion(1, "rises as times do, before two columns like ids", "possible")
+            return Suspicion(1, _BY_RISING, "possible")
         return None
-    cause = "never repeats a value, as record numbers do not, and the next two often do"
     if is_record and (own.isdisjoint(left) or left <= own or are_one_set):
-        return Suspicion(1, cause, "likely")
+        return Suspicion(1, _BY_REPEATS, "likely")
     # In a tree each child comes once too, but the parents are children, all but the root.
     if in_order and own.isdisjoint(left) and len(left) > 1:
         are_grades = not is_named and len(right) <= _FEW_GRADES and right <= set("0123456789")
-        return Suspicion(1, cause, "possible" if are_grades else "likely")
+        return Suspicion(1, _BY_REPEATS, "possible" if are_grades else "likely")
     has_root = not left <= own or any(str(u) == str(v) for u, v in zip(first, sources, strict=True))
-    return Suspicion(1, cause, "possible") if in_order and (are_one_set or not has_root) else None
+    if in_order and (are_one_set or not has_root):
+        return Suspicion(1, _BY_REPEATS, "possible")
+    return None
 
 
 def _are_times(column: Sequence[Any], name: str) -> bool:

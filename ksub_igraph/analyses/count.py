@@ -145,7 +145,7 @@ def count(
     >>> ks.count(ig.Graph.Full(60), 30, motif="clique").count
     118264581564861424
     >>> torus = ig.Graph.Lattice([30, 30])
-    >>> estimate = ks.count(torus, 20, rng=1)
+    >>> estimate = ks.count(torus, 20, rtol=0.05, rng=1)
     >>> estimate.low <= 900 * 22_964_779_660 <= estimate.high  # the polyominoes of 20 cells
     True
     """

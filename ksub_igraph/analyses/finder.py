@@ -3,7 +3,7 @@
 import math
 from collections.abc import Generator, Iterator
 from contextlib import closing
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -83,16 +83,12 @@ class Finder:
         return np.concatenate(blocks, dtype=np.int64)
 
     def _first_rows(self, wanted: int, run: Run) -> Generator[Ids, None, None]:
-        opening = opening_of(self._graph, self._labels, self.induced)
-        if opening:
+        listed = partial(list_with_head_start, run=run, advice=self._advice, wanted=wanted)
+        if opening := opening_of(self._graph, self._labels, self.induced):
             later_work = self._sized_search[0].work_for_rows(wanted) if wanted > _FEW_ROWS else 0
             with run.unseen():
-                yield from list_with_head_start(
-                    opening.search, run, self._advice, wanted, later_work
-                )
-        with closing(
-            list_with_head_start(self._sized_search[0], run, self._advice, wanted)
-        ) as blocks:
+                yield from listed(opening.search, later_work=later_work)
+        with closing(listed(self._sized_search[0])) as blocks:
             yield from map(opening.others, blocks) if opening else blocks
 
     @cached_property

@@ -58,12 +58,10 @@ class Prevalence:
         return self.size.law.weight / self.selection.fewest_trees
 
     def _count_if_cheap(self) -> int | None:
+        budget = FOR_A_PRELIMINARY.formula_work
         with self._run.unseen():
-            searches = self.searches(FOR_A_PRELIMINARY.formula_work)
-            if (
-                searches
-                and (total := searches.total(self._run, FOR_A_PRELIMINARY.formula_work)) is not None
-            ):
+            searches = self.searches(budget)
+            if searches and (total := searches.total(self._run, budget)) is not None:
                 return total
             if not self._workload.exact_count_is_cheap(FOR_A_PRELIMINARY):
                 return None

@@ -2,13 +2,14 @@
 
 import sys
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from typing import Any
 
 import igraph as ig
 import numpy as np
 import scipy
 
-from ..arguments import is_integer, is_missing
+from ..arguments import is_missing
 from ..column_names import describes_an_edge, endpoint_columns
 from ..errors import BadValueError, warn_accuracy
 from ..leading_columns import suspect_leading_columns
@@ -52,9 +53,8 @@ def _from_table(table: Any, directed: bool) -> GraphBackend:
     if sorted(rows) == sorted(names) and len(set(rows)) == len(rows) > 0:
         if rows == ["0", "1"]:
             raise _ambiguous("table without labels")
-        return _from_adjacency(
-            table.iloc[:, list(map({n: at for at, n in enumerate(names)}.get, rows))]
-        )
+        column_of = {name: at for at, name in enumerate(names)}
+        return _from_adjacency(table.iloc[:, [column_of[row] for row in rows]])
     ends = endpoint_columns(names) or _unnamed_ends(table, names)
     columns = [table.iloc[:, at] for at in ends]
     for column in columns:
@@ -113,21 +113,18 @@ def _from_adjacency(table: Any) -> GraphBackend:
 
 
 def _as_sparse(array: Any) -> Any:
-    try:
+    if array.dtype.kind in "iu":
+        return scipy.sparse.csr_matrix(array)
+    with suppress(TypeError, ValueError):
         if array.dtype.kind not in "SU":
-            return scipy.sparse.csr_matrix(
-                array if array.dtype.kind in "iu" else array.astype(float)
-            )
-    except (TypeError, ValueError):
-        pass
+            return scipy.sparse.csr_matrix(array.astype(float))
     raise _refusal("a square is an adjacency matrix, and must hold numbers", "pass only those")
 
 
 def _ends_of_pairs(pairs: Sequence[Any]) -> list[Any]:
     for pair in pairs:
-        if not (
-            isinstance(pair, list | tuple | np.ndarray) and np.ndim(pair[:0]) and len(pair) == 2
-        ):
+        shape = (len(pair),) if isinstance(pair, list | tuple) else getattr(pair, "shape", None)
+        if shape != (2,):
             raise _refusal(
                 f"a list of edges must hold pairs, and {repr(pair)[:60]} is none",
                 "pass a pandas table for edges with attributes, or a NumPy array for a matrix",
@@ -143,9 +140,7 @@ def _from_ends(ends: list[Any], attributes: dict[str, list[Any]], directed: bool
         raise _refusal(f"a label must be hashable: {error}", "use numbers or text") from None
     if any(map(is_missing, labels)):
         raise _refusal("an edge has a missing end", "drop those edges")
-    if all(
-        (isinstance(label, float) and label.is_integer()) or is_integer(label) for label in labels
-    ):
+    if not any(isinstance(label, str) or as_whole_number(label) is None for label in labels):
         labels = list(map(int, labels))
     if all(map(_is_plain_number, labels)):
         labels.sort(key=int)

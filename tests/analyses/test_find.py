@@ -10,7 +10,7 @@ from oracles import assert_all_occurrences, images, preferential_graph, random_m
 
 import ksub_igraph as ks
 from ksub_igraph import limits
-from ksub_igraph.exact.search import head_start, occurrences, opening
+from ksub_igraph.exact.search import head_start, occurrences, opening, probing
 
 # Each word is an arc from its first column to its second.
 ROLES = {
@@ -156,7 +156,7 @@ def test_a_result_is_frozen_and_says_what_it_is(karate):
 @pytest.fixture
 def small_parts(monkeypatch):
     """So that a small graph has an opening, a head start, and parts that outgrow a batch."""
-    monkeypatch.setattr(head_start, "_ENDLESS_WORK", 0)
+    monkeypatch.setattr(probing, "_ENDLESS_WORK", 0)
     monkeypatch.setattr(head_start, "_MOST_ROWS", 9)
     monkeypatch.setattr(head_start, "_ROWS_AT_ONCE", 4)
     monkeypatch.setattr(opening, "_SMALL_GRAPH", 100)

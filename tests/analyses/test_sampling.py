@@ -120,7 +120,7 @@ def test_auto_draws_trees_on_a_large_graph():
         ({"n": 1e3}, TypeError, "integer"),
         ({"n": 10**13}, ValueError, "memory.*several calls"),
         ({"method": "fast"}, ValueError, r"'rss\+', 'rss', 'psrw', 'mcmc', 'tree', 'exact'"),
-        ({"graph": [(0, 1)]}, TypeError, "igraph.Graph"),
+        ({"graph": {0: [1]}}, TypeError, "igraph.Graph"),
         ({"graph": "edges.txt"}, TypeError, "read_graph"),
         ({"steps": 5}, ValueError, "takes no steps"),
         ({"method": "rss", "steps": -1}, ValueError, "0 or more"),

@@ -13,7 +13,6 @@ from ...batches import Run, report
 from ._matcher import Matcher
 from .occurrences import Search, list_occurrences
 
-_ENDLESS_WORK = 2**34
 _MOST_ROWS = 2**14
 _ROWS_AT_ONCE, _WORK_AT_ONCE = 2**6, 2**23
 
@@ -24,7 +23,7 @@ def list_with_head_start(
     """As `list_occurrences` does, and as surely in one order, since the seeds are fixed."""
     given: set[bytes] = set()
     is_given = np.zeros((search.k, int(search.graph.order.max()) + 1), bool)  # by column and id
-    for rows in _stumbled_on(search, given) if search.work_to_list > _ENDLESS_WORK else ():
+    for rows in _stumbled_on(search, given) if search.is_endless else ():
         is_given[np.arange(search.k), rows] = True
         yield rows
     with closing(list_occurrences(search, run, advice, wanted, later_work)) as blocks:

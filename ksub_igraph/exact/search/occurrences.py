@@ -36,6 +36,7 @@ class Search(NamedTuple):
     plan: Plan
     work: float  # to count, in about nanoseconds
     expected: float  # occurrences; this and the work are estimates
+    is_endless: bool = False  # judged once, since it bears on the order of a listing
 
     @property
     def k(self) -> int:

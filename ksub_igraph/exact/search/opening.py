@@ -15,6 +15,7 @@ from .search_graph import SearchGraph
 
 _SMALL_GRAPH = 2**16  # slots
 _FIRST_SLOTS = 2**9
+_LITTLE_WORK = 2**22
 
 
 class Opening(NamedTuple):
@@ -41,4 +42,5 @@ def opening_of(graph: GraphLabels, labels: Patterns, induced: bool) -> Opening |
     ranked = SearchGraph.of(graph.among(vertices).labelled())
     ranked = ranked._replace(order=vertices[ranked.order])
     search = plan_search(ranked, labels, induced, for_rows=True)
-    return Opening(search, is_inside) if rows_are_cheap(search) else None
+    is_worth_it = search.work < _LITTLE_WORK or rows_are_cheap(search)
+    return Opening(search, is_inside) if is_worth_it else None

@@ -16,6 +16,7 @@ _GROWTH = 4
 _WORK_PER_EFFORT = 32  # so that planning is a small part of the whole
 _CLOSE_RIVAL = 3  # a plan that seems this much slower may yet be the fastest
 _CHEAP_ROW = 2**11
+_ENDLESS_WORK = 2**34
 _TRIALS = 8
 
 
@@ -81,7 +82,8 @@ def _all_plans(matrix: Matrix, induced: bool) -> Iterator[Plan]:
 def _probed(graph: SearchGraph, plan: Plan, effort: int, seed: int = 0) -> Search:
     report()
     work, count, _ = _matcher(graph, plan).probe(seed, max_work=effort)
-    return Search(graph, plan, work, count)
+    search = Search(graph, plan, work, count)
+    return search._replace(is_endless=search.work_to_list > _ENDLESS_WORK)
 
 
 def _matcher(graph: SearchGraph, plan: Plan) -> Matcher:

@@ -34,9 +34,8 @@ def read_adjlist(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
     # As loops, the vertices without edges get their places among the others.
     loops = np.arange(len(ids)).repeat(2).reshape(-1, 2)
     listed = ends if request.directed else _once_for_both_ends(ends, len(ids))
-    graph = Edges.from_labels(np.vstack([listed, loops]), list(ids), {}).to_graph(
-        bool(request.directed)
-    )
+    edges = Edges.from_labels(np.vstack([listed, loops]), list(ids), {})
+    graph = edges.to_graph(bool(request.directed))
     graph.delete_edges(range(len(listed), graph.ecount()))
     return graph, ReadReport("adjlist")
 

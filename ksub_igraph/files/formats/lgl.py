@@ -13,6 +13,5 @@ def read_lgl(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
     # igraph takes no blank line.
     lines = {number: line for number, line in enumerate(text.split(b"\n"), 1) if line.strip()}
     reader = partial(ig.Graph.Read_Lgl, weights="if_present", directed=bool(request.directed))
-    return run_reader(reader, b"\n".join([*lines.values(), b""]), "LGL", list(lines)), ReadReport(
-        "lgl"
-    )
+    graph = run_reader(reader, b"\n".join([*lines.values(), b""]), "LGL", list(lines))
+    return graph, ReadReport("lgl")

@@ -94,9 +94,8 @@ def _ids_of_ends(nodes: dict[str, Record], ends: dict[str, None]) -> dict[str, s
     for way in ways:
         if ends.keys() <= way.keys():
             return {end: way[end] for end in ends}
-    stray = next(
-        end for end in ends if end not in max(ways, key=lambda way: len(ends.keys() & way))
-    )
+    likeliest = max(ways, key=lambda way: len(ends.keys() & way))
+    stray = next(end for end in ends if end not in likeliest)
     raise GraphFileError(
         f"a link has the end {excerpt(stray)}, which is no node's id, position or name",
         advice="Add the node, or delete the link",
@@ -106,11 +105,8 @@ def _ids_of_ends(nodes: dict[str, Record], ends: dict[str, None]) -> dict[str, s
 def _flat(item: Record) -> Record:
     """Cytoscape keeps the attributes under "data"."""
     inner = item.get("data")
-    return (
-        dict(inner)
-        if isinstance(inner, dict) and "source" not in item and "id" not in item
-        else dict(item)
-    )
+    is_wrapped = isinstance(inner, dict) and item.keys().isdisjoint(("id", "source"))
+    return dict(item["data"] if is_wrapped else item)
 
 
 def _label(value: Any) -> str:

@@ -236,6 +236,10 @@ def test_karates_adjacency_list_keeps_all_its_edges(saved, karate):
         (",1,2,3\na,1,1,0\nb,0,0,1\nc,0,1,0\n", "two-mode.*one side's labels only count"),
         (",lender,borrower,late\ne1,1,2,0\ne2,2,3,0\ne3,3,1,1\ne4,3,4,0\n", "may be a matrix"),
         (table([0, leaf, 0, 1] for leaf in range(1, 300)), "may be a matrix"),
+        (
+            table([10**9 + at, *RNG.choice(400, 2, replace=False)] for at in range(200)),
+            "share many",
+        ),
         (table(RNG.integers(9, size=(40, 14))), "may be a matrix"),
         (
             table([20 * at, 1100 + at % 7, 1300 + at % 9] for at in sorted([*range(40)] * 2)),
