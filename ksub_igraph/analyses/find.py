@@ -135,10 +135,8 @@ def find(
     False
     """
     with Run(rng, threads, executor, progress, max_seconds) as run:
-        backend, options = (
-            backend_for(graph, directed),
-            LabelOptions(directed, vertex_color, edge_color),
-        )
+        backend = backend_for(graph, directed)
+        options = LabelOptions(directed, vertex_color, edge_color)
         finder = Finder(backend, k, motif, induced, limit, options)
         vertices = finder.all_rows(run)
     return Matches(

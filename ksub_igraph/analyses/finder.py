@@ -28,7 +28,6 @@ _SAFE_MARGIN = 16  # rows that would fit so many times are not counted first
 _FEW_ROWS = 2**16
 _NO_LIMIT = 2**62
 _ADVICE = Message("pass a small ", Argument("limit"), ", or use count or sample")
-_OTHER_WAYS = ", or use count for their number or sample for some at random"
 
 
 class Finder:
@@ -105,5 +104,6 @@ class Finder:
                 f"there are over {count:.2g} rows, and half of this machine's memory holds "
                 f"{room:.2g}",
                 argument="limit",
-                advice=f"pass a limit below that{_OTHER_WAYS}",
+                advice="pass a limit below that, or use count for their number or sample for some "
+                "at random",
             )

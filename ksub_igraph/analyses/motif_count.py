@@ -16,11 +16,10 @@ from ..estimators.one_class import (
 from ..estimators.stopping import StoppingRule
 from ..exact.formulas import least_work
 from ..exact.search.cliques import clique_edges, count_cliques
-from ..exact.search.occurrences import Search, count_occurrences
+from ..exact.search.occurrences import TRY_TREES, Search, count_occurrences
 from ..exact.search.probing import plan_search
 from ..exact.search.search_graph import SearchGraph
 from ..limits import MAX_CLASS_K
-from ..messages import Message, Setting
 from ..motifs.labelled import LabelledGraph
 from ..motifs.sketch import Sketch
 from ..samplers.pattern_trees import PatternTrees
@@ -32,7 +31,6 @@ _BUDGET = FOR_A_RESULT.formula_work
 # A search that the probes have misjudged is given up at this multiple of their estimate.
 _OVERRUN, _LEAST_PATIENCE = 4, _BUDGET / 4
 _FORMULAS_SET_UP = 2**19
-_ADVICE = Message("there is too much to search: try ", Setting("method", "tree"))
 
 
 def count_motif(
@@ -75,14 +73,14 @@ class _Counter:
     def _count_exactly(self, budget: float) -> int | None:
         """None if every way would take more work."""
         if edges := clique_edges(self._graph, self._labels):
-            return count_cliques(edges, len(self._labels), self._run, _ADVICE, budget)
+            return count_cliques(edges, len(self._labels), self._run, TRY_TREES, budget)
         workload, work = Workload.of(self._graph, self._run.threads), self._search.work
         if self._formulas_win(workload, min(work, budget)):
             return self._count_by_formulas(workload)
         if work > budget:
             return None
         patience = max(_OVERRUN * work, _LEAST_PATIENCE) if budget < math.inf else budget
-        return count_occurrences(self._search, self._run, _ADVICE, patience)
+        return count_occurrences(self._search, self._run, TRY_TREES, patience)
 
     def _formulas_win(self, workload: Workload, work: float) -> bool:
         if _FORMULAS_SET_UP + least_work(self._graph.index) > work or not workload.formulas:

@@ -10,14 +10,11 @@ from numpy.random import Generator
 
 from ..arrays import Counts, Ids, Patterns
 from ..batches import Run, Stage, Work
-from ..messages import Message, Setting
 from ..motifs.selection import ClassSelection
 from ..motifs.vertex_tally import VertexTally
 from .enumeration import Enumeration, Part, count_states, selected_blocks
 from .search import occurrences
-from .search.occurrences import Search, count_occurrences
-
-_ADVICE = Message("there is too much to search: try ", Setting("method", "tree"))
+from .search.occurrences import TRY_TREES, Search, count_occurrences
 
 
 class Listing(Protocol):
@@ -77,7 +74,7 @@ class Searches(NamedTuple):
         """None if one of them takes over `max_work`."""
         total = 0
         for search in self.searches:
-            if (count := count_occurrences(search, run, _ADVICE, max_work)) is None:
+            if (count := count_occurrences(search, run, TRY_TREES, max_work)) is None:
                 return None
             total += count
         return total
@@ -97,7 +94,7 @@ class Searches(NamedTuple):
 
     def stage(self, run: Run, work: Work, passes: int = 1) -> AbstractContextManager[Stage]:
         total = self.work_to_list + (passes - 1) * self.work
-        return run.stage(work, total=total, advice=_ADVICE, shown=(100, "%"))
+        return run.stage(work, total=total, advice=TRY_TREES, shown=(100, "%"))
 
 
 def add_searched_vertices(tally: VertexTally, searches: Searches, run: Run) -> None:

@@ -2,9 +2,9 @@
 
 from ..errors import GraphFileError
 from ..messages import Message
+from .tables.cells import is_count
 
 _EXCERPT_LENGTH = 60
-_MAX_DIGITS = 40
 
 
 def line_error(line: int, cause: str, advice: str | None = None) -> GraphFileError:
@@ -22,12 +22,9 @@ def excerpt(text: str) -> str:
     return repr(text)
 
 
-def vertex_number(word: str, size: int | None, line: int) -> int:
+def vertex_number(word: str, size: int | None, line: int, advice: str = "Correct the line") -> int:
     """Counting from 1, up to `size` if that is known."""
-    is_count = word.isascii() and word.isdigit() and len(word) <= _MAX_DIGITS
-    if not is_count or int(word) < 1 or (size is not None and int(word) > size):
+    if not is_count(word) or int(word) < 1 or (size is not None and int(word) > size):
         allowed = "1 up" if size is None else f"1 to {size}"
-        raise line_error(
-            line, f"{excerpt(word)} is not a vertex number from {allowed}", "Correct the line"
-        )
+        raise line_error(line, f"{excerpt(word)} is not a vertex number from {allowed}", advice)
     return int(word)

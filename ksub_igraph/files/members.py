@@ -27,11 +27,7 @@ def pick_member(
         problem = f"{holder} holds several graphs:"
     else:
         problem, graphs = f"nothing in {holder} is plainly a graph. It has", names
-    raise GraphFileError(
-        f"{problem} {_listed(graphs)}",
-        argument="member",
-        advice=Message("Pick one, as with ", Setting("member", graphs[0])),
-    )
+    raise _must_pick(problem, graphs, graphs[0])
 
 
 def pick_last_member(
@@ -40,11 +36,7 @@ def pick_last_member(
     """Among members that have none of their own."""
     chosen, rest = pick_member(holder, names, member, is_graph)
     if rest is not None:
-        raise GraphFileError(
-            f"{holder} has no member {rest!r}. It has {_listed(names)}",
-            argument="member",
-            advice=Message("Pick one, as with ", Setting("member", chosen)),
-        )
+        raise _must_pick(f"{holder} has no member {rest!r}. It has", names, chosen)
     return chosen
 
 
@@ -58,5 +50,11 @@ def _named(names: Sequence[str], member: str) -> tuple[str, str | None] | None:
     return None
 
 
-def _listed(names: Sequence[str]) -> str:
-    return ", ".join(map(repr, names[:_NAMES_LISTED])) + " and more" * (len(names) > _NAMES_LISTED)
+def _must_pick(problem: str, names: Sequence[str], example: str) -> GraphFileError:
+    listed = ", ".join(map(repr, names[:_NAMES_LISTED]))
+    more = " and more" if len(names) > _NAMES_LISTED else ""
+    return GraphFileError(
+        f"{problem} {listed}{more}",
+        argument="member",
+        advice=Message("Pick one, as with ", Setting("member", example)),
+    )

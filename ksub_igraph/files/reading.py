@@ -105,10 +105,8 @@ def load(
     ignore_case: Any = False,
 ) -> tuple[ig.Graph, ReadReport]:
     """Do as `read_graph` does, and also report how the file was understood."""
-    request, ignore_case = (
-        as_request(directed, columns, member),
-        as_flag("ignore_case", ignore_case),
-    )
+    request = as_request(directed, columns, member)
+    ignore_case = as_flag("ignore_case", ignore_case)
     format, encoding = None if format is None else named_format(format), as_encoding(encoding)
     where = _name_of(path)
     try:

@@ -9,9 +9,12 @@ import numpy as np
 
 from ...arrays import Ids
 from ...batches import Run, Stage, report
+from ...messages import Message, Setting
 from ._matcher import Matcher
 from .plans import Plan
 from .search_graph import SearchGraph
+
+TRY_TREES = Message("there is too much to search: try ", Setting("method", "tree"))
 
 _MOST_PARTS = 512  # they are uneven, since the hubs all come last
 _LEAST_PART_WORK = 2**21

@@ -6,11 +6,11 @@ import numpy as np
 from ...errors import GraphFileError
 from ..cell_matrix import numbered
 from ..edges import IntArray, build_graph
-from ..faults import excerpt, line_error
+from ..faults import excerpt, line_error, vertex_number
 from ..read_report import ReadReport
 from ..request import Request
 from ..size_limits import check_declared_vertices
-from ..tables.cells import is_count, is_number, typed_column
+from ..tables.cells import is_number, typed_column
 from ..tables.neighbor_rows import MetisTop, metis_top
 
 _CORRECT_IT = "Correct it or, if the file is truncated, download it again"
@@ -63,9 +63,7 @@ def _vertex_lines(text: bytes, top: MetisTop) -> Lines:
             cause = f"{excerpt(' '.join(row))} is not the numbers that line {top.line} announces"
             raise line_error(number, cause, _CORRECT_IT)
         for word in top.neighbors_in(row):
-            if not (is_count(word) and 1 <= int(word) <= top.vertices):
-                cause = f"{excerpt(word)} is not a vertex number from 1 to {top.vertices}"
-                raise line_error(number, cause, _CORRECT_IT)
+            vertex_number(word, top.vertices, number, _CORRECT_IT)
     return lines
 
 
