@@ -1,9 +1,7 @@
 """The largest inputs and results that the library accepts."""
 
-import os
-from pathlib import Path
-
 from .errors import BadValueError
+from .machine import memory_limit
 
 MAX_K = 16  # a subgraph's adjacency is one 16-bit word a vertex
 MAX_SET_K = 64  # and one 64-bit word, where the population method needs no classes
@@ -12,8 +10,6 @@ MAX_VERTICES = 2**31 - 1  # ids are int32
 MAX_COLORS = 2**16 - 1  # colour codes are uint16, and 0 means "no edge"
 MAX_STATES = 2_000_000  # of a state graph, which holds a Python tuple for each
 
-_ASSUMED_MEMORY = 16 * 2**30
-_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 _ALWAYS_FITS = 2**26
 
 
@@ -47,21 +43,16 @@ def require_memory(size: float, what: str, advice: str, argument: str | None = N
     """Refuse `size` bytes now, since the system would grant them and kill the process later."""
     if not fits_memory(size):
         raise BadValueError(
-            f"{what} would take {size / 1e9:,.1f} GB, and the limit is half of this machine's "
-            f"memory, {_machine_memory() / 2e9:,.1f} GB",
+            f"{what} would take {_in_units(size)}, and the limit is half of "
+            f"{memory_limit().name}, {_in_units(memory_allowed())}",
             argument=argument,
             advice=advice,
         )
 
 
+def _in_units(size: float) -> str:
+    return f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{size / 1e6:.0f} MB"
+
+
 def _machine_memory() -> int:
-    try:
-        memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    except (AttributeError, ValueError, OSError):  # Windows has no sysconf
-        return _ASSUMED_MEMORY
-    for path in _CONTAINER_LIMITS:
-        try:
-            memory = min(memory, int(Path(path).read_text()))
-        except (OSError, ValueError):  # no container, or one without a limit
-            continue
-    return memory
+    return memory_limit().size

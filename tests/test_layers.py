@@ -31,8 +31,8 @@ LAYERS = [
     {"backends"},
     {"results", "arguments", "leading_columns"},
     {"storage", "limits", "extras"},
-    {"errors"},
-    {"messages", "arrays", "column_names", "format_1"},
+    {"errors", "machine"},
+    {"messages", "arrays", "column_names", "format_1", "cgroups", "interrupts"},
 ]
 
 

@@ -18,6 +18,7 @@ from ..exact.search.opening import opening_of
 from ..exact.search.probing import plan_search, sized
 from ..exact.search.search_graph import SearchGraph
 from ..limits import fits_memory, memory_allowed
+from ..machine import memory_limit
 from ..messages import Argument, Message
 from ..motifs.keys import Key, k_for, resolve_roles
 from ..motifs.labelled import LabelOptions, read_labels
@@ -101,7 +102,7 @@ class Finder:
     def _require_room(self, count: float, room: float) -> None:
         if count > room:
             raise BadValueError(
-                f"there are over {count:.2g} rows, and half of this machine's memory holds "
+                f"there are over {count:.2g} rows, and half of {memory_limit().name} holds "
                 f"{room:.2g}",
                 argument="limit",
                 advice="pass a limit below that, or use count for their number or sample for some "

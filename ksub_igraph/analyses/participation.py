@@ -23,8 +23,14 @@ from ..estimators.tallying import add_drawn_vertices
 from ..exact.enumeration import add_enumerated_vertices
 from ..exact.formulas import formulas_for
 from ..exact.listings import Searches, add_searched_vertices
-from ..exact.rooted.class_counts import add_counted_vertices, has_vertex_formulas
+from ..exact.rooted.class_counts import (
+    add_counted_vertices,
+    can_count_vertices,
+    formula_memory,
+    has_vertex_formulas,
+)
 from ..extras import require_extra
+from ..limits import require_memory
 from ..messages import Argument, Message, Phrase, Setting
 from ..motifs.family import MotifFamily, trees_of
 from ..motifs.keys import Key, resolve, resolve_all
@@ -256,7 +262,7 @@ def _searches_if_cheaper(
     if forms is None or not len(forms) or asked.name not in ("auto", "exact"):
         return None
     budget = FOR_A_RESULT.formula_work if asked.name == "auto" else math.inf
-    if has_vertex_formulas(graph):
+    if has_vertex_formulas(graph) if asked.name == "auto" else can_count_vertices(graph):
         formulas = formulas_for(graph)
         return formulas and plan_searches(graph, forms, min(formulas.work, budget))
     return searches_to_list(graph, forms, workload.size, budget)
@@ -271,7 +277,13 @@ def _choose_method(asked: Method, workload: Workload) -> Method:
         return Method("exact" if workload.enumeration_is_cheap() else "tree")
     # With directions or colours each triangle is classified, which costs ten times a total.
     budget = FOR_A_RESULT if workload.graph.family.plain else FOR_A_PRELIMINARY
-    return choose_method(asked, workload, budget)
+    chosen = choose_method(asked, workload, budget)
+    is_short = chosen.name == "exact" and not can_count_vertices(workload.graph)
+    if is_short and not workload.enumeration_is_cheap():
+        # An estimate in its place would make a seed's result depend on the machine.
+        advice = Message("use ", Setting("method", "tree"), " or a smaller ", Argument("k"))
+        require_memory(formula_memory(workload.graph), "the exact counts", advice, "method")
+    return chosen
 
 
 def _count_exactly(
@@ -279,7 +291,7 @@ def _count_exactly(
 ) -> Estimator:
     if searches:
         add_searched_vertices(hits, searches, run)
-    elif has_vertex_formulas(hits.graph):
+    elif can_count_vertices(hits.graph):
         add_counted_vertices(hits, run)
     else:
         add_enumerated_vertices(hits, size.enumeration(), run)

@@ -13,10 +13,16 @@ from .triples import triples_by_vertex
 
 
 def has_vertex_formulas(graph: LabelledGraph) -> bool:
-    k = graph.family.k
-    if not graph.family.plain:
-        return k == 3
-    return k <= LARGEST_K and fits_memory(memory_for(graph.index, k, "vertices"))
+    return graph.family.k <= LARGEST_K if graph.family.plain else graph.family.k == 3
+
+
+def formula_memory(graph: LabelledGraph) -> int:
+    return memory_for(graph.index, graph.family.k, "vertices") if graph.family.plain else 0
+
+
+def can_count_vertices(graph: LabelledGraph) -> bool:
+    """On this machine. That may decide how exact counts are made, but not whether they are."""
+    return has_vertex_formulas(graph) and fits_memory(formula_memory(graph))
 
 
 def add_counted_vertices(hits: VertexTally, run: Run) -> None:
