@@ -1,13 +1,13 @@
 """Picks the workers for the user's `executor`."""
 
-import os
 import sys
 from concurrent.futures import Executor, ThreadPoolExecutor
 from typing import Any
 
-from ..arguments import wrong_type
+from ..arguments import wrong_type, wrong_value
+from ..machine import usable_cores
 from .meter import Meter
-from .remote import Processes
+from .processes import Processes
 from .workers import Threads, Work, Workers
 
 
@@ -16,7 +16,16 @@ def _is_dask(executor: Any) -> bool:
 
 
 def require_executor(executor: Any) -> Any:
-    if executor is None or isinstance(executor, Executor) or _is_dask(executor):
+    if executor is None or isinstance(executor, Executor):
+        return executor
+    if _is_dask(executor):
+        if executor.asynchronous:
+            raise wrong_value(
+                "executor",
+                "is an asynchronous Dask client, and this call would block its event loop",
+                "make the call through asyncio.to_thread, or pass a Client that was made without "
+                "asynchronous=True",
+            )
         return executor
     raise wrong_type(
         "executor",
@@ -32,7 +41,7 @@ def open_workers(work: Work, meter: Meter, threads: int, executor: Any) -> Worke
         from .cluster import Dask  # it imports distributed
 
         return Dask(work, meter, executor)
-    width = getattr(executor, "_max_workers", None) or max(threads, os.cpu_count() or 1)
+    width = getattr(executor, "_max_workers", None) or max(threads, usable_cores())
     if isinstance(executor, ThreadPoolExecutor):
         return Threads(work, meter, width, executor)
     return Processes(work, meter, width, executor)

@@ -1,13 +1,11 @@
-"""Batches in other processes."""
+"""What batches in other processes share: their pace shows only with their results."""
 
-import pickle
 import time
-import uuid
 from contextlib import suppress
 from contextvars import Context
 from typing import Any
 
-from ..errors import BadTypeError, TooSlowError
+from ..errors import TooSlowError
 from ..messages import Argument, Message
 from .meter import CancelledError, Meter
 from .workers import Batch, Work, Workers, run_batch
@@ -45,61 +43,23 @@ class Remote(Workers):
         with suppress(CancelledError), trial.active():
             run_batch(self.work, batch)
         seconds = max(time.monotonic() - started, 1e-9)
-        self.meter.require_pace(_TRIAL_MARGIN * self.width * trial.done / seconds)
+        self.meter.require_pace(_TRIAL_MARGIN * self._greatest_width() * trial.done / seconds)
+
+    def _greatest_width(self) -> int:
+        return self.width
+
+    def _under_way(self) -> int:
+        """How many batches may be running or done, unseen by the calling thread."""
+        return self.window()
 
     def _account(self, outcome: tuple[Any, float]) -> tuple[Any, Any]:
         result, work_done = outcome
         # The calling thread has seen one result of the many that are nearly ready.
-        self.meter.unreported = max(self.meter.unreported, self.window * work_done)
+        self.meter.unreported = max(self.meter.unreported, self._under_way() * work_done)
         if not self.meter.done:
             self.meter.restart()  # starting the workers and sending the graph are not pace
         self.meter.add(work_done)
         return None, result
-
-
-class Processes(Remote):
-    """Any `Executor`. It cannot broadcast, so a worker keeps the job that it was last sent."""
-
-    def __init__(self, work: Work, meter: Meter, width: int, executor: Any) -> None:
-        super().__init__(work, meter, width, executor)
-        self.window = width  # with a queue, a resent job would reach a worker that has it
-        self._key = uuid.uuid4().hex
-        self._copies_due = width
-        try:
-            self._pickled = pickle.dumps(work, pickle.HIGHEST_PROTOCOL)
-        except (pickle.PicklingError, AttributeError, TypeError) as error:
-            raise BadTypeError(
-                f"this call cannot be sent to other processes ({error})",
-                argument="executor",
-                advice="define custom backends and null models at the top of a module, "
-                "or leave out executor",
-            ) from error
-
-    def _start(self, batch: Batch) -> Any:
-        pickled = self._pickled if self._copies_due else None
-        self._copies_due = max(self._copies_due - 1, 0)
-        return self.executor.submit(_run_kept, self._key, pickled, batch, self.meter.seconds_left)
-
-    def _finish(self, batch: Batch, future: Any) -> tuple[Any, Any]:
-        if (outcome := future.result()) is not None:
-            return self._account(outcome)
-        self._copies_due += 1
-        return self.submit(batch), None
-
-
-_kept: dict[str, Work] = {}
-
-
-def _run_kept(
-    key: str, pickled: bytes | None, batch: Batch, seconds: float | None
-) -> tuple[Any, float] | None:
-    work = _kept.get(key)
-    if work is None:
-        if pickled is None:
-            return None
-        _kept.clear()
-        work = _kept[key] = pickle.loads(pickled)
-    return run_measured(work, batch, seconds)
 
 
 def run_measured(work: Work, batch: Batch, seconds: float | None) -> tuple[Any, float]:

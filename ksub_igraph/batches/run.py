@@ -1,10 +1,9 @@
 """Runs a call's batches so that one seed gives one result, however they are scheduled."""
 
-import os
 import threading
 import time
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from functools import cached_property
 from itertools import chain, islice
@@ -13,8 +12,9 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ..arguments import as_count, as_number, wrong_type, wrong_value
+from ..interrupts import interrupts_deferred
+from ..machine import usable_cores
 from .executors import open_workers, require_executor
-from .interrupts import interrupts_deferred
 from .meter import Meter, Progress, report, showing
 from .workers import Batch, Work, Workers, run_batch
 
@@ -37,7 +37,7 @@ class Run:
         max_seconds: float | None = None,
     ) -> None:
         self._started = time.monotonic()
-        wanted = _all_cores() if threads is None else as_count("threads", threads, 1)
+        wanted = usable_cores() if threads is None else as_count("threads", threads, 1)
         self.threads = min(wanted, _MAX_THREADS)
         self._executor = require_executor(executor)
         if not (progress is None or isinstance(progress, bool) or callable(progress)):
@@ -138,25 +138,31 @@ class Stage:
                 yield run_batch(self._work, batch)
                 report()
             return
-        waiting = deque[tuple[Batch, Any]]()
-        for batch in chain(ahead, batches):
-            waiting.append((batch, self._workers.submit(batch)))
-            if len(waiting) >= self._workers.window:
-                yield self._wait(*waiting.popleft())
+        unsent, waiting = chain(ahead, batches), deque[tuple[Batch, Any]]()
+
+        def fill_window() -> None:
+            for batch in islice(unsent, max(self._workers.window() - len(waiting), 0)):
+                waiting.append((batch, self._workers.submit(batch)))
+
+        fill_window()
         while waiting:
-            yield self._wait(*waiting.popleft())
+            result = self._wait(*waiting[0], meanwhile=fill_window)  # workers may join
+            waiting.popleft()
+            yield result
+            fill_window()
 
     def _batch(self, task: Any) -> Batch:
         self._issued += 1
         return Batch(task, self._entropy, self._number, self._issued)
 
-    def _wait(self, batch: Batch, future: Any) -> Any:
+    def _wait(self, batch: Batch, future: Any, meanwhile: Callable[[], None]) -> Any:
         while True:
             running = threading.Lock()  # an Event is written in Python, and not safe from Ctrl-C
             running.acquire()
             with interrupts_deferred():
                 future.add_done_callback(lambda _, running=running: running.release())
             while not running.acquire(timeout=_POLL_SECONDS):
+                meanwhile()
                 report()
             report()
             retry, result = self._workers.collect(batch, future)
@@ -185,9 +191,3 @@ def _generator(rng: Any) -> np.random.Generator:
         raise refusal(
             "rng", f"must be None, a non-negative integer or a numpy.random.Generator, not {rng!r}"
         ) from None
-
-
-def _all_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .interrupts import interrupts_deferred
+from ..interrupts import interrupts_deferred
 from .meter import Meter
 
 Work: TypeAlias = Callable[[Any, np.random.Generator], Any]
@@ -33,8 +33,11 @@ class Workers(ABC):
 
     def __init__(self, work: Work, meter: Meter, width: int) -> None:
         self.work, self.meter, self.width = work, meter, width
-        self.window = 2 * width  # a spare batch each, so that none waits for the calling thread
         self._futures: set[Any] = set()
+
+    def window(self) -> int:
+        """How many batches should be out now."""
+        return 2 * self.width  # a spare batch each, so that none waits for the calling thread
 
     def runs_inline(self, batch_count: int) -> bool:
         return False
@@ -57,7 +60,10 @@ class Workers(ABC):
 
     def close(self) -> None:
         self.meter.cancelled = True
-        for future in self._futures:
+        self._cancel(list(self._futures))
+
+    def _cancel(self, futures: list[Any]) -> None:
+        for future in futures:
             future.cancel()
 
 

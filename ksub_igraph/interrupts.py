@@ -1,4 +1,4 @@
-"""Keeps Ctrl-C out of the few lines where it would leave a lock held."""
+"""Keeps Ctrl-C out of the few lines where it would leave a lock held or a module half loaded."""
 
 import signal
 import threading
