@@ -38,7 +38,7 @@ class VertexRows(Result, ABC):
         """The subgraph that row `index` induces, as an `igraph.Graph` with the graph's attributes.
 
         Its vertices are in the order of the row. It reads the user's graph, and raises
-        `RuntimeError` if that has changed size.
+        `RuntimeError` if it sees that to have changed.
         """
         if not is_integer(index):
             raise BadTypeError(
@@ -49,7 +49,7 @@ class VertexRows(Result, ABC):
     def names(self) -> list[list[Any]]:
         """The rows as vertex names, or as ids where the graph has no names.
 
-        It reads the user's graph, and raises `RuntimeError` if that has changed size.
+        It reads the user's graph, and raises `RuntimeError` if it sees that to have changed.
         """
         distinct, which = np.unique(self.vertices.ravel(), return_inverse=True)
         names = np.fromiter(names_of(self._source, distinct.tolist()), object, len(distinct))
