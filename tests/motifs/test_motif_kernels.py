@@ -1,7 +1,6 @@
 """Canonical forms and tallies against their twins, and whole censuses."""
 
-from collections import Counter
-from itertools import combinations, product
+from itertools import accumulate, combinations, pairwise, product
 
 import igraph as ig
 import numpy as np
@@ -10,11 +9,13 @@ import twins
 from generators import multigraphs, repeatable, seeds
 from hypothesis import given
 from hypothesis import strategies as st
-from oracles import brute_census, counts_by_key
+from kernel_inputs import each_graph, lists_of
+from oracles import all_states, brute_census, counts_by_key, neighbor_sets
 
 import ksub_igraph as ks
 from ksub_igraph.motifs._canonical import canonical
-from ksub_igraph.motifs._patterns import PatternTable
+from ksub_igraph.motifs._kirchhoff import are_connected, spanning_trees
+from ksub_igraph.motifs._patterns import PatternTable, label_matrices
 from ksub_igraph.motifs.labelled import LabelOptions, label_graph
 
 
@@ -52,7 +53,7 @@ def test_canonical_forms_equal_the_twins(graph, colors, seed):
     k, rng = graph.vcount(), np.random.default_rng(seed)
     matrix = matrix_of(graph) * rng.integers(1, colors + 1, (k, k), np.uint16)
     [form], [order] = canonical(matrix.reshape(1, -1), k)
-    assert form.reshape(k, k).tolist() == twins.canonical(matrix.tolist())
+    assert form.reshape(k, k).tolist() == twins.motifs.canonical(matrix.tolist())
     assert np.array_equal(matrix[np.ix_(order, order)].ravel(), form)
 
 
@@ -85,25 +86,36 @@ def test_canonical_forms_agree_with_bliss_on_regular_graphs(seed):
 @repeatable
 @given(st.integers(1, 9), st.lists(st.integers(0, 200), max_size=4), seeds)
 def test_the_table(width, block_sizes, seed):
-    rng, table, hits, firsts = np.random.default_rng(seed), PatternTable(width, 1), Counter(), {}
-    for size in block_sizes:
-        patterns, weights = (
-            rng.integers(2, size=(size, width), dtype=np.uint16),
-            rng.integers(9, size=size),
-        )
-        rows = rng.integers(99, size=(size, 1), dtype=np.int32)
-        entries = table.add(patterns, weights, rows)
-        for key, weight, row, entry in zip(
-            map(tuple, patterns), weights, rows, entries, strict=True
-        ):
-            hits[key] += weight
-            firsts.setdefault(key, row.tolist())
-            assert list(firsts).index(key) == entry
-    assert [column.tolist() for column in table.contents()] == [
-        list(map(list, firsts)),
-        list(hits.values()),
-        list(firsts.values()),
-    ]
+    rng, table, size = np.random.default_rng(seed), PatternTable(width, 1), sum(block_sizes)
+    columns = (
+        rng.integers(2, size=(size, width), dtype=np.uint16),
+        rng.integers(9, size=size),
+        rng.integers(99, size=(size, 1), dtype=np.int32),
+    )
+    entries = []
+    for start, stop in pairwise([0, *accumulate(block_sizes)]):
+        entries += table.add(*(column[start:stop] for column in columns)).tolist()
+    contents = list(zip(*(column.tolist() for column in table.contents()), strict=True))
+    assert (entries, contents) == twins.motifs.pattern_table(*(own.tolist() for own in columns))
+
+
+@each_graph
+@pytest.mark.parametrize("k", [2, 16])
+def test_the_labels_and_connection_of_any_rows(around, k):
+    rng, (offsets, neighbors, _) = np.random.default_rng(k), lists_of(around)
+    k, slots = min(k, len(around)), twins.backends.slots(around)
+    labels = np.diag(rng.integers(2**16, size=len(around), dtype=np.uint16))
+    for slot in slots:
+        labels[slot] = rng.integers(1, 2**16)
+    slot_labels = np.array([(labels[u, v], labels[v, u]) for u, v in slots], np.uint16)
+    rows = [rng.permutation(len(around))[:k].tolist() for _ in range(20)]
+    bits = np.array([twins.backends.adjacency(around, row) for row in rows], np.uint16)
+    arrays = offsets, neighbors, labels.diagonal().copy(), slot_labels.reshape(-1, 2)
+    found = label_matrices(*arrays, np.array(rows, np.int32), bits).reshape(len(rows), k, k)
+    assert found.tolist() == [twins.motifs.label_matrix(labels.tolist(), row) for row in rows]
+    if k:
+        expected = list(map(twins.motifs.is_connected_pattern, bits.tolist()))
+        assert are_connected(bits).tolist() == expected
 
 
 @repeatable
@@ -136,3 +148,17 @@ def test_a_census_equals_brute_force_under_any_numbering(graph, k, vertices, edg
     relabelled = graph.permute_vertices(data.draw(st.permutations(range(graph.vcount()))))
     again = ks.census(relabelled, k, **kind | ({"vertex_color": "color"} if vertices else {}))
     assert {row.motif: row.count for row in again} == {row.motif: row.count for row in census}
+
+
+@repeatable
+@given(multigraphs(7, connected=True), st.integers(2, 6))
+def test_spanning_trees(graph, k):
+    states, around = all_states(graph, min(k, graph.vcount()))[:5], neighbor_sets(graph)
+    counts = spanning_trees(ks.as_backend(graph).adjacency(states))
+    assert counts.tolist() == [twins.motifs.spanning_trees(around, state) for state in states]
+
+
+@pytest.mark.parametrize("k", [2, 9, 16])
+def test_cayleys_formula(k):
+    clique = np.array([[(2**k - 1) ^ (1 << vertex) for vertex in range(k)]], np.uint16)
+    assert spanning_trees(clique)[0] == pytest.approx(k ** (k - 2), rel=1e-13)

@@ -27,7 +27,7 @@ def assert_equals_the_twin(graph, model, attempts, seed):
     swapper = Swapper(ends, *rules)
     changes = swapper.run(attempts, seed)
     bounds, sorts, *switches = rules
-    expected = twins.rewire(ends.tolist(), bounds.tolist(), sorts, *switches, attempts, seed)
+    expected = twins.nulls.rewire(ends.tolist(), bounds.tolist(), sorts, *switches, attempts, seed)
     assert (swapper.ends().tolist(), changes) == expected
     assert swapper.rows_of(swapper.ends()).tolist() == list(range(len(ends)))
 

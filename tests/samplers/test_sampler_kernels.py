@@ -6,12 +6,13 @@ import twins
 from generators import multigraphs, repeatable, seeds
 from hypothesis import given
 from hypothesis import strategies as st
-from oracles import all_states, neighbor_sets
+from kernel_inputs import each_graph, lists_of
+from oracles import neighbor_sets
 
 import ksub_igraph as ks
 from ksub_igraph.backends.indexed import index_of
-from ksub_igraph.motifs.family import spanning_trees
 from ksub_igraph.samplers import _draws
+from ksub_igraph.samplers._trees import Grower
 from ksub_igraph.samplers.states import vertex_table
 from ksub_igraph.samplers.tree_law import TreeLaw
 
@@ -19,16 +20,28 @@ weights = st.one_of(st.just(0.0), st.floats(1e-3, 1e3), st.floats(1e-30, 1e30))
 
 
 def test_the_random_stream_is_splitmix64():
-    random = twins.Random(0)
+    random = twins.randomness.Random(0)
     assert [random.word(), random.word()] == [0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4]
 
 
 @repeatable
 @given(st.lists(weights, min_size=1, max_size=40).filter(any))
 def test_alias_tables(masses):
-    law = twins.alias_law(vertex_table(np.array(masses)).tolist())
+    law = twins.samplers.alias_law(vertex_table(np.array(masses)).tolist())
     expected = [mass / sum(masses) for mass in masses]
     assert [law.get(item, 0) for item in range(len(masses))] == pytest.approx(expected, abs=1e-9)
+
+
+@each_graph
+def test_an_alias_table_for_each_list(around):
+    offsets, neighbors, _ = lists_of(around)
+    masses = np.random.default_rng(1).uniform(0.1, 10, len(around))
+    entries, sums = np.empty((len(neighbors), 3), np.int32), np.empty(len(around))
+    _draws.alias_tables(offsets, neighbors, masses, entries, sums)
+    for vertex, own in enumerate(around):
+        assert sums[vertex] == pytest.approx(sum(masses[v] for v in own))
+        law = twins.samplers.alias_law(entries[offsets[vertex] : offsets[vertex + 1]].tolist())
+        assert law == pytest.approx({v: masses[v] / sums[vertex] for v in own}, abs=1e-9)
 
 
 @repeatable
@@ -37,7 +50,7 @@ def test_forks(graph, seed):
     degrees = ks.as_backend(graph).degrees()
     table = vertex_table(degrees.astype(float))
     drawn = _draws.forks(table, degrees, 30, seed)
-    assert drawn.T.tolist() == twins.forks(table.tolist(), degrees.tolist(), 30, seed)
+    assert drawn.T.tolist() == twins.samplers.forks(table.tolist(), degrees.tolist(), 30, seed)
 
 
 @repeatable
@@ -48,19 +61,21 @@ def test_swaps_and_parent_pairs(graph, k, seed):
     origins = np.arange(len(states), dtype=np.int64).repeat(4)
     before, degrees = states[origins].tolist(), backend.degrees()
     drawn = _draws.swaps(states, origins, degrees, seed)
-    assert drawn.T.tolist() == twins.swaps(before, degrees.tolist(), seed)
+    assert drawn.T.tolist() == twins.samplers.swaps(before, degrees.tolist(), seed)
     vertices, positions, anchors, dropped = drawn
     newcomers = backend.neighbor_at(vertices, positions)
     after = _draws.swapped(states, origins, dropped, newcomers)
-    assert after.tolist() == list(map(twins.swapped, before, dropped, newcomers))
+    assert after.tolist() == list(map(twins.samplers.swapped, before, dropped, newcomers))
     first_valid = {}
     for at, swap in enumerate(zip(before, anchors, dropped, newcomers, strict=True)):
-        if twins.valid_swap(around, *swap):
+        if twins.samplers.valid_swap(around, *swap):
             first_valid.setdefault(origins[at], at)
     valid = _draws.valid_swaps(states, origins, anchors, dropped, after, backend.adjacency(after))
     assert valid.tolist() == list(first_valid.values())
     pairs = _draws.parent_pairs(backend.adjacency(states))
-    assert pairs.tolist() == [twins.parent_pairs(around, state) for state in states.tolist()]
+    assert pairs.tolist() == [
+        twins.samplers.parent_pairs(around, state) for state in states.tolist()
+    ]
 
 
 @repeatable
@@ -73,7 +88,7 @@ def test_run_chains(chains, seed):
     _draws.run_chains(
         states, np.array(current), np.array(offers, np.int64), proposals, np.array(offered), seed
     )
-    expected = twins.run_chains(current, offers, offered, seed)
+    expected = twins.samplers.run_chains(current, offers, offered, seed)
     assert states.ravel().tolist() == [-1 if end is None else end for end in expected]
 
 
@@ -81,29 +96,16 @@ def test_run_chains(chains, seed):
 @given(multigraphs(40, connected=True), st.integers(2, 16), st.integers(0, 2**63))
 def test_tree_draws(graph, k, first_seed):
     k, index = min(k, graph.vcount()), index_of(ks.as_backend(graph))
-    law, twin = TreeLaw(index, k), twins.Trees(neighbor_sets(graph), k)
+    law, twin = TreeLaw(index, k), twins.samplers.Trees(neighbor_sets(graph), k)
     assert law.weight == pytest.approx(sum(twin.ways(v, k - 1) for v in range(graph.vcount())))
+    assert isinstance(law._grower, Grower)
     tables = [table.tolist() for table in law._tables]
     for seed in range(first_seed, first_seed + 10):
         row, edges = twin.draw(law._roots.tolist(), tables, index.offsets, seed)
         rows, bits = law._grower.grow(1, seed)
         assert rows.tolist() == ([row] if len(set(row)) == k else [])
         tree = neighbor_sets(type(graph)(edges))
-        assert bits.tolist() == [twins.adjacency(tree, range(k))] * len(rows)
+        assert bits.tolist() == [twins.backends.adjacency(tree, range(k))] * len(rows)
     for rows, bits in law.draws(700, np.random.default_rng(first_seed)):
         assert ks.as_backend(graph).connected(rows).all()
         assert np.array_equal(bits, index.adjacency(rows))
-
-
-@repeatable
-@given(multigraphs(7, connected=True), st.integers(2, 6))
-def test_spanning_trees(graph, k):
-    states, around = all_states(graph, min(k, graph.vcount()))[:5], neighbor_sets(graph)
-    counts = spanning_trees(ks.as_backend(graph).adjacency(states))
-    assert counts.tolist() == [twins.spanning_trees(around, state) for state in states]
-
-
-@pytest.mark.parametrize("k", [2, 9, 16])
-def test_cayleys_formula(k):
-    clique = np.array([[(2**k - 1) ^ (1 << vertex) for vertex in range(k)]], np.uint16)
-    assert spanning_trees(clique)[0] == pytest.approx(k ** (k - 2), rel=1e-13)

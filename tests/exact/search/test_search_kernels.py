@@ -1,4 +1,4 @@
-"""Every plan, however it is paused and parted, against brute force."""
+"""The matcher and the pivoting against their twins, however they are paused and parted."""
 
 import math
 from itertools import pairwise
@@ -6,12 +6,15 @@ from itertools import pairwise
 import igraph as ig
 import numpy as np
 import pytest
+import twins
 from generators import color_options, painted, random_graph, random_piece
-from oracles import assert_all_occurrences, preferential_graph
+from kernel_inputs import each_graph, lists_of, never_stop
+from oracles import assert_all_occurrences, labels_of, neighbor_sets, preferential_graph
 
 import ksub_igraph as ks
 from ksub_igraph.backends.indexed import index_of
 from ksub_igraph.batches import Run
+from ksub_igraph.exact.search import _pivoting
 from ksub_igraph.exact.search._matcher import Matcher
 from ksub_igraph.exact.search.cliques import count_cliques
 from ksub_igraph.exact.search.plans import orders_for, plans_for
@@ -111,6 +114,84 @@ def test_probes_see_many_symmetric_roles():
     for plan in plans[:2]:
         _, count, _ = Matcher(ranked, plan, 0, len(ranked.neighbors)).probe(1, 20_000)
         assert count == pytest.approx(math.comb(40, 15), rel=0.3)
+
+
+def twin_rows(graph, pattern, induced, ranked, plan, start=0, stop=None):
+    order = ranked.order.tolist()
+    labels = twins.motifs.label_matrix(labels_of(graph).tolist(), order)
+    slots = twins.backends.slots(twins.ranking.renumbered(neighbor_sets(graph), order))
+    edges = set(slots[start:stop])
+    rows = twins.search.matches(labels, labels_of(pattern).tolist(), induced, plan, edges)
+    return [[order[vertex] for vertex in row] for row in rows]
+
+
+def assert_the_matcher_equals_its_twin(graph, pattern, induced, rng):
+    ranked, plans = all_plans(graph, pattern, induced)
+    size = len(ranked.neighbors)
+    for plan in plans[0], plans[-1]:
+        whole = twin_rows(graph, pattern, induced, ranked, plan)
+        stumbled = Matcher(ranked, plan, 0, size).stumble(1, 5, 10**4).tolist()
+        assert all(row in whole for row in stumbled)
+        start, stop = sorted(rng.integers(size + 1, size=2).tolist())
+        part = twin_rows(graph, pattern, induced, ranked, plan, start, stop)
+        for bounds, expected in ((0, size), whole), ((start, stop), part):
+            capacity, max_work = rng.choice([1, 3, 1000]), rng.choice([1, 100, 10**9])
+            matcher, rows = Matcher(ranked, plan, *bounds), []
+            while not matcher.finished:
+                rows += matcher.take(capacity, max_work).tolist()
+                if not matcher.finished and rng.random() < 0.5:
+                    matcher = Matcher(ranked, plan, *bounds, matcher.cursor)
+            assert rows == expected
+            matcher, count = Matcher(ranked, plan, *bounds), 0
+            while not matcher.finished:
+                count += matcher.count(max_work)
+            assert count == len(expected)
+
+
+@pytest.mark.parametrize("induced", [True, False])
+@pytest.mark.parametrize("colors", [(0, 0), (2, 2)])
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize(("k", "size"), [(2, 5), (3, 24), (4, 10), (6, 8)])
+def test_the_matcher_gives_its_twins_rows_in_order(k, size, directed, colors, induced):
+    for seed in range(2):
+        graph = painted(with_hubs(size, 2.2 / size, seed, directed), *colors, seed)
+        pattern = random_piece(graph, k, seed, 1 if induced else 0.6)
+        assert_the_matcher_equals_its_twin(graph, pattern, induced, np.random.default_rng(seed))
+
+
+@pytest.mark.parametrize("induced", [True, False])
+@pytest.mark.parametrize(
+    "graph",
+    [ig.Graph(1), ig.Graph(5), ig.Graph(5, [(1, 3)]), ig.Graph.Star(7), ig.Graph.Full(5)],
+    ids=["one vertex", "no edges", "one edge", "star", "clique"],
+)
+def test_the_matcher_where_it_finds_nothing_or_everything(graph, induced):
+    for pattern in ig.Graph.Full(2), ig.Graph.Star(4), ig.Graph.Ring(4), ig.Graph.Full(4):
+        assert_the_matcher_equals_its_twin(graph, pattern, induced, np.random.default_rng(1))
+
+
+@pytest.mark.parametrize("induced", [True, False])
+@pytest.mark.parametrize("pattern", [ig.Graph.Ring(4), ig.Graph.Star(4), ig.Graph.Full(6)])
+def test_random_descents_reach_every_row_and_estimate_their_number(pattern, induced):
+    graph = with_hubs(9, 0.3, 1, False)
+    ranked, [plan, *_] = all_plans(graph, pattern, induced)
+    rows = twin_rows(graph, pattern, induced, ranked, plan)
+    stumbled = Matcher(ranked, plan, 0, len(ranked.neighbors)).stumble(1, 20_000, 10**7)
+    assert np.unique(stumbled, axis=0).tolist() == sorted(rows)
+    _, count, _ = Matcher(ranked, plan, 0, len(ranked.neighbors)).probe(1, 100_000)
+    assert count == pytest.approx(len(rows), rel=0.05)
+
+
+@each_graph
+@pytest.mark.parametrize("k", [3, 4, 5, 7, 8])
+def test_pivoting_counts_its_twins_cliques_in_each_part(around, k):
+    lists, cliques = lists_of(around), twins.formulas.cliques(around, k)
+    for part in range(3):
+        count, work = _pivoting.count_cliques(*lists, k, part, 3, 10**9, never_stop)
+        assert count == sum(lowest % 3 == part for lowest, *_ in cliques)
+        assert _pivoting.count_cliques(*lists, k, part, 3, work, never_stop) == (count, work)
+        if work:
+            assert _pivoting.count_cliques(*lists, k, part, 3, work - 1, never_stop)[0] is None
 
 
 def cliques_of(graph, k, max_work=math.inf):

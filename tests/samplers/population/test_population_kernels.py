@@ -16,6 +16,7 @@ from ksub_igraph.backends.indexed import index_of
 from ksub_igraph.motifs.labelled import LabelOptions, label_graph
 from ksub_igraph.samplers.population import hub_rows
 from ksub_igraph.samplers.population._large_sets import LargeSets
+from ksub_igraph.samplers.population._offspring import Offspring
 from ksub_igraph.samplers.population.surroundings import Surroundings
 
 
@@ -26,15 +27,15 @@ def test_large_sets(graph, seed, hub_degree):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(hub_rows, "_LEAST_DEGREE", hub_degree)
         sets = LargeSets(index.offsets, index.neighbors, hub_rows.HubRows.of(index), seed)
-    k, random, members = min(graph.vcount(), 64), twins.Random(seed), [0]
+    k, random, members = min(graph.vcount(), 64), twins.randomness.Random(seed), [0]
     rows, bits = np.zeros((1, k), np.int32), np.zeros((1, k), np.uint64)
     for size in range(2, k + 1):
-        assert sets.grow(rows, bits, size - 1) == twins.grow_set(around, members, random)
+        assert sets.grow(rows, bits, size - 1) == twins.population.grow_set(around, members, random)
         degree_sum, edges = sets.move(rows, bits, size, 5)
         for _ in range(5):
-            twins.move_set(around, members, random)
+            twins.population.move_set(around, members, random)
         assert rows[0, :size].tolist() == members
-        assert bits[0, :size].tolist() == twins.adjacency(around, members)
+        assert bits[0, :size].tolist() == twins.backends.adjacency(around, members)
         assert degree_sum == sum(len(around[vertex]) for vertex in members)
         assert edges == graph.copy().simplify().induced_subgraph(members).ecount()
 
@@ -55,6 +56,12 @@ def particles_of(directed, colors, size):
     return labelled, neighbor_sets(graph), parents
 
 
+def offspring_in(labelled):
+    offspring = Surroundings(labelled).offspring()
+    assert isinstance(offspring, Offspring)
+    return offspring
+
+
 def child_pattern(labelled, row, vertex):
     rows = np.array([[*row, vertex]], np.int32)
     return labelled.patterns(rows, labelled.index.adjacency(rows)).tobytes()
@@ -70,10 +77,10 @@ def test_the_sums_over_a_particles_children(directed, colors, size):
     labelled, around, (rows, classes, weights) = particles_of(directed, colors, size)
     sizes, reaches = Counter(), Counter()
     for parent, row in enumerate(rows.tolist()):
-        for vertex, reach in twins.children(around, row).items():
+        for vertex, reach in twins.population.children(around, row).items():
             sizes[parent, child_pattern(labelled, row, vertex)] += 1
             reaches[parent, child_pattern(labelled, row, vertex)] += reach
-    sums = Surroundings(labelled).offspring().add_up(rows, classes, weights, True)
+    sums = offspring_in(labelled).add_up(rows, classes, weights, True)
     assert len(sums) == len(sizes)
     for _, weight, score, parent, vertex in sums.tolist():
         key = parent, child_pattern(labelled, rows[parent], vertex)
@@ -86,13 +93,13 @@ def test_the_sums_over_a_particles_children(directed, colors, size):
 @pytest.mark.parametrize("by_reach", [False, True])
 def test_each_child_is_picked_with_its_stated_chance(directed, colors, by_reach):
     labelled, around, parents = particles_of(directed, colors, 3)
-    offspring = Surroundings(labelled).offspring()
+    offspring = offspring_in(labelled)
     count = len(offspring.add_up(*parents, by_reach))
     rates = np.random.default_rng(1).uniform(0.05, 0.5, count)
     classes, starts, times = np.arange(count, dtype=np.int32) % 3, 400, Counter()
     for start in (np.arange(starts) + 0.5) / starts:
         times.update(offspring.pick(*parents, rates, classes, np.full(3, start)).tolist())
-    children = [twins.children(around, row) for row in parents[0].tolist()]
+    children = [twins.population.children(around, row) for row in parents[0].tolist()]
     assert sorted(pick[:2] for pick in times) == [
         (parent, vertex) for parent, own in enumerate(children) for vertex in sorted(own)
     ]
