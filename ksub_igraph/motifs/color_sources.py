@@ -25,7 +25,7 @@ def read_colors(backend: GraphBackend, owner: str, colors: Any, count: int) -> l
         )
     if isinstance(colors, Mapping):
         return list_entries(backend, owner, colors)
-    if isinstance(colors, str) or not isinstance(colors, Sized):
+    if _is_attribute(colors):
         member = f"{owner}_values"
         colors = getattr(with_member(backend, member, f"{owner}_color={colors!r}"), member)(colors)
     values = list(colors.tolist() if hasattr(colors, "tolist") else colors)
@@ -36,6 +36,15 @@ def read_colors(backend: GraphBackend, owner: str, colors: Any, count: int) -> l
             f"pass one for each {owner}",
         )
     return values
+
+
+def _is_attribute(colors: Any) -> bool:
+    """A graph-tool property map may have a length, but only the adapter can put it in order."""
+    return (
+        isinstance(colors, str)
+        or hasattr(type(colors), "key_type")
+        or not isinstance(colors, Sized)
+    )
 
 
 def settle_series(backend: GraphBackend, owner: str, colors: Any) -> Any:

@@ -129,3 +129,25 @@ def test_exact_counts_equal_graph_tools_own(twin, k):
     keys = [ig.Graph(shape.get_edges().tolist(), directed=twin.is_directed()) for shape in shapes]
     assert [census[key].count for key in keys] == counts
     assert census.total.count == sum(counts)
+
+
+def test_a_map_with_a_length_still_goes_to_the_adapter(karate):
+    class PropertyMap(list):
+        """As on a view in recent releases, it has a length and skips what is hidden."""
+
+        def key_type(self):
+            return "v"
+
+    class Adapter(ks.IGraphBackend):
+        def vertex_values(self, attribute):
+            return [*attribute, 1]
+
+    sides = [0, 1] * 17
+    ours = ks.census(Adapter(karate), 3, vertex_color=PropertyMap(sides[:-1]))
+    assert outcome(ours) == outcome(ks.census(karate, 3, vertex_color=sides))
+
+
+def test_maps_serve_on_a_view(gt, twin):
+    view = gt.GraphView(to_graph_tool(twin), vfilt=lambda vertex: int(vertex) != 5)
+    by_map = ks.census(view, 3, vertex_color=view.vp.side, edge_color=view.ep.sign)
+    assert outcome(by_map) == outcome(ks.census(view, 3, **COLORS))
