@@ -64,7 +64,7 @@ class Dask(Remote):
         if time.monotonic() - self._counted >= _RECOUNT_SECONDS:
             self._threads, self._expected = _count_threads(self.executor)
             self._counted = time.monotonic()
-        if self._threads < self._expected or self._threads > before:
+        if not self._finished or self._threads < self._expected or self._threads > before:
             self.meter.restart()  # the pace so far says nothing of the pace to come
         left = self.meter.seconds_left
         if self._name and not self._threads and left is not None and left < _RECOUNT_SECONDS:
@@ -104,9 +104,9 @@ def _count_threads(client: Any) -> tuple[int, int]:
     """Those that the cluster has, and those that it may come to have."""
     # Not `scheduler_info`, which in some releases lists only five workers.
     each = list(client.nthreads().values())
-    planned = _planned_workers(client.cluster)
     if not each:
         return 0, _MOST_THREADS
+    planned = _planned_workers(client.cluster)
     return sum(each), max(sum(each), int(min(planned * max(each), _MOST_THREADS)))
 
 

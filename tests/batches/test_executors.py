@@ -2,8 +2,10 @@
 
 import multiprocessing
 import os
+import sys
+import threading
 from collections import Counter
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 
 import igraph as ig
@@ -25,6 +27,8 @@ CALLS = {
     "coloured": (ks.census, {"method": "exact", "vertex_color": [0, 1] * 17}),
     "rtol": (ks.census, {"method": "tree", "rtol": 0.05}),
     "rss census": (ks.census, {"method": "rss", "samples": 5000}),
+    "population": (ks.sample, {"n": 200, "method": "population"}),
+    "population census": (ks.census, {"method": "population", "samples": 2000}),
     "nulls": (ks.significance, {"nulls": 40}),
     "shuffles": (
         ks.significance,
@@ -43,6 +47,12 @@ def threads():
 @pytest.fixture(scope="module")
 def processes():
     with ProcessPoolExecutor(2, SPAWN) as pool:
+        yield pool
+
+
+@pytest.fixture(scope="module")
+def loky():
+    with pytest.importorskip("loky").ProcessPoolExecutor(1) as pool:
         yield pool
 
 
@@ -143,11 +153,43 @@ def test_an_error_on_a_worker_reaches_the_caller(request, karate, kind):
         ks.significance(karate, 3, null_model=divide_by_zero, executor=executor, max_seconds=None)
 
 
-def test_only_dask_can_send_a_lambda(request, processes, karate):
+def test_a_plain_pool_refuses_a_lambda_before_it_is_sent(monkeypatch, processes, karate):
+    monkeypatch.setattr(processes, "submit", lambda *_: pytest.fail("a batch was sent"))
     with pytest.raises(TypeError, match="top of a module"):
         against(lambda graph, _: graph, karate, processes)
-    remote = against(lambda graph, _: graph, karate, request.getfixturevalue("dask"), nulls=2)
-    assert remote == against(lambda graph, _: graph, karate, nulls=2)
+
+
+@pytest.mark.parametrize("kind", ["loky", "dask"])
+def test_an_executor_s_own_serializer_sends_a_lambda(request, karate, kind):
+    remote = against(lambda graph, _: graph, karate, request.getfixturevalue(kind), nulls=40)
+    assert remote == against(lambda graph, _: graph, karate, nulls=40)
+
+
+def test_loky_sends_a_function_that_only_the_main_script_has(monkeypatch, loky, karate):
+    def unchanged(graph, _):
+        return graph
+
+    unchanged.__module__, unchanged.__qualname__ = "__main__", "unchanged"
+    monkeypatch.setattr(sys.modules["__main__"], "unchanged", unchanged, raising=False)
+    assert against(unchanged, karate, loky, nulls=2) == against(unchanged, karate, nulls=2)
+
+
+def test_what_a_serializer_refuses_is_told_from_the_work_s_own_error(loky, karate):
+    lock = threading.Lock()
+    with pytest.raises(ks.KsubError, match="cannot be sent"):
+        against(lambda graph, _: lock and graph, karate, loky)
+    with pytest.raises(TypeError, match="has no len") as caught:
+        ks.significance(karate, 3, null_model=lambda *_: len(1), executor=loky, max_seconds=None)
+    assert not isinstance(caught.value, ks.KsubError)
+
+
+def test_a_wrapper_of_a_plain_pool_refuses_a_lambda(processes, karate):
+    class Wrapper(Executor):
+        submit = processes.submit
+
+    with pytest.raises(ks.KsubError, match="top of a module"):
+        against(lambda graph, _: graph, karate, Wrapper())
+    assert processes.submit(abs, -1).result() == 1
 
 
 def test_a_process_pool_that_loses_a_worker_raises(tmp_path, karate):
