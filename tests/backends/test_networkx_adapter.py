@@ -1,3 +1,5 @@
+import pickle
+
 import igraph as ig
 import pytest
 from conversions import outcome
@@ -51,3 +53,82 @@ def test_a_renamed_node_is_a_change(graph):
     nx.relabel_nodes(graph, {"z": "y"}, copy=False)
     with pytest.raises(RuntimeError, match="nodes have changed"):
         samples.subgraph(0)
+
+
+def round_trip(value):
+    return pickle.loads(pickle.dumps(value))
+
+
+def contents(subgraph):
+    return [v.attributes() for v in subgraph.vs], [(e.tuple, e.attributes()) for e in subgraph.es]
+
+
+def test_a_row_is_read_without_visiting_the_other_nodes(graph):
+    visited = set()
+    ring = nx.cycle_graph(200, type(graph))
+    samples = ks.sample(nx.subgraph_view(ring, filter_node=lambda n: not visited.add(n)), 3, rng=1)
+    visited.clear()
+    assert samples.names()[0] == samples.subgraph(0).vs["name"]
+    assert len(visited) <= 5
+
+
+CHANGES = {
+    "an edge is added": lambda graph: graph.add_edge(0, 2),
+    "a loop is added": lambda graph: graph.add_edge(1, 1),
+    "an edge is removed": lambda graph: graph.remove_edge(0, 1),
+    "a node is removed": lambda graph: graph.remove_node(1),
+    "every degree is kept": lambda graph: (
+        graph.remove_edges_from([(0, 1), (2, 3)]),
+        graph.add_edges_from([(0, 2), (1, 3)]),
+    ),
+}
+
+
+@pytest.mark.parametrize("change", CHANGES)
+def test_a_change_within_a_row_is_refused_also_after_pickling(graph, change):
+    path = nx.path_graph(4, type(graph))
+    samples = ks.sample(path, 4)
+    CHANGES[change](path)
+    for copy in (samples, round_trip(samples)):
+        with pytest.raises(RuntimeError, match="changed"):
+            copy.subgraph(0)
+        if change != "every degree is kept":
+            with pytest.raises(RuntimeError, match="changed"):
+                copy.names()
+
+
+def test_a_reversed_arc_is_a_change():
+    path = nx.path_graph(3, nx.DiGraph)
+    samples = ks.sample(path, 3)
+    path.remove_edge(0, 1)
+    path.add_edge(1, 0)
+    with pytest.raises(RuntimeError, match="edges have changed"):
+        samples.subgraph(0)
+
+
+def test_a_change_elsewhere_leaves_a_row_as_it_was(graph):
+    samples = ks.sample(graph, 5)
+    before = contents(samples.subgraph(0))
+    graph.add_edge("far", "away")
+    assert contents(samples.subgraph(0)) == before
+
+
+VIEWS = {
+    "nodes": lambda graph: nx.subgraph_view(graph, filter_node=lambda node: node != "z"),
+    "edges": lambda graph: nx.subgraph_view(graph, filter_edge=lambda u, v, *_: u != v),
+    "subgraph": lambda graph: graph.subgraph(NODES[:4]),
+    "of a view": lambda graph: VIEWS["nodes"](graph).to_undirected(as_view=True),
+}
+
+
+@pytest.mark.parametrize("kind", VIEWS)
+def test_results_on_a_view_pickle_whole(graph, kind):
+    view = VIEWS[kind](graph)
+    backend = ks.as_backend(view)
+    for rows in (ks.sample(view, 4, 3, rng=1), ks.find(view, 3, motif="path", directed=False)):
+        copy = round_trip(rows)
+        assert copy.names() == rows.names()
+        assert contents(copy.subgraph(0)) == contents(rows.subgraph(0))
+    options = {"vertex_color": "side", "edge_color": "sign"}
+    expected = outcome(ks.census(view, 3, **options))
+    assert outcome(ks.census(round_trip(backend), 3, **options)) == expected
