@@ -33,15 +33,19 @@ def perfect_loss(states, samples, rng):
     return np.abs(shares - 1 / states).sum() / 2
 
 
-def seconds_per_sample(sampler, at_least):
-    """On one thread, from a batch that takes `at_least` seconds."""
-    n = 1
-    while True:
+def seconds_per_sample(sampler, at_least, fewest=1):
+    """On one thread, from a batch that takes `at_least` seconds.
+
+    The best of three runs counts, which leaves out a first call's set-up and a stall.
+    """
+    n, runs = fewest, []
+    while len(runs) < 3:
         started = time.perf_counter()
         sampler.sample(n, rng=1, threads=1, progress=False)
-        if (seconds := time.perf_counter() - started) >= at_least:
-            return seconds / n
-        n *= 4
+        runs.append(time.perf_counter() - started)
+        if runs[-1] < at_least:
+            n, runs = 4 * n, []
+    return min(runs) / n
 
 
 def proposals(steps):

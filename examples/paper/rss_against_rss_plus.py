@@ -20,7 +20,7 @@ from common import (
 
 import ksub_igraph as ks
 
-PUBLISHED = {8: "about 100", 10: "about 5,000"}
+PUBLISHED = {4: "about 1", 8: "about 100", 10: "about 5,000"}
 
 arguments = parser(__doc__, "rss_against_rss_plus.png").parse_args()
 graph, sizes = barabasi_albert(100), range(3, 11)
@@ -30,27 +30,38 @@ budget = 0.02 if arguments.quick else 1
 
 def mean_tries(k):
     """Of Algorithm 2: the mean of C(m, 2), for a subgraph with m non-cut vertices."""
-    shapes = ks.sample(graph, k, 200 if arguments.quick else 20_000, rng=1)
+    shapes = ks.sample(graph, k, 1000 if arguments.quick else 20_000, rng=1)
     removable = (k - len(shapes.subgraph(row).cut_vertices()) for row in range(len(shapes)))
     return sum(math.comb(m, 2) for m in removable) / len(shapes)
 
 
+def rounded(ratio):
+    return f"{float(f'{ratio:.3g}'):,g}"
+
+
 tries = {k: mean_tries(k) for k in sizes}
-times = {"RSS": {}, "RSS+": {}}
+work, times = {"RSS": {}, "RSS+": {}}, {"RSS": {}, "RSS+": {}}
 for name, seconds in times.items():
     for k in sizes:
         sampler = SAMPLERS[name](graph, k, steps="bound", epsilon=EPSILON)
         rejections = math.prod(tries[size] for size in range(3 if name == "RSS" else k, k + 1))
-        work = proposals(sampler.steps) * rejections
+        work[name][k] = proposals(sampler.steps) * rejections
         if k <= last_measured:
-            per_proposal = seconds_per_sample(sampler, budget) / work
-        seconds[k] = per_proposal * work
+            per_proposal = seconds_per_sample(sampler, budget) / work[name][k]
+        seconds[k] = per_proposal * work[name][k]
 
-print(" k  RSS (s)   RSS+ (s)     ratio  published")
+print(f"{'':8}{'proposals':^20}{'seconds':^20}{'RSS over RSS+':^20}")
+print(" k  tries  RSS       RSS+      RSS       RSS+      proposals     time  published")
 for k in sizes:
-    slow, fast = times["RSS"][k], times["RSS+"][k]
     mark = "*" if k > last_measured else " "
-    print(f"{k:2}  {slow:.1e}{mark}  {fast:.1e}{mark}  {slow / fast:8,.1f}  {PUBLISHED.get(k, '')}")
+    print(
+        f"{k:2}  {tries[k]:5.2f}",
+        *(f"{own[k]:.2e}" for own in work.values()),
+        *(f"{own[k]:.1e}{mark}" for own in times.values()),
+        *(f"{rounded(own['RSS'][k] / own['RSS+'][k]):>8}" for own in (work, times)),
+        PUBLISHED.get(k, ""),
+        sep="  ",
+    )
 print("* extrapolated")
 
 figure, ax = plt.subplots(figsize=(5.2, 3.6), layout="constrained")

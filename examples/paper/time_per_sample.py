@@ -12,6 +12,9 @@ from common import (
     seconds_per_sample,
 )
 
+# A walk is only fast with many chains in step. At its bound, so many would take too long.
+CHAINS_IN_STEP = 1024
+
 arguments = parser(__doc__, "time_per_sample.png").parse_args()
 sizes = [10, 100] if arguments.quick else [10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000]
 budget = 0.005 if arguments.quick else 0.1  # seconds for each point
@@ -21,11 +24,10 @@ def time_at_the_bound(sampler, graph, k):
     """Seconds, and whether they were measured. As in the paper, the rest scale up 100 steps."""
     at_bound = sampler(graph, k, steps="bound", epsilon=EPSILON)
     short = sampler(graph, k, steps=100)
-    estimate = (
-        seconds_per_sample(short, budget) * proposals(at_bound.steps) / proposals(short.steps)
-    )
-    # A walk is only that fast with many chains in step, which would take too long here.
-    if estimate > 20 * budget or at_bound.method in ("mcmc", "psrw"):
+    is_walk = at_bound.method in ("mcmc", "psrw")
+    seconds = seconds_per_sample(short, budget, CHAINS_IN_STEP if is_walk else 1)
+    estimate = seconds * proposals(at_bound.steps) / proposals(short.steps)
+    if is_walk or estimate > 20 * budget:
         return estimate, False
     return seconds_per_sample(at_bound, budget), True
 
