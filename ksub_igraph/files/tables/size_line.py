@@ -10,6 +10,11 @@ from .cells import is_count
 from .rows import Row
 
 _TOO_FEW_EDGES_TO_COUNT = 2
+_SAY_WHICH = Message(
+    "Put # before it if it is a size line, or pass ",
+    Setting("columns", (0, 1)),
+    " if it is an edge",
+)
 
 
 def counts_in(row: Row) -> list[int]:
@@ -40,16 +45,14 @@ def is_size_line(row: Row, rest: Edges, *, fits_table: bool, columns_given: bool
             continue
         if edge_count > top + 1:
             return True
-        if sizes[0] in vertex_counts and not columns_given:
-            raise line_error(
-                row.line,
-                f"{excerpt(row.text)} may be an edge, or the numbers of vertices and edges",
-                Message(
-                    "Put # before it if it is a size line, or pass ",
-                    Setting("columns", (0, 1)),
-                    " if it is an edge",
-                ),
-            )
+        if columns_given or not covers:
+            continue
+        ambiguity = f"{excerpt(row.text)} may be an edge, or the numbers of vertices and edges"
+        if sizes[0] in vertex_counts:
+            raise line_error(row.line, ambiguity, _SAY_WHICH)
+        # As a size line, it would say that the last vertices have no edges, which is rarer.
+        warn_accuracy(f"line {row.line}: {ambiguity}, and was read as an edge", _SAY_WHICH)
+        return False
     if not fits_table and len(numbers) == 3 and len(set(numbers)) < 3 and numbers[1] >= top:
         warn_accuracy(
             f"line {row.line}: the size line {excerpt(row.text)} does not match the "

@@ -196,6 +196,7 @@ def test_columns_that_the_file_lacks(saved, columns, message):
         ("Ann,Bo\nBo,ann\n", "'Ann' and 'ann' differ only"),
         ("Ann,Bo\nBo,Ann.\n", "differ only"),
         ("Ann,Bo\nBo,\uff21nn\n", "differ only"),
+        ("9 3\n1 2\n2 3\n3 4\n", "line 1: .*numbers of vertices and edges, and was read as an"),
         ("9 4 4\n1 2\n2 3\n3 4\n", "truncated"),
         ("1.23457E+11,5\n5,6\n", "rounded"),
     ],
