@@ -33,7 +33,7 @@ from ..motifs.tally import Tally
 from ..samplers.chains import Steps
 from ..samplers.methods import Method, as_method, require_reach
 from ..storage import Fields, reduce_part
-from .class_table import ClassTable, as_dataframe
+from .class_table import FEWER_CLASSES, ClassTable, as_dataframe
 from .counting import Workload, choose_method, count_classes
 
 if TYPE_CHECKING:
@@ -315,7 +315,8 @@ def census(
         chosen = _choose_method(asked, workload, stop, run)
         found = count_classes(backend, workload, chosen, stop, run, induced=induced)
     found.estimator.warn_if_unreliable()
-    return _as_census(backend, labelled.family, found, stop.confidence, induced)
+    with run.finishing(FEWER_CLASSES):
+        return _as_census(backend, labelled.family, found, stop.confidence, induced)
 
 
 def _choose_method(asked: Method, workload: Workload, stop: StoppingRule, run: Run) -> Method:

@@ -8,6 +8,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar
 
 from ..arrays import Patterns
+from ..batches import reporting
 from ..display.notebook import html_table
 from ..display.plain_text import rows_to_show, text_table
 from ..extras import require_extra
@@ -20,7 +21,9 @@ from ..storage import Fields
 if TYPE_CHECKING:
     import pandas as pd
 
-_ROWS_AT_ONCE = 2**14
+FEWER_CLASSES = "the result has very many classes: try a smaller k, fewer colours or fewer samples"
+
+_ROWS_AT_ONCE = 2**10
 
 
 class ClassRow(Protocol):
@@ -115,10 +118,11 @@ class ClassTable(Result, ABC, Generic[Row]):
 
 
 def as_text(table: ClassTable[Any], limit: int) -> str:
-    rows = table._rows(0, limit)
-    named = [*table._sum_rows().items(), *((caption_of(row.motif), row) for row in rows)]
+    shown = min(limit, len(table))
+    classes = ((caption_of(row.motif), row) for row in _first_rows(table, shown))
+    named = chain(table._sum_rows().items(), classes)
     lines = [[name, *table._cells(row)] for name, row in named]
-    return text_table(table._title(), ["motif", *table._header()], lines, len(table) - len(rows))
+    return text_table(table._title(), ["motif", *table._header()], lines, len(table) - shown)
 
 
 def as_dataframe(table: ClassTable[Any]) -> "pd.DataFrame":
@@ -135,9 +139,8 @@ def column_names(table: ClassTable[Any]) -> list[str]:
 def records_of(table: ClassTable[Any]) -> Iterator[dict[str, Any]]:
     """Each row by its `column_names`, with only a few in memory at a time."""
     names = _own_columns(table)
-    for start in range(0, len(table), _ROWS_AT_ONCE):
-        for row in table._rows(start, start + _ROWS_AT_ONCE):
-            yield motif_record(row.motif, **{name: getattr(row, name) for name in names})
+    for row in _first_rows(table, len(table)):
+        yield motif_record(row.motif, **{name: getattr(row, name) for name in names})
 
 
 def sum_records_of(table: ClassTable[Any]) -> Iterator[dict[str, Any]]:
@@ -150,6 +153,11 @@ def motif_record(motif: Motif, **numbers: Any) -> dict[str, Any]:
     """The title comes last, since programs may read the other columns by position."""
     labels = {"motif": motif.name, "id": motif.id, "isoclass": motif.isoclass}
     return {**labels, **numbers, "title": motif.title}
+
+
+def _first_rows(table: ClassTable[Row], count: int) -> Iterator[Row]:
+    for start in range(0, count, _ROWS_AT_ONCE):
+        yield from reporting(table._rows(start, min(start + _ROWS_AT_ONCE, count)))
 
 
 def _own_columns(table: ClassTable[Any]) -> list[str]:

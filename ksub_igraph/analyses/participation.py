@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..arguments import as_k, wrong_value
-from ..arrays import Floats, Patterns
+from ..arrays import Flags, Floats, Patterns
 from ..backends.names import VertexNames
 from ..backends.protocol import GraphBackend
 from ..backends.registry import backend_for
-from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
+from ..batches import DEFAULT_SECONDS, Progress, Run, Seed, reporting
 from ..display.notebook import html_table
 from ..display.plain_text import format_count, format_estimate, rows_to_show, text_table
 from ..errors import warn_accuracy
@@ -41,6 +41,7 @@ from ..motifs.vertex_tally import VertexTally, require_room
 from ..results import Result
 from ..samplers.methods import Method, as_method
 from ..storage import Fields
+from .class_table import FEWER_CLASSES
 from .counting import FOR_A_PRELIMINARY, FOR_A_RESULT, Workload, choose_method, plan_draws
 from .searching import plan_searches, searches_to_list
 
@@ -251,7 +252,8 @@ def participation(
             plan = plan_draws(backend, workload, chosen, StoppingRule(draws), run)
             add_drawn_vertices(hits, plan.source, draws, run)
             estimator = plan.estimator(hits.classes.tally(), draws)
-    return _as_participation(backend, hits, columns, chosen.name, estimator)
+    with run.finishing(FEWER_CLASSES, len(hits.classes)):
+        return _as_participation(backend, hits, columns, chosen.name, estimator)
 
 
 def _searches_if_cheaper(
@@ -307,12 +309,17 @@ def _as_participation(
 ) -> Participation:
     family, forms = hits.graph.family, hits.classes.tally().forms
     if columns is None:
-        counts = estimator.counts(hits.by_vertex.sum(axis=1), family.spanning_trees(forms))
+        trees = family.spanning_trees(forms)
+        counts = estimator.counts(hits.by_vertex.sum(axis=1), trees)
         order = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]
-        motifs, by_vertex = list(map(family.motif, forms[order])), hits.by_vertex[order]
+        motifs = [family.motif(form) for form in reporting(forms[order])]
+        by_vertex, trees = hits.by_vertex[order], trees[order]
+        is_possible = np.ones(len(motifs), bool)
     else:
         motifs, by_vertex = columns, np.zeros((len(columns), hits.graph.index.vertex_count))
-        by_vertex[[family.form(motif) is not None for motif in motifs]] = hits.by_vertex
+        is_possible = np.array([family.form(motif) is not None for motif in motifs], bool)
+        by_vertex[is_possible] = hits.by_vertex
+        trees = np.array([trees_of(motif) for motif in motifs])
     if method == "exact" and by_vertex.max(initial=0) > _LARGEST_WHOLE_FLOAT:
         warn_accuracy(
             "the counts are floats, so those above 2⁵³ are rounded", "orbits has integers up to 2⁶³"
@@ -320,14 +327,10 @@ def _as_participation(
     if estimator.warning:
         estimator.warn_if_unreliable()
     elif estimator.draws:
-        fewest_hits_first = np.argsort(by_vertex.sum(axis=1), kind="stable").tolist()
-        thin = [
-            motifs[at]
-            for at in fewest_hits_first
-            if _rests_on_few_hits(by_vertex[at]) and family.form(motifs[at]) is not None
-        ]
+        fewest_hits_first = np.argsort(by_vertex.sum(axis=1), kind="stable")
+        is_thin = _rest_on_few_hits(by_vertex) & is_possible
+        thin = [motifs[at] for at in fewest_hits_first[is_thin[fewest_hits_first]]]
         _warn_of_false_zeros(thin, len(motifs), estimator.draws)
-    trees = np.array([trees_of(motif) for motif in motifs])
     return Participation(
         counts=estimator.counts(by_vertex.T, trees),
         errors=estimator.errors(by_vertex.T, trees),
@@ -340,12 +343,12 @@ def _as_participation(
     )
 
 
-def _rests_on_few_hits(hits: Floats) -> bool:
-    """Where many vertices were hit just once, many like them were missed."""
-    seen = np.count_nonzero(hits)
-    mostly_few = 2 * np.count_nonzero(hits >= _FEW_HITS) <= seen
-    missed = min(_MISSED_PER_SINGLE_HIT * np.count_nonzero(hits == 1), len(hits) - seen)
-    return bool(mostly_few or missed > _MOST_MISSED * seen)
+def _rest_on_few_hits(hits: Floats) -> Flags:
+    """For each class. Where many vertices were hit just once, many like them were missed."""
+    seen, hit_once = np.count_nonzero(hits, axis=1), np.count_nonzero(hits == 1, axis=1)
+    mostly_few = 2 * np.count_nonzero(hits >= _FEW_HITS, axis=1) <= seen
+    missed = np.minimum(_MISSED_PER_SINGLE_HIT * hit_once, hits.shape[1] - seen)
+    return np.asarray(mostly_few | (missed > _MOST_MISSED * seen))
 
 
 def _warn_of_false_zeros(thin: list[Motif], class_count: int, draws: int) -> None:

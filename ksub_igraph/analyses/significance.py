@@ -29,6 +29,7 @@ from ..nulls.statistics import ALTERNATIVES
 from ..nulls.user_model import UserModel
 from ..samplers.methods import Method, as_method, require_reach
 from ..samplers.states import SeveralComponentsError
+from .class_table import FEWER_CLASSES
 from .counting import FOR_EACH_NULL, Workload, choose_method, count_classes
 from .significance_table import Significance, as_significance, has_discovery
 
@@ -142,9 +143,10 @@ def significance(
         job = partial(_count_nulls, model, chosen, stop)
         small = chosen.name == "exact" and len(labelled.index.neighbors) < _SLOTS_A_BATCH
         moved = _add_nulls(comparison, job, nulls, _NULLS_A_BATCH if small else 1, run)
-    result = as_significance(
-        comparison, sums, method=chosen.name, null_model=model_name, alternative=alternative
-    )
+    with run.finishing(FEWER_CLASSES):
+        result = as_significance(
+            comparison, sums, method=chosen.name, null_model=model_name, alternative=alternative
+        )
     observed.estimator.warn_if_unreliable()
     if len(result) and moved < _HARDLY_MOVED:
         _warn_of_stuck_nulls(model_name, labelled.family, moved)

@@ -4,15 +4,16 @@ import math
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from ..errors import KsubError, TooSlowError
 from ..messages import Argument, Message, Phrase
 
 Progress: TypeAlias = bool | Callable[[int, int], object] | None
+Item = TypeVar("Item")
 
 _TRIAL_SECONDS = 1.0  # how long a stage runs before its pace is believed
 _REFRESH_SECONDS = 0.1
@@ -32,6 +33,26 @@ def report(work: float = 0) -> None:
         meter.add(work)
 
 
+def reporting(items: Iterable[Item]) -> Iterator[Item]:
+    """Count each item as one unit of work, once the loop has dealt with it."""
+    for item in items:
+        yield item
+        report(1)
+
+
+@contextmanager
+def projected(total: float, advice: str, *, in_steps_of: float = 0) -> Iterator[None]:
+    """Project set-up or a pilot against the running call's limit. It will report `total` work."""
+    outer = _active.get()
+    if outer is None:
+        yield
+        return
+    meter = outer.for_a_part(advice)
+    meter.total, meter.unreported = total, in_steps_of
+    with meter.active():
+        yield
+
+
 class Meter:
     """One stage of a call. Any thread adds work, and the calling thread watches the clock."""
 
@@ -42,7 +63,7 @@ class Meter:
         self.cancelled = False
         self.on_refresh: Callable[[float], None] | None = None
         self._call_started, self._max_seconds, self._advice = started, max_seconds, advice
-        self._started = self._refreshed = time.monotonic()
+        self._started = self._refreshed = self._now()
         self._outer = _active.get()
         self._owner = threading.get_ident()
         self._lock = threading.Lock()
@@ -56,6 +77,9 @@ class Meter:
         finally:
             _active.reset(token)
 
+    def for_a_part(self, advice: str) -> "Meter":
+        return Meter(self._call_started, self._max_seconds, advice)
+
     def add(self, work: float) -> None:
         if self.cancelled:
             raise CancelledError
@@ -66,16 +90,19 @@ class Meter:
 
     def restart(self) -> None:
         """Measure the pace from now."""
-        self._started = time.monotonic()
+        self._started = self._now()
 
     @property
     def seconds_left(self) -> float | None:
         if self._max_seconds is None:
             return None
-        return self._call_started + self._max_seconds - time.monotonic()
+        return self._call_started + self._max_seconds - self._now()
+
+    def _now(self) -> float:
+        return time.monotonic()
 
     def _watch(self) -> None:
-        now = time.monotonic()
+        now = self._now()
         if self.on_refresh and self.total and now - self._refreshed > _REFRESH_SECONDS:
             self._refreshed = now
             self.on_refresh(self.done / self.total)
@@ -91,21 +118,40 @@ class Meter:
         """Raise `TooSlowError` if the rest of the stage, at this pace, would pass the limit."""
         if self._max_seconds is None:
             return
-        projected = time.monotonic() - self._call_started
+        seconds = self._now() - self._call_started
         if work_per_second:
-            projected += max(self.total - self.done, 0) / work_per_second
-        if projected > self._max_seconds:
+            seconds += max(self.total - self.done, 0) / work_per_second
+        if seconds > self._max_seconds:
             limit = Argument("max_seconds")
             raise TooSlowError(
                 Message(
                     Phrase.THIS_CALL,
-                    f" is projected to take {describe_duration(projected)}, and ",
+                    f" is projected to take {describe_duration(seconds)}, and ",
                     limit,
                     f" is {self._max_seconds:g}",
                 ),
                 argument=limit.name,
                 advice=Message(self._advice, ", or raise ", limit),
             )
+
+
+class FinishingMeter(Meter):
+    """For building or writing a result whose counts are in.
+
+    It never gives those up to save a moment. Its clock is the thread's own, which stands still
+    while a slow reader holds up the output.
+    """
+
+    def __init__(self, started: float, max_seconds: float | None, advice: str) -> None:
+        self._clock_offset = time.monotonic() - time.thread_time()
+        super().__init__(started, max_seconds, advice)
+
+    def _now(self) -> float:
+        return self._clock_offset + time.thread_time()
+
+    def _watch(self) -> None:
+        if self._now() - self._started > _TRIAL_SECONDS:
+            super()._watch()
 
 
 def describe_duration(seconds: float) -> str:

@@ -4,7 +4,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from functools import cached_property
 from itertools import chain, islice
 from typing import Any, TypeAlias
@@ -15,12 +15,13 @@ from ..arguments import as_count, as_number, wrong_type, wrong_value
 from ..interrupts import interrupts_deferred
 from ..machine import usable_cores
 from .executors import open_workers, require_executor
-from .meter import Meter, Progress, report, showing
+from .meter import FinishingMeter, Meter, Progress, report, showing
 from .workers import Batch, Work, Workers, run_batch
 
 Seed: TypeAlias = int | np.random.SeedSequence | np.random.BitGenerator | np.random.Generator | None
 
 DEFAULT_SECONDS = 3600
+SMALLER_ADVICE = "try a smaller k or a smaller graph"
 _POLL_SECONDS = 0.05
 _MAX_THREADS = 256  # more would only queue for the GIL
 
@@ -53,12 +54,18 @@ class Run:
         self._cleanup = ExitStack()
 
     def __enter__(self) -> "Run":
-        set_up = Meter(self._started, self.max_seconds, "try a smaller k or a smaller graph")
+        set_up = Meter(self._started, self.max_seconds, SMALLER_ADVICE)
         self._cleanup.enter_context(set_up.active())
         return self
 
     def __exit__(self, *error: object) -> None:
         self._cleanup.close()
+
+    def finishing(self, advice: str, total: float = 0) -> AbstractContextManager[None]:
+        """After the run: hold the making of its result, which reports `total`, to the limit."""
+        meter = FinishingMeter(self._started, self.max_seconds, advice)
+        meter.total = total
+        return meter.active()
 
     @cached_property
     def _entropy(self) -> list[int]:

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..analyses.orbits import Orbits, title_of
 from ..backends.names import as_whole_number
+from ..batches import reporting
 from ..display.plain_text import format_count, text_table
 from ..errors import warn_accuracy
 from ..files.size_limits import MAX_UNLISTED_VERTICES
@@ -37,19 +38,20 @@ def orbits_report(result: Orbits, network: Network) -> Report:
         {"k": result.k, "of": of, "induced": result.induced, "exact": result.exact},
         (dict(zip(keys, names, strict=True), counts=counts) for names, counts in rows()),
         orca_rows=_orca_rows(result, network),
+        row_count=len(result.counts),
     )
 
 
 def _count_rows(result: Orbits) -> Iterator[list[Any]]:
     for start in range(0, len(result.counts), _ROWS_AT_ONCE):
-        yield from result.counts[start : start + _ROWS_AT_ONCE].tolist()
+        yield from reporting(result.counts[start : start + _ROWS_AT_ONCE].tolist())
 
 
 def _orca_rows(result: Orbits, network: Network) -> Iterator[list[int]]:
     """There are no labels: line i is the vertex numbered i, or the file's edge i."""
     if result.edges is None and (lines := _numbered_vertices(network)) is not None:
         zeros = [0] * result.counts.shape[1]
-        for vertex in lines:
+        for vertex in reporting(lines):
             yield zeros if vertex is None else list(map(int, result.counts[vertex].tolist()))
         return
     if result.edges is None:

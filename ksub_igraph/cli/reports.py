@@ -12,6 +12,7 @@ from ..analyses.class_table import ClassTable, motif_record, records_of, sum_rec
 from ..analyses.count import Count
 from ..analyses.participation import Participation
 from ..analyses.significance_table import Significance
+from ..batches import report, reporting
 from ..display.plain_text import format_count, text_table
 from ..motifs.motif import caption_of
 from ..samplers.samples import Samples, title_of
@@ -43,6 +44,7 @@ def census_report(census: Census, labels: Sequence[str]) -> Report:
         facts | {"total": total},
         records(),
         census.plot,
+        row_count=len(census),
     )
 
 
@@ -73,6 +75,7 @@ def significance_report(result: Significance) -> Report:
         facts | {"groups": groups},
         records_of(result),
         result.plot,
+        row_count=len(result),
     )
 
 
@@ -81,6 +84,7 @@ def sample_report(samples: Samples, labels: Sequence[str]) -> Report:
         by_id = np.array(names, object)
         for start in range(0, len(samples), _ROWS_AT_ONCE):
             yield from by_id[samples.vertices[start : start + _ROWS_AT_ONCE]].tolist()
+            report(_ROWS_AT_ONCE)
 
     def lines() -> Iterator[str]:
         names = list(map(printable, labels))
@@ -93,7 +97,7 @@ def sample_report(samples: Samples, labels: Sequence[str]) -> Report:
     header = numbered_columns(samples.vertices.shape[1])
     labelling = _facts(samples, "method", "steps", "exact", "effective_size")
     facts = {"k": samples.vertices.shape[1]} | labelling
-    return Report(lines(), header, rows(labels), facts, rows(labels))
+    return Report(lines(), header, rows(labels), facts, rows(labels), row_count=len(samples))
 
 
 def participation_report(result: Participation, k: int, labels: Sequence[str]) -> Report:
@@ -108,12 +112,13 @@ def participation_report(result: Participation, k: int, labels: Sequence[str]) -
         columns = range(len(result.motifs))
         rows = [
             [printable(label), *(participation.format_cell(result, vertex, at) for at in columns)]
-            for vertex, label in enumerate(labels)
+            for vertex, label in vertices
         ]
         title = participation.title_of(result)
         header = ["vertex", *(printable(motif.title) for motif in result.motifs)]
         yield text_table(title, header, rows, 0)
 
+    vertices = reporting(enumerate(labels))
     names = [motif.name for motif in result.motifs]
     facts = {"k": k} | _facts(result, "method", "exact")
     return Report(
@@ -121,13 +126,14 @@ def participation_report(result: Participation, k: int, labels: Sequence[str]) -
         ["vertex", *names, *(f"{name} error" for name in names if not result.exact)],
         (
             [label, *counts(vertex), *(() if result.exact else errors(vertex))]
-            for vertex, label in enumerate(labels)
+            for vertex, label in vertices
         ),
         facts | {"motifs": list(map(motif_record, result.motifs))},
         (
             {"vertex": label, "counts": counts(vertex), "errors": errors(vertex)}
-            for vertex, label in enumerate(labels)
+            for vertex, label in vertices
         ),
+        row_count=len(labels),
     )
 
 

@@ -30,6 +30,7 @@ class Report(NamedTuple):
     plot: "Callable[[], Axes] | None" = None
     orca_rows: Iterable[Iterable[int]] = ()
     json_outcome: Callable[[], dict[str, Any]] = dict  # the facts that only the last row settles
+    row_count: int = 0  # how much work its iterables report, for the time limit
 
 
 def as_table(report: Report) -> Iterator[str]:

@@ -94,11 +94,11 @@ class PopulationCensus:
             more = Effort(self._pools.particles, self._pools.draws).times(growth - 1)
             try:
                 self._grow(more, self._work * (surely - 1), stop)
+                found = self._pools.counts(self._method, stop.confidence, induced=induced)
             except TooSlowError:
                 if stop.min_frequency:
                     raise
                 break
-            found = self._pools.counts(self._method, stop.confidence, induced=induced)
         if stop.rtol and not stop.min_frequency:
             _warn_of_any_shortfall(self._graph.family, found, stop.rtol)
         return found

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Bits, Flags, Floats, Patterns
+from ..batches import report
 from ..storage import Fields
 from ._canonical import canonical
 from ._kirchhoff import are_connected, spanning_trees
@@ -15,6 +16,8 @@ from .motif import Motif, canonical_motif, from_canonical, sketch_of
 from .sketch import Sketch, from_matrix, label_matrix
 
 __all__ = ["MotifFamily", "spanning_trees", "trees_of"]
+
+_FORMS_AT_ONCE = 2**15
 
 
 @dataclass(frozen=True)
@@ -83,7 +86,12 @@ class MotifFamily:
         return dict(vars(self))
 
     def spanning_trees(self, forms: Patterns) -> Floats:
-        return spanning_trees(self.adjacency(forms))
+        trees = np.empty(len(forms))
+        for start in range(0, len(forms), _FORMS_AT_ONCE):
+            block = slice(start, start + _FORMS_AT_ONCE)
+            trees[block] = spanning_trees(self.adjacency(forms[block]))
+            report()
+        return trees
 
     def adjacency(self, patterns: Patterns) -> Bits:
         return patterns if self.plain else _adjacency(patterns, self.k)

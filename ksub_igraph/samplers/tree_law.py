@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 from ..arrays import Bits, Floats, Ids
 from ..backends.index import NeighborIndex
-from ..batches import Run, kernel_seed, report, split
+from ..batches import Run, kernel_seed, projected, report, split
 from ..limits import require_memory
 from ..messages import Message, Setting
 from . import _draws, _trees
@@ -24,6 +24,9 @@ _HEADER = 3
 _CERTAIN = 2**31
 _BYTES_PER_ALIAS, _BYTES_PER_WORD, _BYTES_PER_SUM = 12, 4, 8
 _NONZERO = 1e-300
+_ADVICE = Message(
+    "use a smaller k, or ", Setting("method", "mcmc", "rss+"), ", which need no tables"
+)
 
 
 class TreeLaw:
@@ -45,20 +48,20 @@ class TreeLaw:
         require_memory(
             bytes_per_slot * len(index.neighbors) + bytes_per_vertex * index.vertex_count,
             f"the tree sampler's tables for k={k}",
-            Message(
-                "use a smaller k, or ", Setting("method", "mcmc", "rss+"), ", which need no tables"
-            ),
+            _ADVICE,
             "k",
         )
         sums, self._tables = [index.degrees.astype(float)], []  # sums[j - 1] is S[j]
-        for size in range(2, half + 1):
-            table, total = _neighbor_tables(index, self._forests(sums, size - 1), threads)
-            self._tables.append(table)
-            sums.append(total)
+        with projected(half - 1, _ADVICE):
+            for size in range(2, half + 1):
+                table, total = _neighbor_tables(index, self._forests(sums, size - 1), threads)
+                self._tables.append(table)
+                sums.append(total)
         self._records = np.full((index.vertex_count, width), _CERTAIN, np.uint32)
         self._records[:, 1], self._records[:, 0] = np.divmod(index.offsets[:-1], 2**32)
         self._records[:, 2] = sums[0]
-        rooted = self._forests(sums, k - 1, self._records[:, _HEADER:]) * eligible
+        with projected(1, _ADVICE):
+            rooted = self._forests(sums, k - 1, self._records[:, _HEADER:]) * eligible
         del sums
         self.weight = float(rooted.sum())
         self._roots = vertex_table(rooted)
@@ -68,6 +71,7 @@ class TreeLaw:
 
         That is T_v[places + 1] below the root, and R_v[places] when they are all k - 1. The two
         recurrences agree wherever both apply, so one table of `chances` serves both.
+        It reports one unit of work.
         """
         result, cuts = np.empty(self.index.vertex_count), self.k // 2 - 1
         # A tree whose centroid is an edge is drawn from both of its ends.
@@ -83,7 +87,7 @@ class TreeLaw:
                     share = below / np.maximum(whole, _NONZERO)
                     chances[block, (r - 1) * cuts + cut] = np.rint(_CERTAIN * share)
             result[block] = ways[-1]
-            report()
+            report(len(result[block]) / len(result))
         return result
 
     @cached_property

@@ -1,4 +1,4 @@
-"""What MCMC and PSRW share: a local walk, and a check on when it has mixed."""
+"""What MCMC and PSRW share: a local walk."""
 
 import math
 from abc import abstractmethod
@@ -10,15 +10,12 @@ from numpy.random import Generator
 from ..arrays import Counts, Ids
 from ..batches import report
 from ..errors import warn_accuracy
-from ..messages import IfAccepted, Message, Setting
+from ..messages import IfAccepted, Message
 from .bounds import walk_bound
 from .chains import Chains, lazy_moves
+from .convergence import LAST_TRIAL, OTHER_METHODS, steps_to_mix
 from .states import StateSpace
 
-_GROUPS, _GROUP_SIZE = 32, 64
-_FIRST_TRIAL, _LAST_TRIAL = 4, 2**13
-_MIXED = 0.05  # the largest memory of the start that passes the check
-_BLIND = 0.25  # with more noise than this the check says nothing
 _BATCH_SIZES = 512, 8192
 
 
@@ -33,31 +30,17 @@ class WalkChains(Chains):
         self._space.require_one_component(self.method)
 
     def _auto_steps(self, size: int) -> float:
-        """Double the steps until chains forget where they began, and extrapolate to epsilon."""
         if self._space.component_sizes[0] == size:
             return 0
-        rng = np.random.default_rng(0)
-        states = np.repeat(_scattered_starts(self._space, size, rng), _GROUP_SIZE, axis=0)
-        steps = 0
-        while steps < _LAST_TRIAL:
-            more = max(steps, _FIRST_TRIAL)
-            states, steps = self._walk(states, more, rng), steps + more
-            memory, noise = _memory_of_start(states)
-            if noise < _BLIND and memory < max(_MIXED, noise):
-                # The memory is a chi-square distance, so it falls twice as fast as the loss.
-                decay = math.log(max(_MIXED, 2 * noise)) / 2
-                return steps * max(math.log(self._epsilon / 2) / decay, 1)
+        if steps := steps_to_mix(self._walk, self._space, size, self._epsilon):
+            return steps
         warn_accuracy(
-            f"{self.method} has not passed its convergence check after {steps:,} steps, so its "
-            "samples may be biased",
-            Message(
-                IfAccepted("steps", "pass more steps, or "),
-                "use ",
-                Setting("method", "tree", "rss+"),
-            ),
+            f"{self.method} has not passed its convergence check after {LAST_TRIAL:,} steps, so "
+            "its samples may be biased",
+            Message(IfAccepted("steps", "pass more steps, or "), OTHER_METHODS),
             argument="steps",
         )
-        return steps
+        return LAST_TRIAL
 
     def _bound(self, size: int) -> float:
         return walk_bound(self._space.backend, self.method, self.k, self._epsilon)
@@ -86,34 +69,3 @@ def put_rows(states: Ids, rows: Counts, values: Ids) -> None:
     """``states[rows] = values``, four times as fast for moving each row as one item."""
     whole_row = f"V{states.strides[0]}"
     states.view(whole_row).put(rows, values.view(whole_row))
-
-
-def _scattered_starts(space: StateSpace, size: int, rng: Generator) -> Ids:
-    """A state for each group: half typical ones, and half at hubs, where walks get trapped."""
-    typical = space.random_states(size, _GROUPS // 2, rng)
-    central = space.wedges(_GROUPS // 2, rng, at_hubs=True)[0][:, :size].copy()
-    for _ in range(size - 3):
-        central = space.grow(central, rng)
-    return np.concatenate([typical, central])
-
-
-def _memory_of_start(states: Ids) -> tuple[float, float]:
-    """How much likelier two chains are to share a vertex if they shared a start, and its noise.
-
-    It is 0 for chains that have mixed. Counting coincidences needs far fewer chains than the
-    graph has vertices.
-    """
-    vertex = np.unique(states.ravel(), return_inverse=True)[1]
-    group = np.arange(states.size) // (_GROUP_SIZE * states.shape[1])
-    in_group = np.bincount(vertex * _GROUPS + group, minlength=(vertex.max() + 1) * _GROUPS)
-    in_group = in_group.reshape(-1, _GROUPS)
-    visits = in_group.sum(axis=1)
-    by_chance = (visits - 1) * (_GROUP_SIZE - 1) / (len(states) - 1)
-    excess = (in_group * (in_group - 1)).sum(axis=1) / visits - by_chance
-    # A vertex that nearly every state holds cannot tell groups apart.
-    absence = 1 - visits / len(states)
-    scale = (by_chance * absence).sum()
-    if not scale:
-        return math.inf, math.inf
-    variance = 2 * (by_chance / visits * absence**2).sum()
-    return float(excess.sum() / scale), math.sqrt(variance) / float(scale)

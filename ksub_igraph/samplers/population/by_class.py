@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ...arrays import Floats, Ids, Patterns
-from ...batches import report
+from ...batches import SMALLER_ADVICE, projected, report, reporting
 from ...motifs.labelled import LabelledGraph
 from ...motifs.tally import RunningTally, Tally, distinct_sets
 from ..states import large_components
@@ -54,7 +54,8 @@ class ClassLaw:
         self._wanted = None if wanted is None else _ancestors(graph, wanted)
         self._levels = [self._first_level()]
         offspring = surroundings.offspring()
-        self.pilot = self._run_pilot(offspring)
+        with projected(graph.family.k - 1, SMALLER_ADVICE, in_steps_of=1):
+            self.pilot = self._run_pilot(offspring)
         self.scanning = offspring.work / _ENTRIES_PER_DRAW  # in tree draws, as is all work here
         self.work = _FIXED_WORK + self.scanning
 
@@ -72,7 +73,7 @@ class ClassLaw:
         """Grow one population, and keep what it learns of each level."""
         rng, family = np.random.default_rng(_PILOT_SEED), self.graph.family
         particles = self._first_particles(rng)
-        for k in range(2, family.k + 1):
+        for k in reporting(range(2, family.k + 1)):
             self._levels.append(Level.unknown(replace(family, k=k)))
             brood = self._brood(offspring, particles)
             known = brood.transitions.take(brood.transitions.keys.argsort())

@@ -1,0 +1,112 @@
+"""max_seconds before and after the batches, on a clock that moves only when it is read."""
+
+import igraph as ig
+import pytest
+
+import ksub_igraph as ks
+from ksub_igraph.batches import meter, run
+from ksub_igraph.cli import main
+from ksub_igraph.samplers.convergence import steps_to_mix
+from ksub_igraph.samplers.states import StateSpace
+
+pytestmark = pytest.mark.filterwarnings("ignore::ksub_igraph.AccuracyWarning")
+
+MANY_CLASSES = {"method": "tree", "samples": 30_000, "rng": 1, "threads": 1}
+COMMANDS = [
+    "census -k 9 --method tree --samples 5000",
+    "significance -k 7 --method tree --samples 2000 --nulls 3",
+    "participation -k 4",
+    "orbits",
+    "sample -n 200000",
+]
+
+
+class Clock:
+    """Each reading takes `tick` seconds, and each of the thread's own clock `thread_tick`."""
+
+    def __init__(self):
+        self.seconds = self.thread_seconds = self.tick = self.thread_tick = 0.0
+
+    def monotonic(self):
+        self.seconds += self.tick
+        return self.seconds
+
+    def thread_time(self):
+        self.thread_seconds += self.thread_tick
+        return self.thread_seconds
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    clock = Clock()
+    for module in meter, run:
+        monkeypatch.setattr(module, "time", clock)
+    return clock
+
+
+@pytest.mark.parametrize(("method", "advice"), [("tree", "need no tables"), ("rss+", "smaller k")])
+def test_set_up_and_pilots_are_refused_before_they_reach_the_limit(clock, method, advice):
+    clock.tick = 1
+    with pytest.raises(ks.TooSlowError, match=advice):
+        ks.sample(ig.Graph.Ring(100_000), 16, 0, method=method, threads=1, max_seconds=100)
+    assert clock.seconds < 90
+
+
+def test_a_trial_of_the_walks_check_ends_at_once_if_it_cannot_fit(clock):
+    def take_a_second_a_move(states, steps, rng):
+        for _ in range(steps // 2):
+            clock.seconds += 1
+            meter.report(len(states))
+        return states
+
+    space = StateSpace(ks.as_backend(ig.Graph.Ring(2000)), 4)
+    with pytest.raises(ks.TooSlowError, match="check is slow"), run.Run(0, max_seconds=1000):
+        steps_to_mix(take_a_second_a_move, space, 4, 0.01)
+    assert 512 < clock.seconds < 520
+
+
+@pytest.mark.parametrize(
+    ("call", "options"), [(ks.census, {}), (ks.participation, {}), (ks.significance, {"nulls": 2})]
+)
+def test_building_a_result_is_held_to_the_limit(clock, karate, call, options):
+    clock.thread_tick = 100
+    with pytest.raises(ks.TooSlowError, match="very many classes"):
+        call(karate, 9, max_seconds=60, **MANY_CLASSES, **options)
+
+
+def test_counts_are_not_given_up_to_save_a_moment(clock, karate):
+    def run_out_of_time(done, total):
+        clock.seconds += 100 * (done == total)
+
+    census = ks.census(karate, 9, max_seconds=60, progress=run_out_of_time, **MANY_CLASSES)
+    assert clock.seconds > 60
+    assert census.samples == MANY_CLASSES["samples"]
+
+
+@pytest.mark.parametrize("form", ["table", "csv", "json"])
+@pytest.mark.parametrize("command", COMMANDS)
+def test_the_command_projects_its_writing(clock, monkeypatch, capsys, tmp_path, command, form):
+    def start_the_clock(*_):
+        clock.thread_tick = 1
+
+    monkeypatch.setattr("ksub_igraph.cli.console.Console.clear", start_the_clock)
+    monkeypatch.setattr("ksub_igraph.cli.console.Console.say", lambda _, text: print(text))
+    earlier = tmp_path / "result"
+    earlier.write_text("kept")
+    assert (
+        main([*command.split(), "--format", form, "--max-seconds", "15", "-o", str(earlier)]) == 1
+    )
+    assert "long to write" in capsys.readouterr().out
+    assert clock.thread_seconds < 15
+    assert earlier.read_text() == "kept"
+
+
+def test_a_slow_reader_does_not_count_against_the_command(clock, monkeypatch):
+    def read_slowly(lines):
+        for _ in lines:
+            clock.seconds += 100
+
+    monkeypatch.setattr("ksub_igraph.cli.destinations._write_stdout", read_slowly)
+    clock.thread_tick = 0.1
+    assert main(["orbits", "--format", "csv", "--max-seconds", "60"]) == 0
+    assert clock.seconds > 60
