@@ -43,14 +43,17 @@ def measure(vertex_count):
     own_bytes = 32 * edges + 16 * vertex_count  # igraph's six int64 vectors
     census_time, census_peak = time_and_peak(partial(ks.census, graph, 5, method="tree", rng=1))
     sample_time, sample_peak = time_and_peak(partial(ks.sample, graph, 4, 10_000, rng=1))
-    sampler = ks.TreeSampler(graph, 5)
+    backend = ks.as_backend(graph)
+    sampler = ks.TreeSampler(backend, 5)
+    again_time, _ = time_and_peak(partial(ks.census, backend, 5, method="tree", rng=1))
     [draw_time] = side_by_side(partial(sampler.sample, SAMPLES, rng=1), repeats=3)
-    del sampler
+    del sampler, backend
     peak = max(census_peak, sample_peak)
     row(
         f"{vertex_count:,}",
         duration(time_and_peak(graph.get_edgelist)[0]),
         duration(census_time),
+        duration(again_time),
         duration(sample_time),
         f"{number(peak / edges)} ({peak / own_bytes:.2f})",
         duration(draw_time / SAMPLES),
@@ -60,7 +63,7 @@ def measure(vertex_count):
 def run(_data):
     heading(
         "Scale, on all threads",
-        *("Vertices", "`get_edgelist()`", "Census, k=5", "10,000 samples, k=4"),
+        *("Vertices", "`get_edgelist()`", "Census, k=5", "From a backend", "10,000 samples, k=4"),
         *("Peak bytes an edge (of igraph's own)", "One more sample, k=5"),
     )
     for size in SIZES:  # a process each, so that no peak hides in another's freed memory

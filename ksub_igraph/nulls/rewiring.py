@@ -1,4 +1,4 @@
-"""Null graphs by edge swaps, which keep the degrees. docs/methods.md explains the chain."""
+"""Null graphs by edge swaps, which keep the degrees. docs/significance.md explains the chain."""
 
 import math
 
