@@ -7,9 +7,11 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import threading
 from pathlib import Path
 
 import Cython
+from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
@@ -18,6 +20,8 @@ CACHE = Path("build", "kernels")
 
 # Cython's support code is most of a small kernel, so it is compiled once for all of them.
 RUNTIME = "ksub_igraph._cython_runtime"
+
+TRANSLATING = threading.Lock()  # Cython is not safe for threads
 
 COMPILER_VARIABLES = ("CC", "CFLAGS", "CPPFLAGS", "LDFLAGS", "LDSHARED", "ARCHFLAGS")
 
@@ -56,20 +60,29 @@ class BuildKernels(build_ext):
         print(f"compiling {kernel.name}", flush=True)
         target.unlink(missing_ok=True)
         in_c = copy.copy(kernel)  # the original keeps its .pyx, for the sdist
-        in_c.sources, in_c.extra_compile_args = [self.translate(kernel)], self.flags()
+        in_c.sources = [self.write_runtime() if kernel.name == RUNTIME else self.translate(kernel)]
+        in_c.extra_compile_args = self.flags()
         super().build_extension(in_c)
         draft = cached.with_name(f"{cached.name}.{os.getpid()}")
         shutil.copy(target, draft)
         draft.replace(cached)  # an interrupted build leaves no half of a file
 
     def translate(self, kernel: Extension) -> str:
-        c_file = Path(self.build_temp, *kernel.name.split(".")).with_suffix(".c")
+        """In this process, since Cython takes longer to start than to translate a kernel."""
+        with TRANSLATING:
+            [in_c] = cythonize(
+                [kernel],
+                build_dir=self.build_temp,
+                shared_utility_qualified_name=RUNTIME,
+                force=True,
+                quiet=True,
+            )
+        return in_c.sources[0]
+
+    def write_runtime(self) -> str:
+        c_file = Path(self.build_temp, *RUNTIME.split(".")).with_suffix(".c")
         c_file.parent.mkdir(parents=True, exist_ok=True)
-        if kernel.name == RUNTIME:
-            arguments = [f"--generate-shared={c_file}"]
-        else:
-            arguments = [f"--shared={RUNTIME}", *kernel.sources, f"--output-file={c_file}"]
-        subprocess.run([sys.executable, "-m", "cython", *arguments], check=True)
+        subprocess.run([sys.executable, "-m", "cython", f"--generate-shared={c_file}"], check=True)
         return str(c_file)
 
     def flags(self) -> list[str]:

@@ -1,3 +1,4 @@
+# cython: boundscheck=False, wraparound=False, initializedcheck=False
 # What the formulas' kernels share: sums of 128 bits, sizes, and a way to be stopped.
 
 from libc.stdint cimport int64_t, uint64_t

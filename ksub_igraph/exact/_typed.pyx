@@ -79,7 +79,8 @@ cdef class CopyTable:
                 entry = self.find(other.key)
                 add_signed(&entry.copies, other.copies, 1)
                 if entry.example[0] < 0:
-                    entry.example, entry.credit = other.example, other.credit
+                    entry.example = other.example
+                    entry.credit = other.credit
 
     cdef grow(self):
         kept = self.contents()
