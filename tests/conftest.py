@@ -1,9 +1,14 @@
+import gc
 import os
 from pathlib import Path
 
 import igraph as ig
 import pytest
 from conversions import CONVERSIONS
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each full collection would walk thousands of tests and all their modules
 
 
 @pytest.fixture(scope="session")

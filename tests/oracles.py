@@ -42,12 +42,16 @@ def state_edges(states):
     return [pair for sharing in by_face.values() for pair in combinations(sharing, 2)]
 
 
+def as_bytes(rows):
+    """Each row as one value, which is far quicker to hash or sort than a tuple."""
+    rows = np.ascontiguousarray(rows, np.int64)
+    return rows.view(f"V{rows.itemsize * rows.shape[1]}").ravel().tolist()
+
+
 def p_value(rows, states, law=None):
     """Of the chi-square test that `rows` follow `law`, or are uniform, over `states`."""
-    position = {state: at for at, state in enumerate(states)}
-    distinct, counts = np.unique(np.asarray(rows), axis=0, return_counts=True)
-    observed = np.zeros(len(states))
-    observed[[position[tuple(row)] for row in distinct.tolist()]] = counts
+    position = {state: at for at, state in enumerate(as_bytes(states))}
+    observed = np.bincount([position[row] for row in as_bytes(rows)], minlength=len(states))
     if len(states) == 1:
         return 1.0
     return stats.chisquare(observed, None if law is None else law * observed.sum()).pvalue
@@ -133,14 +137,23 @@ def images(rows, pattern):
     """The edges that each row covers, which tell occurrences apart whatever their symmetries."""
     rows, edges = np.asarray(rows), np.array(pattern.get_edgelist())
     ends = rows[:, edges] if pattern.is_directed() else np.sort(rows[:, edges])
-    return list(map(bytes, np.sort(ends[..., 0].astype(np.int64) << 32 | ends[..., 1])))
+    return as_bytes(np.sort(ends[..., 0].astype(np.int64) << 32 | ends[..., 1]))
+
+
+class Occurrences:
+    def __init__(self, graph, pattern, induced):
+        maps = all_maps(graph, pattern, induced)
+        self.pattern, self.maps = pattern, set(as_bytes(maps))
+        self.images = sorted(set(images(maps, pattern)))
+
+    def assert_are(self, rows):
+        """Each row is a map of the pattern, and each occurrence has just one row."""
+        assert set(as_bytes(rows)) <= self.maps
+        assert sorted(images(rows, self.pattern)) == self.images
 
 
 def assert_all_occurrences(rows, graph, pattern, induced):
-    """Each row is a map of the pattern, and each occurrence has just one row."""
-    maps = all_maps(graph, pattern, induced)
-    assert set(map(tuple, np.asarray(rows).tolist())) <= set(map(tuple, maps.tolist()))
-    assert sorted(images(rows, pattern)) == sorted(set(images(maps, pattern)))
+    Occurrences(graph, pattern, induced).assert_are(rows)
 
 
 def counts_by_key(census):

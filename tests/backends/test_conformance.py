@@ -66,7 +66,9 @@ def test_a_broken_backend_is_rejected_with_the_member_and_a_graph(backend, messa
         check_backend(lambda count, edges: backend(ig.Graph(n=count, edges=edges)))
 
 
-def test_the_example_suite_passes():
-    command = [sys.executable, "-m", "pytest", "-q", "examples/test_own_backend.py"]
-    done = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, text=True)
+def test_the_example_suite_passes(tmp_path):
+    example = Path(__file__).parents[2] / "examples" / "test_own_backend.py"
+    command = [sys.executable, "-m", "pytest", "-q", example]
+    # Not from the sources' folder, where they would shadow an installed build.
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout

@@ -44,6 +44,12 @@ def degrees(arcs):
     return Counter(u for u, _, _ in arcs), Counter(v for _, v, _ in arcs)
 
 
+def ends(edges, directed):
+    """Equal for graphs of equal degrees."""
+    sources, targets = zip(*edges, strict=True)
+    return (sorted(sources), sorted(targets)) if directed else sorted(sources + targets)
+
+
 def what_is_kept(model, colors, arcs, sides):
     pairs = {(u, v) for u, v, _ in arcs}
     match model:
@@ -69,10 +75,9 @@ def allowed_graphs(model, graph, kind):
     if model == "shuffle-vertex-colors":
         return {(order, own) for order in permutations(colors)}
     pairs = (permutations if directed else combinations)(range(graph.vcount()), 2)
+    own_ends = ends(edges, directed)
     shapes = [
-        shape
-        for shape in combinations(pairs, len(edges))
-        if degrees(as_arcs(shape, signs, directed)) == degrees(own)
+        shape for shape in combinations(pairs, len(edges)) if ends(shape, directed) == own_ends
     ]
     labellings = set(permutations(signs)) if kind["edge_color"] else [signs]
     candidates = (as_arcs(*choice, directed) for choice in product(shapes, labellings))

@@ -9,7 +9,7 @@ import pytest
 import twins
 from generators import color_options, painted, random_graph, random_piece
 from kernel_inputs import each_graph, lists_of, never_stop
-from oracles import assert_all_occurrences, labels_of, neighbor_sets, preferential_graph
+from oracles import Occurrences, labels_of, neighbor_sets, preferential_graph
 
 import ksub_igraph as ks
 from ksub_igraph.backends.indexed import index_of
@@ -68,10 +68,11 @@ def test_every_plan_finds_each_occurrence_once(k, size, directed, colors, induce
         graph = painted(with_hubs(size, 2.2 / size, seed, directed), *colors, seed)
         pattern = random_piece(graph, k, seed, 1 if induced else 0.6)
         ranked, plans = all_plans(graph, pattern, induced)
+        occurrences = Occurrences(graph, pattern, induced)
         for plan in plans:
             rows = listed(ranked, plan)
             assert len(rows) == counted(ranked, plan) > 0
-            assert_all_occurrences(rows, graph, pattern, induced)
+            occurrences.assert_are(rows)
 
 
 @pytest.mark.parametrize("induced", [True, False])
@@ -94,8 +95,9 @@ def test_sixteen_vertices_with_more_sets_than_bits(induced):
     pattern = random_piece(graph, 16, 1, 1 if induced else 0.9)
     ranked, plans = all_plans(graph, pattern, induced)
     assert len(plans[0].steps) > 32
+    occurrences = Occurrences(graph, pattern, induced)
     for plan in plans[:3]:
-        assert_all_occurrences(listed(ranked, plan), graph, pattern, induced)
+        occurrences.assert_are(listed(ranked, plan))
 
 
 @pytest.mark.parametrize("induced", [True, False])
