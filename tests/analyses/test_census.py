@@ -101,6 +101,7 @@ def test_a_graph_without_subgraphs_is_all_zeros(method):
     assert ks.census(ig.Graph(), 4, method=method)["star"].count == 0
 
 
+@pytest.mark.slow
 def test_counts_beyond_64_bits():
     star = ks.as_backend(ig.Graph.Star(5_000_001))
     assert ks.census(star, 4)["star"].count == math.comb(5_000_000, 3)

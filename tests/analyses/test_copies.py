@@ -16,6 +16,7 @@ from oracles import (
     random_multigraph,
 )
 from scipy import stats
+from tiers import slow
 
 import ksub_igraph as ks
 
@@ -78,8 +79,8 @@ def test_no_subgraph_means_no_copy(method):
 @pytest.mark.parametrize(
     ("method", "k", "directed", "samples"),
     [
-        ("tree", 5, False, 300),
-        ("tree", 5, False, 5000),
+        slow("tree", 5, False, 300),
+        slow("tree", 5, False, 5000),
         ("tree", 3, True, 500),
         ("rss+", 4, False, 400),
     ],

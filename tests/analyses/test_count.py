@@ -42,6 +42,7 @@ def test_known_answers(name):
     assert result.high < 2 * result.low or name == "bush that outlasts its broom"
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::ksub_igraph.AccuracyWarning")
 @pytest.mark.parametrize("name", ["karate 12", "broom on a bush"])
 def test_populations_are_unbiased_and_their_intervals_cover(name):

@@ -37,6 +37,7 @@ def test_the_power_grid_equals_orca(data, of):
     assert digest(ks.orbits(graph, 5, of=of).counts) == ORCA["power", of]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("of", ["vertices", "edges"])
 def test_on_real_networks_an_orbit_sums_to_its_size_times_its_class(data, of):
     for name, by_size in json.loads((data / "exact_counts.json").read_text()).items():
@@ -57,6 +58,7 @@ def test_a_smaller_k_gives_the_first_columns(karate, of, widths):
         np.testing.assert_array_equal(ks.orbits(karate, k, of=of).counts, full[:, :width])
 
 
+@pytest.mark.slow
 def test_a_star_of_200_000_leaves(convert):
     leaves = 200_000
     graph = ks.as_backend(convert(ig.Graph.Star(leaves + 1)))
@@ -132,6 +134,7 @@ def test_threads_and_processes_give_one_result(of):
         np.testing.assert_array_equal(ks.orbits(graph, 5, of=of, executor=pool), expected)
 
 
+@pytest.mark.slow
 def test_a_count_of_hours_is_refused():
     with pytest.raises(ks.TooSlowError, match="try a smaller k"):
         ks.orbits(random_graph(1500, 0.7, 1), 5, max_seconds=30)

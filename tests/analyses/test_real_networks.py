@@ -28,6 +28,7 @@ def test_exact_counts(data, name):
             assert graph.induced_subgraph(row.example).simplify().isoclass() == row.motif.isoclass
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LARGE)
 def test_five_vertex_counts_lie_in_the_tree_samplers_intervals(data, name):
     graph = ks.as_backend(ks.read_graph(data / name))
@@ -47,6 +48,7 @@ def test_directed_counts_add_up_to_the_undirected_ones(data, name):
         assert by_shape == known_counts(data, name, k)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WITH_K5)
 def test_tree_estimates_hold_the_exact_counts(data, name):
     graph, counts = ks.read_graph(data / name), known_counts(data, name, 5)

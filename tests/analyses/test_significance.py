@@ -158,6 +158,7 @@ def test_an_anti_motif_is_significant_when_asked_for_and_is_marked(karate):
         assert result._repr_html_().count(">*<") == 1
 
 
+@pytest.mark.slow
 def test_z_of_sampled_counts_has_a_standard_deviation_of_one():
     def random_graph(_, rng):
         return ig.Graph(40, rng.integers(40, size=(160, 2)).tolist())
@@ -189,6 +190,7 @@ def test_a_class_that_no_null_draw_hits_has_a_finite_z():
     assert 0 < result["triangle"].z < 10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("k", "directed", "colors", "alternative"),
     [(4, True, None, "greater"), (3, True, [0, 1] * 6, "less"), (6, False, None, "two-sided")],

@@ -9,6 +9,7 @@ import igraph as ig
 import numpy as np
 import pytest
 from conversions import outcome
+from tiers import slow
 
 import ksub_igraph as ks
 
@@ -87,7 +88,9 @@ def test_edge_colors_agree_on_every_backend(convert, directed):
     assert outcome(ours) == outcome(ks.census(graph, 3, edge_color=colors(graph.get_edgelist())))
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(
+    "method", [slow(name) if name == "population" else name for name in METHODS]
+)
 def test_the_thread_count_changes_nothing_and_the_seed_does(karate, method):
     def results(threads, rng):
         options = {"method": method, "rng": rng, "threads": threads, **steps_for(method)}

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from oracles import preferential_graph
 from scipy import stats
+from tiers import slow
 
 import ksub_igraph as ks
 
@@ -37,8 +38,8 @@ def coverage(graph, k, classes, **options):
     "options",
     [
         {"method": "tree", "samples": 3000},
-        {"method": "tree", "rtol": 0.05, "min_frequency": 0.01},
-        {"method": "rss+", "samples": 500, "steps": 30},
+        slow({"method": "tree", "rtol": 0.05, "min_frequency": 0.01}),
+        slow({"method": "rss+", "samples": 500, "steps": 30}),
     ],
     ids=str,
 )
@@ -49,6 +50,7 @@ def test_common_and_rare_classes(options):
     assert covered[[0, 1, 5, 6]].max() < 396  # the common classes' intervals are not padded
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("samples", [300, 10_000])
 def test_a_clique_rich_graph_at_k_8(samples):
     """Nearly all draws land in the cliques, while sparse subgraphs are much of the total."""

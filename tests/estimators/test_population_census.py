@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from generators import random_colors
 from oracles import preferential_graph
+from tiers import slow
 
 import ksub_igraph as ks
 from ksub_igraph.analyses import counting
@@ -60,7 +61,7 @@ def assert_unbiased_and_covered(truth, numbers):
 
 
 @quiet
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", [name if name == "hubs" else slow(name) for name in CASES])
 def test_counts_are_unbiased_and_intervals_cover(name):
     assert_unbiased_and_covered(*many_runs(*CASES[name], 25, method="population", samples=8000))
 
@@ -123,7 +124,7 @@ def test_auto_adds_no_population_where_trees_suffice(karate):
 
 
 @pytest.mark.usefixtures("_no_exact_count")
-@pytest.mark.parametrize("method", ["auto", "population"])
+@pytest.mark.parametrize("method", [slow("auto"), "population"])
 def test_rtol_for_every_class(method):
     census = ks.census(HUBS, 6, method=method, rtol=0.1, min_frequency=0, rng=1)
     assert "population" in census.method

@@ -169,6 +169,7 @@ def test_memory_is_linear_in_the_edges():
     assert peak(100_000) < 11 * peak(10_000)
 
 
+@pytest.mark.slow
 def test_a_count_of_hours_is_sampled_or_refused():
     graph = ks.as_backend(random_graph(2500, 0.7, 1))
     assert ks.census(graph, 5, samples=10_000, rng=1).method == "tree"

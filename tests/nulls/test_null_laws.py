@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from oracles import SIGNIFICANCE, preferential_graph, random_multigraph
 from scipy import stats
+from tiers import slow
 
 import ksub_igraph as ks
 from ksub_igraph.motifs.labelled import LabelOptions, label_graph
@@ -171,11 +172,11 @@ def as_igraph(null, sides):
     ("name", "directed", "key"),
     [
         ("degrees", False, "triangle"),
-        ("mutual", True, "030T"),
-        ("bipartite", False, "cycle"),
-        ("colored-degrees", False, "triangle:e[1,1,2]"),
-        ("shuffle-edge-colors", False, "triangle:e[1,1,2]"),
-        ("shuffle-vertex-colors", False, "triangle:v[1,1,2]"),
+        slow("mutual", True, "030T"),
+        slow("bipartite", False, "cycle"),
+        slow("colored-degrees", False, "triangle:e[1,1,2]"),
+        slow("shuffle-edge-colors", False, "triangle:e[1,1,2]"),
+        slow("shuffle-vertex-colors", False, "triangle:v[1,1,2]"),
     ],
 )
 def test_p_values_are_uniform_on_graphs_from_the_model_itself(name, directed, key):

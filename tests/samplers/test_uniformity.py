@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from laws import Laws, laws_of, loss
 from oracles import SIGNIFICANCE, SMALL_GRAPHS, all_states, p_value, preferential_graph
+from tiers import slow
 
 import ksub_igraph as ks
 from ksub_igraph.backends.indexed import index_of
@@ -41,7 +42,7 @@ def enough_steps(method, name, k):
     return steps
 
 
-@pytest.mark.parametrize("k", [2, 3, 4, 5])
+@pytest.mark.parametrize("k", [2, 3, 4, slow(5)])
 @pytest.mark.parametrize(("method", "name"), CASES)
 def test_chains_become_uniform(method, name, k):
     states, steps = states_of(name, k), enough_steps(method, name, k)
@@ -49,7 +50,7 @@ def test_chains_become_uniform(method, name, k):
     assert p_value(rows, states) > SIGNIFICANCE
 
 
-@pytest.mark.parametrize("k", [2, 3, 4, 5, 6, 7])
+@pytest.mark.parametrize("k", [2, 3, 4, 5, 6, slow(7)])
 @pytest.mark.parametrize("name", SMALL_GRAPHS)
 @pytest.mark.parametrize("method", ["tree", "exact"])
 def test_exact_samplers_are_uniform(method, name, k):
@@ -100,7 +101,7 @@ def test_the_exact_laws_have_the_known_losses(method, k, losses):
     assert list(map(loss, laws)) == pytest.approx(losses, abs=6e-6)
 
 
-@pytest.mark.parametrize("steps", [0, 1, 2])
+@pytest.mark.parametrize("steps", [slow(0), 1, slow(2)])
 @pytest.mark.parametrize("k", [4, 5])
 @pytest.mark.parametrize("method", SAMPLERS)
 def test_short_chains_follow_their_exact_law_and_not_the_next(karate, method, k, steps):
@@ -129,6 +130,7 @@ def test_automatic_steps_keep_the_true_loss_under_epsilon(method, name, k, epsil
     assert caught or loss(laws_of(name, k).of(method, sampler.steps)) < epsilon
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", SAMPLERS)
 def test_automatic_steps_allow_for_a_hub_that_few_edges_lead_to(method):
     ring = ig.Graph.Ring(3000 if method.startswith("rss") else 12)

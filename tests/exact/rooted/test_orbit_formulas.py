@@ -88,6 +88,7 @@ def test_with_any_hubs(graph, of, hub_degree, most_hubs):
         assert_equal_to_enumeration(graph, 5, of)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("of", ROOTS)
 def test_where_rows_span_several_words(monkeypatch, of):
     graph = random_graph(90, 0.02, 1) | random_graph(30, 0.8, 2)

@@ -131,6 +131,7 @@ def test_a_set_as_large_as_its_component(karate):
         ks.PopulationSampler(karate, 35)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::ksub_igraph.AccuracyWarning")
 @pytest.mark.parametrize("particles", [2**9, 2**12])
 def test_the_effective_size_foretells_the_spread_of_a_mean(monkeypatch, particles):
