@@ -138,7 +138,8 @@ def _as_adjacency_list(text: bytes, preview: Preview) -> Kind | None:
     is_mutual = is_closed and _are_mutual({(row.vertex, v) for row in rows for v in row.neighbors})
     if (is_mutual and len(rows) > 3) or (is_closed and len(lengths) > 2):
         return Kind("adjlist")
-    if len(lengths) >= _MANY_LENGTHS and further_are_known:
+    has_colons = all(row.fields[0].endswith(":") for row in preview.rows)
+    if further_are_known and (has_colons or len(lengths) >= _MANY_LENGTHS):
         return Kind("adjlist")
     if len(lengths) > 2 or (further_are_known and len(rows) - max(lengths.values()) > 1):
         are_vertices = further_are_known or all(map(is_count, [*heads, *further]))
