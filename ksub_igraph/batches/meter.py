@@ -17,6 +17,7 @@ Item = TypeVar("Item")
 
 _TRIAL_SECONDS = 1.0  # how long a stage runs before its pace is believed
 _REFRESH_SECONDS = 0.1
+_REPORTS_A_DOUBLING, _MOST_ITEMS_A_REPORT = 8, 1024
 _BAR_DELAY_SECONDS = 1.0
 _SECONDS_IN = {"years": 31_557_600, "days": 86_400, "hours": 3600, "minutes": 60}
 
@@ -34,10 +35,18 @@ def report(work: float = 0) -> None:
 
 
 def reporting(items: Iterable[Item]) -> Iterator[Item]:
-    """Count each item as one unit of work, once the loop has dealt with it."""
+    """Count each item as one unit of work, once the loop has dealt with it.
+
+    A report can cost more than an item, so they grow rarer as the loop goes on.
+    """
+    reported = waiting = 0
     for item in items:
         yield item
-        report(1)
+        waiting += 1
+        if waiting >= min(reported // _REPORTS_A_DOUBLING, _MOST_ITEMS_A_REPORT):
+            report(waiting)
+            reported, waiting = reported + waiting, 0
+    report(waiting)
 
 
 @contextmanager
@@ -145,6 +154,11 @@ class FinishingMeter(Meter):
     def __init__(self, started: float, max_seconds: float | None, advice: str) -> None:
         self._clock_offset = time.monotonic() - time.thread_time()
         super().__init__(started, max_seconds, advice)
+
+    def add(self, work: float) -> None:
+        if work and not self.done:
+            self.restart()  # what is prepared once, before the first row, is not pace
+        super().add(work)
 
     def _now(self) -> float:
         return self._clock_offset + time.thread_time()

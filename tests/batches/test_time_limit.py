@@ -83,6 +83,28 @@ def test_counts_are_not_given_up_to_save_a_moment(clock, karate):
     assert census.samples == MANY_CLASSES["samples"]
 
 
+def test_a_long_loop_reports_all_its_items_in_few_reports(monkeypatch):
+    reports = []
+    monkeypatch.setattr(meter, "report", reports.append)
+    assert list(meter.reporting(range(100_000))) == list(range(100_000))
+    assert (sum(reports), reports[:16]) == (100_000, [1] * 16)
+    assert len(reports) < 200
+
+
+def test_only_the_rows_of_a_result_set_its_pace(clock):
+    def write(seconds_a_row):
+        with run.Run(0, max_seconds=1000).finishing("write less", total=1000):
+            clock.thread_seconds += 100
+            for _ in meter.reporting(range(1000)):
+                clock.thread_seconds += seconds_a_row
+
+    write(seconds_a_row=0.5)
+    clock.thread_seconds = 0
+    with pytest.raises(ks.TooSlowError, match="write less"):
+        write(seconds_a_row=2)
+    assert clock.thread_seconds < 110
+
+
 @pytest.mark.parametrize("form", ["table", "csv", "json"])
 @pytest.mark.parametrize("command", COMMANDS)
 def test_the_command_projects_its_writing(clock, monkeypatch, capsys, tmp_path, command, form):
