@@ -54,7 +54,7 @@ class NetworkXBackend(SnapshotBackend):
     def _to_fields(self) -> Fields:
         # A view holds its filters and all that they hide, and closures cannot be pickled.
         is_view = getattr(self._graph, "frozen", False) and hasattr(self._graph, "_graph")
-        graph = self._graph.copy() if is_view else self._graph
+        graph = _copy_of(self._graph) if is_view else self._graph
         return super()._to_fields() | {"graph": graph, "nodes": self._nodes}
 
     def _from_fields(self, fields: Fields) -> None:
@@ -77,12 +77,15 @@ class NetworkXBackend(SnapshotBackend):
     @cached_property
     def _outline(self) -> _Outline:
         """After unpickling it comes from the graph, once all of that is seen to be unchanged."""
-        self._require_same_edges()
+        self._require_unchanged()
         edges = self._live_edges()
+        outline = self._outline_of(*edges)
+        if self._arcs and not np.array_equal(self._edge_codes(*self._arcs), outline.edge_codes):
+            self._refuse_change()
         now = NeighborIndex(self.vertex_count, *edges).to_fields()
         if not all(map(np.array_equal, now.values(), self._index.to_fields().values())):
             self._refuse_change()
-        return self._outline_of(*edges)
+        return outline
 
     def _outline_of(self, sources: Ids, targets: Ids) -> _Outline:
         degrees = np.fromiter((degree for _, degree in self._graph.degree(self._nodes)), np.int64)
@@ -138,6 +141,16 @@ class NetworkXBackend(SnapshotBackend):
             [data for _, _, data in edges],
             directed=self.directed,
         )
+
+
+def _copy_of(view: Any) -> Any:
+    """Where two opposite arcs show as one edge, the view's own `copy` may take the other's data."""
+    graph = type(view)()
+    graph.graph.update(view.graph)
+    graph.add_nodes_from(view.nodes(data=True))
+    keys = {"keys": True} if view.is_multigraph() else {}
+    graph.add_edges_from(view.edges(data=True, **keys))
+    return graph
 
 
 def _values(owner: str, records: Sequence[Mapping[Any, Any]], attribute: Any) -> list[Any]:

@@ -102,8 +102,23 @@ def test_a_reversed_arc_is_a_change():
     samples = ks.sample(path, 3)
     path.remove_edge(0, 1)
     path.add_edge(1, 0)
-    with pytest.raises(RuntimeError, match="edges have changed"):
-        samples.subgraph(0)
+    for copy in (samples, round_trip(samples)):
+        with pytest.raises(RuntimeError, match="edges have changed"):
+            copy.subgraph(0)
+
+
+def test_arcs_in_another_order_are_no_change_to_a_row():
+    paw = nx.DiGraph([(0, 1), (0, 2), (1, 2), (2, 3)])
+    samples = ks.sample(paw, 4)
+    paw.remove_edge(0, 1)
+    paw.add_edge(0, 1)
+    assert round_trip(samples).names() == [[0, 1, 2, 3]]
+
+
+def test_a_pickled_view_of_opposite_arcs_keeps_the_data_that_it_showed():
+    arcs = nx.DiGraph([(0, 1, {"sign": "+"}), (1, 0, {"sign": "-"}), (1, 2, {"sign": "+"})])
+    backend = ks.as_backend(arcs.to_undirected(as_view=True))
+    assert round_trip(backend).edge_values("sign") == backend.edge_values("sign") == ["+", "+"]
 
 
 def test_a_change_elsewhere_leaves_a_row_as_it_was(graph):
