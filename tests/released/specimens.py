@@ -42,6 +42,26 @@ class LabelledBackend(ks.IGraphBackend):
         self.label = label
 
 
+class OwnState:
+    """A user's way to pickle. It stores our private attributes, and so names private modules."""
+
+    def __getstate__(self):
+        return dict(vars(self))
+
+    def __setstate__(self, state):
+        vars(self).update(state)
+
+
+OWN_STATE = {
+    base: type(f"Own{base.__name__}", (OwnState, base), {"__module__": __name__})
+    for base in (
+        *(ks.IGraphBackend, ks.LiveIGraphBackend, ks.SciPyBackend, ks.NetworkXBackend, Wheel),
+        *(ks.TreeSampler, ks.PopulationSampler, ks.RSSPlus, ks.RSS, ks.PSRW, ks.MCMC),
+    )
+}
+globals().update({own.__name__: own for own in OWN_STATE.values()})
+
+
 def kite(directed=False):
     edges = ig.Graph.Famous("Krackhardt_Kite").get_edgelist()
     graph = ig.Graph(edges + [(1, 0), (5, 3)] * directed, directed=directed)
@@ -113,6 +133,29 @@ def specimens():
     )
     found |= {"significance-with-a-group": grouped, "significance-group": grouped.groups["trees"]}
     found["backend-simple"].degrees()
+    found |= {
+        "census-of-copies-exact": ks.census(plain, 4, induced=False),
+        "census-of-copies-estimated": ks.census(plain, 4, induced=False, **drawn),
+    }
+    return found | _with_own_state(plain, arcs)
+
+
+def _with_own_state(plain, arcs):
+    """Each has been used, so that its pickle holds whatever it keeps between calls."""
+    found = {}
+    for base, arguments in {
+        ks.IGraphBackend: [arcs],
+        ks.LiveIGraphBackend: [arcs],
+        ks.SciPyBackend: [plain.get_adjacency_sparse("sign")],
+        ks.NetworkXBackend: [_as_networkx(arcs)],
+        Wheel: [5],
+    }.items():
+        backend = found[f"backend-own-{base.__name__}"] = OWN_STATE[base](*arguments)
+        ks.census(backend, 4)
+    for base in ks.TreeSampler, ks.PopulationSampler, ks.RSSPlus, ks.RSS, ks.PSRW, ks.MCMC:
+        options = {} if base in (ks.TreeSampler, ks.PopulationSampler) else {"steps": 3}
+        sampler = found[f"sampler-own-{base.__name__}"] = OWN_STATE[base](plain, 4, **options)
+        sampler.sample(2, rng=1)
     return found
 
 

@@ -43,7 +43,7 @@ def test_a_pickle_can_be_stored_again(path):
 @each_of([path for path in PICKLES if path.stem.startswith("sampler-")])
 def test_a_stored_sampler_draws_as_a_new_one_does(path):
     stored = load(path)
-    options = {} if isinstance(stored, ks.TreeSampler) else {"steps": stored.steps}
+    options = {"steps": stored.steps} if stored.steps else {}
     new = type(stored)(kite(), stored.k, **options)
     samples, expected = stored.sample(200, rng=1), new.sample(200, rng=1)
     assert (outcome(samples), samples.names()) == (outcome(expected), expected.names())
