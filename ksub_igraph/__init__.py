@@ -8,7 +8,7 @@ from importlib import import_module as _import_module
 from importlib.util import find_spec as _find_spec
 from typing import TYPE_CHECKING
 
-from . import format_1 as _format_1
+from .storage import old_names as _old_names
 
 if _find_spec("ksub_igraph._cython_runtime") is None:
     raise ImportError(
@@ -17,9 +17,9 @@ if _find_spec("ksub_igraph._cython_runtime") is None:
         "another folder."
     )
 
-_format_1.install()
+_old_names.install()
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "MCMC",
@@ -68,17 +68,16 @@ __all__ = [
 
 if TYPE_CHECKING:
     from . import testing
-    from .analyses.census import Census, census
-    from .analyses.count import Count, count
+    from .analyses.census import census
+    from .analyses.count import count
     from .analyses.diagnostics import state_graph, uniformity_loss
     from .analyses.enumerate_subgraphs import enumerate_subgraphs
-    from .analyses.find import Matches, find
+    from .analyses.find import find
     from .analyses.mixing_time import mixing_time_bound
-    from .analyses.orbits import Orbits, orbits
-    from .analyses.participation import Participation, participation
+    from .analyses.orbits import orbits
+    from .analyses.participation import participation
     from .analyses.sample import sample
     from .analyses.significance import significance
-    from .analyses.significance_table import Significance
     from .backends.graph_tool_backend import GraphToolBackend
     from .backends.igraph_backend import IGraphBackend
     from .backends.live import LiveIGraphBackend
@@ -91,42 +90,48 @@ if TYPE_CHECKING:
     from .files.reading import read_graph
     from .motifs.catalogue import all_motifs
     from .motifs.motif import Motif
-    from .samplers.mcmc import MCMC
+    from .results.census import Census
+    from .results.count import Count
+    from .results.matches import Matches
+    from .results.orbits import Orbits
+    from .results.participation import Participation
+    from .results.significance import Significance
+    from .samplers.paper.mcmc import MCMC
+    from .samplers.paper.psrw import PSRW
+    from .samplers.paper.rss import RSS
+    from .samplers.paper.rss_plus import RSSPlus
     from .samplers.population.growth import PopulationSampler
-    from .samplers.psrw import PSRW
-    from .samplers.rss import RSS
-    from .samplers.rss_plus import RSSPlus
     from .samplers.samples import Samples
-    from .samplers.tree import TreeSampler
+    from .samplers.trees.rejection import TreeSampler
 else:
     # Each name is imported on first use, so that a program pays only for what it calls.
     _HOMES = {
         "AccuracyWarning": ".errors",
-        "Census": ".analyses.census",
-        "Count": ".analyses.count",
+        "Census": ".results.census",
+        "Count": ".results.count",
         "GraphBackend": ".backends.protocol",
         "GraphFileError": ".errors",
         "GraphToolBackend": ".backends.graph_tool_backend",
         "IGraphBackend": ".backends.igraph_backend",
         "KsubError": ".errors",
         "LiveIGraphBackend": ".backends.live",
-        "MCMC": ".samplers.mcmc",
-        "Matches": ".analyses.find",
+        "MCMC": ".samplers.paper.mcmc",
+        "Matches": ".results.matches",
         "Motif": ".motifs.motif",
         "NetworkXBackend": ".backends.networkx_backend",
         "NoSubgraphError": ".errors",
-        "Orbits": ".analyses.orbits",
-        "PSRW": ".samplers.psrw",
-        "Participation": ".analyses.participation",
+        "Orbits": ".results.orbits",
+        "PSRW": ".samplers.paper.psrw",
+        "Participation": ".results.participation",
         "PopulationSampler": ".samplers.population.growth",
-        "RSS": ".samplers.rss",
-        "RSSPlus": ".samplers.rss_plus",
+        "RSS": ".samplers.paper.rss",
+        "RSSPlus": ".samplers.paper.rss_plus",
         "Samples": ".samplers.samples",
         "SciPyBackend": ".backends.scipy_backend",
-        "Significance": ".analyses.significance_table",
+        "Significance": ".results.significance",
         "SimpleBackend": ".backends.simple",
         "TooSlowError": ".errors",
-        "TreeSampler": ".samplers.tree",
+        "TreeSampler": ".samplers.trees.rejection",
         "all_motifs": ".motifs.catalogue",
         "as_backend": ".backends.registry",
         "census": ".analyses.census",

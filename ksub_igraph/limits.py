@@ -1,7 +1,7 @@
 """The largest inputs and results that the library accepts."""
 
 from .errors import BadValueError
-from .machine import memory_limit
+from .machine.resources import memory_limit
 
 MAX_K = 16  # a subgraph's adjacency is one 16-bit word a vertex
 MAX_SET_K = 64  # and one 64-bit word, where the population method needs no classes

@@ -73,7 +73,7 @@ def test_the_library_raises_no_bare_built_in_error():
     assert raised == {
         ("__init__.py", "ImportError"),  # nobody could catch a class of a package that is unbuilt
         ("__init__.py", "AttributeError"),
-        ("format_1.py", "AttributeError"),
+        ("old_names.py", "AttributeError"),
         ("testing.py", "AssertionError"),
         ("destinations.py", "OSError"),
     }

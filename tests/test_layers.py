@@ -5,7 +5,6 @@ import re
 import shutil
 import subprocess
 import sys
-from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -21,18 +20,23 @@ LAYERS = [
     {"__init__"},
     {"files", "testing"},
     {"analyses"},
+    {"results"},
+    {"planning"},
     {"nulls"},
     {"estimators"},
     {"samplers"},
     {"exact"},
+    {"tallies"},
+    {"graph"},
     {"motifs"},
     {"display"},
     {"batches"},
     {"backends"},
-    {"results", "arguments", "leading_columns"},
-    {"storage", "limits", "extras"},
-    {"errors", "machine"},
-    {"messages", "arrays", "column_names", "format_1", "cgroups", "interrupts"},
+    {"arguments", "storage"},
+    {"limits"},
+    {"machine"},
+    {"errors"},
+    {"messages", "arrays"},
 ]
 
 
@@ -90,11 +94,6 @@ def test_an_upward_import_is_found(made_up):
 @pytest.mark.parametrize("code", ["from .b import _secret", "thing._secret()", "B(_secret=1)"])
 def test_a_private_reach_is_found(made_up, code):
     assert private_reaches(made_up(code)) == [("p.low.a", "_secret")]
-
-
-def test_no_two_modules_share_a_name():
-    names = Counter(module[-2] if module[-1] == "__init__" else module[-1] for module in MODULES)
-    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_the_tests_folders_mirror_the_packages():

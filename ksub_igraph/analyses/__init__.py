@@ -1,1 +1,1 @@
-"""The public calls, each beside its result. They check, choose a method, run it and build."""
+"""The public calls. Each checks its arguments, plans, runs the plan and wraps the result."""

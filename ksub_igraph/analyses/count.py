@@ -1,6 +1,5 @@
 """One number: of all connected k-vertex subgraphs, or of one pattern's occurrences."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from ..arguments import as_choice, as_flag, as_k, wrong_value
@@ -8,73 +7,23 @@ from ..backends.index import NeighborIndex
 from ..backends.indexed import index_of
 from ..backends.registry import backend_for
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
-from ..display.plain_text import format_interval
 from ..errors import BadTypeError, BadValueError
 from ..estimators.estimator import Estimator, Exact
 from ..estimators.stopping import StoppingRule, as_stopping_rule
 from ..estimators.totals import total_by_populations, total_by_trees
 from ..exact.search.cliques import count_cliques
+from ..graph.prepared import LabelOptions, PreparedGraph, prepare, require_valid
 from ..limits import MAX_K, MAX_SET_K
 from ..messages import Argument, Message, Phrase, Setting
 from ..motifs.keys import Key, k_for, require_clique, resolve_roles
-from ..motifs.labelled import LabelledGraph, LabelOptions, label_graph, require_valid
-from ..motifs.motif import Motif
-from ..results import Result
+from ..results.count import Count
 from ..samplers.methods import COUNT_METHODS, require_reach
 from ..samplers.population.large_sets import LargeSetLaw
 from ..samplers.states import largest_component
-from ..storage import Fields
 from .counting import FOR_A_RESULT, Workload, exact_total
 from .motif_count import count_motif
 
 _TREES_LEAST_ACCEPTANCE = 0.01  # below it, populations reach a given precision sooner
-
-
-@dataclass(frozen=True, repr=False)
-class Count(Result):
-    """A number of subgraphs, with its confidence interval. `int` and `float` give the number.
-
-    Attributes
-    ----------
-    count, low, high : int or float
-        If `exact`, they are one Python integer.
-    exact : bool
-    method : str
-        The method that ran.
-    motif : Motif or None
-        None where subgraphs of every class are counted, and for a clique of over 16 vertices.
-
-    Examples
-    --------
-    >>> ks.count(ig.Graph.Famous("Zachary"), 8)
-    880,772 (exact)
-    """
-
-    count: float
-    low: float
-    high: float
-    method: str
-    motif: Motif | None = None
-
-    @property
-    def exact(self) -> bool:
-        return self.method == "exact"
-
-    def __int__(self) -> int:
-        return round(self.count)
-
-    def __float__(self) -> float:
-        return float(self.count)
-
-    def __repr__(self) -> str:
-        count, interval = format_interval(self.count, self.low, self.high)
-        return f"{count} (exact)" if self.exact else f"{count} ({interval}, {self.method})"
-
-    def _to_fields(self) -> Fields:
-        return dict(vars(self))
-
-    def _from_fields(self, fields: Fields) -> None:
-        vars(self).update(fields)
 
 
 def count(
@@ -160,10 +109,10 @@ def count(
             require_valid(backend, k, options)
             method, estimator = _count_all(index_of(backend), k, method, stop, run)
         elif k > MAX_K:
-            method, estimator = _count_large_cliques(label_graph(backend, k, options), method, run)
+            method, estimator = _count_large_cliques(prepare(backend, k, options), method, run)
         else:
             require_reach(method, k, classes=True)
-            labelled = label_graph(backend, k, options)
+            labelled = prepare(backend, k, options)
             counted, sketch, _ = resolve_roles(motif, labelled.family, "motif")
             method, estimator = count_motif(labelled, sketch, induced, method, stop, run)
     estimator.warn_if_unreliable()
@@ -192,8 +141,7 @@ def _checked_k(k: Any, motif: Any, induced: Any) -> int:
     return as_k(k, MAX_SET_K)
 
 
-def _count_large_cliques(graph: LabelledGraph, method: str, run: Run) -> tuple[str, Estimator]:
-    k = graph.family.k
+def _count_large_cliques(graph: PreparedGraph, method: str, run: Run) -> tuple[str, Estimator]:
     if not graph.family.plain:
         raise BadValueError(
             f"cliques of over {MAX_K} vertices are counted without directions and colours",
@@ -209,7 +157,7 @@ def _count_large_cliques(graph: LabelledGraph, method: str, run: Run) -> tuple[s
             Message("use ", Setting("method", "exact")),
         )
     advice = "try a subgraph, since the graph's dense parts have too many different cliques"
-    return "exact", Exact(count_cliques(graph.index, k, run, advice) or 0)
+    return "exact", Exact(count_cliques(graph, run, advice) or 0)
 
 
 def _count_all(

@@ -15,10 +15,10 @@ from ..estimators.stopping import DEFAULT_DRAWS, StoppingRule
 from ..estimators.tallying import DrawPlan, count_draws, plan_chain_draws, plan_tree_draws
 from ..estimators.totals import total_by_trees
 from ..exact.enumeration import count_by_enumeration
-from ..exact.formulas import Formulas, formulas_for, least_work
+from ..graph.prepared import PreparedGraph
 from ..motifs.family import MotifFamily
-from ..motifs.labelled import LabelledGraph
 from ..samplers.methods import Method
+from .typed_cost import Formulas, formulas_for, least_work
 
 _CHEAP_STATES_K = 4  # the cost of a state grows as k²
 _COST_OF_COLORS = 4
@@ -45,16 +45,16 @@ FOR_EACH_NULL = Budget(3 * 10**8, 2 * 10**6)
 class Workload:
     """A graph to count, and what each way would cost. That is measured only if it is asked for."""
 
-    def __init__(self, graph: LabelledGraph, size: SizeEstimate) -> None:
+    def __init__(self, graph: PreparedGraph, size: SizeEstimate) -> None:
         self.graph, self.size = graph, size
 
     @classmethod
-    def of(cls, graph: LabelledGraph, threads: int = 1) -> "Workload":
+    def of(cls, graph: PreparedGraph, threads: int = 1) -> "Workload":
         return cls(graph, SizeEstimate(graph.index, graph.family.k, threads))
 
     @classmethod
     def plain(cls, index: NeighborIndex, k: int, threads: int) -> "Workload":
-        return cls.of(LabelledGraph(index, MotifFamily(k), None, None), threads)
+        return cls.of(PreparedGraph(index, MotifFamily(k), threads=threads), threads)
 
     @cached_property
     def formulas(self) -> Formulas | None:
@@ -136,7 +136,7 @@ def plan_draws(
 
 def _count_total(size: SizeEstimate, stop: StoppingRule, run: Run) -> Estimator:
     """The total that uniform samples cannot give: exact if that is cheap, else from tree draws."""
-    plain = Workload(LabelledGraph(size.index, MotifFamily(size.k), None, None), size)
+    plain = Workload(PreparedGraph(size.index, MotifFamily(size.k), None, None), size)
     with run.unseen():
         if plain.exact_count_is_cheap(FOR_A_PRELIMINARY):
             return exact_total(plain, run)

@@ -12,9 +12,9 @@ from ..backends.indexed import index_of
 from ..backends.registry import backend_for
 from ..estimators.size_estimate import SizeEstimate
 from ..exact.enumeration import selected_blocks
+from ..graph.prepared import LabelOptions
 from ..motifs.keys import Key
-from ..motifs.labelled import LabelOptions
-from ..motifs.selection import select_classes
+from ..tallies.selection import select_classes
 from .searching import searches_to_list
 
 

@@ -1,74 +1,13 @@
 """Every occurrence of one pattern, with each vertex in its role."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import Any
 
-from ..arrays import Counts
-from ..backends.protocol import GraphBackend
 from ..backends.registry import backend_for
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
+from ..graph.prepared import LabelOptions
 from ..motifs.keys import Key
-from ..motifs.labelled import LabelOptions
-from ..motifs.motif import Motif, caption_of
-from ..samplers.vertex_rows import VertexRows
-from ..storage import Fields
+from ..results.matches import Matches, as_matches
 from .finder import Finder
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Matches(VertexRows):
-    """The occurrences of one pattern: a row for each, and a column for each of its vertices.
-
-    It has a length, and indexing, iteration and `numpy.asarray` give the rows of `vertices`.
-
-    Attributes
-    ----------
-    vertices : ndarray of shape (occurrences, k)
-        The graph's own vertex ids. Read-only.
-    motif : Motif
-    induced : bool
-    complete : bool
-        False if `limit` has left some out.
-
-    Examples
-    --------
-    >>> genes = ig.Graph.Formula("lacI --> lacZ, crp --> lacZ, crp --> lacI")
-    >>> matches = ks.find(genes, motif="x->y, y->z, x->z")
-    >>> matches.to_dataframe(names=True)
-         x     y     z
-    0  crp  lacI  lacZ
-    >>> matches.motif.title, matches.complete
-    ('feed-forward loop', True)
-    """
-
-    vertices: Counts
-    motif: Motif
-    induced: bool
-    complete: bool
-    _columns: tuple[Any, ...] = field(kw_only=True)
-    _source: GraphBackend = field(kw_only=True)
-
-    def _title(self) -> str:
-        return describe_matches(len(self), self.motif, self.induced, self.complete)
-
-    def _column_names(self) -> Sequence[Any]:
-        return self._columns
-
-    def _to_fields(self) -> Fields:
-        fields = dict(vars(self))
-        fields["columns"], fields["backend"] = fields.pop("_columns"), fields.pop("_source")
-        return fields
-
-    def _from_fields(self, fields: Fields) -> None:
-        vars(self).update(fields)
-        vars(self).update(_columns=vars(self).pop("columns"), _source=vars(self).pop("backend"))
-
-
-def describe_matches(count: int, motif: Motif, induced: bool, complete: bool) -> str:
-    nouns = ("occurrence", "occurrences") if induced else ("copy", "copies")
-    text = f"{count:,} {nouns[count != 1]} of {caption_of(motif)}"
-    return text if complete else f"{text}, and there are more"
 
 
 def find(
@@ -139,11 +78,6 @@ def find(
         options = LabelOptions(directed, vertex_color, edge_color)
         finder = Finder(backend, k, motif, induced, limit, options)
         vertices = finder.all_rows(run)
-    return Matches(
-        vertices,
-        finder.motif,
-        finder.induced,
-        finder.complete,
-        _columns=finder.columns,
-        _source=backend,
+    return as_matches(
+        backend, vertices, finder.motif, finder.columns, finder.induced, finder.complete
     )

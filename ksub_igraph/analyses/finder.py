@@ -16,12 +16,11 @@ from ..exact.search.head_start import list_with_head_start
 from ..exact.search.occurrences import Search, count_occurrences
 from ..exact.search.opening import opening_of
 from ..exact.search.probing import plan_search, sized
-from ..exact.search.search_graph import SearchGraph
+from ..graph.prepared import LabelOptions, prepare
 from ..limits import fits_memory, memory_allowed
-from ..machine import memory_limit
+from ..machine.resources import memory_limit
 from ..messages import Argument, Message
 from ..motifs.keys import Key, k_for, resolve_roles
-from ..motifs.labelled import LabelOptions, read_labels
 from ..samplers.vertex_rows import numbered_columns
 
 _BYTES_PER_ID = 12  # in the result, and as it is found
@@ -43,7 +42,7 @@ class Finder:
     ) -> None:
         k, self.induced = k_for(motif, k), as_flag("induced", induced)
         self._limit = _NO_LIMIT if limit is None else min(as_count("limit", limit), _NO_LIMIT)
-        self._graph = read_labels(backend, k, options)
+        self._graph = prepare(backend, k, options)
         self.motif, sketch, names = resolve_roles(motif, self._graph.family, "motif")
         self.columns = names or tuple(numbered_columns(k))
         self.found, self.complete = 0, True  # as far as `blocks` has gone
@@ -94,7 +93,7 @@ class Finder:
     @cached_property
     def _sized_search(self) -> tuple[Search, float]:
         """With a number that the count all but surely reaches."""
-        ranked = SearchGraph.of(self._graph.labelled())
+        ranked = self._graph.ranked
         search = plan_search(ranked, self._labels, self.induced, for_rows=True)
         is_brief = self._limit <= min(_FEW_ROWS, search.expected)
         return (search, 0) if is_brief else sized(search)

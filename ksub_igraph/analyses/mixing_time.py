@@ -4,8 +4,8 @@ from typing import Any
 
 from ..arguments import as_choice, as_fraction, as_k
 from ..backends.registry import as_backend
-from ..samplers.bounds import recursive_bound, walk_bound
 from ..samplers.methods import CHAIN_METHODS
+from ..samplers.paper.bounds import recursive_bound, walk_bound
 from ..samplers.states import StateSpace
 
 

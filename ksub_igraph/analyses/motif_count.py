@@ -14,17 +14,16 @@ from ..estimators.one_class import (
     trees_hit_often,
 )
 from ..estimators.stopping import StoppingRule
-from ..exact.formulas import least_work
 from ..exact.search.cliques import clique_edges, count_cliques
 from ..exact.search.occurrences import TRY_TREES, Search, count_occurrences
 from ..exact.search.probing import plan_search
-from ..exact.search.search_graph import SearchGraph
+from ..graph.prepared import PreparedGraph
 from ..limits import MAX_CLASS_K
-from ..motifs.labelled import LabelledGraph
 from ..motifs.sketch import Sketch
-from ..samplers.pattern_trees import PatternTrees
 from ..samplers.states import largest_component
+from ..samplers.trees.pattern_trees import PatternTrees
 from .counting import FEW_PATTERNS, FOR_A_RESULT, Workload, count_exactly
+from .typed_cost import least_work
 
 # Work is in about nanoseconds.
 _BUDGET = FOR_A_RESULT.formula_work
@@ -34,7 +33,7 @@ _FORMULAS_SET_UP = 2**19
 
 
 def count_motif(
-    graph: LabelledGraph, sketch: Sketch, induced: bool, method: str, stop: StoppingRule, run: Run
+    graph: PreparedGraph, sketch: Sketch, induced: bool, method: str, stop: StoppingRule, run: Run
 ) -> tuple[str, Estimator]:
     """The method that ran, and what it found."""
     labels = graph.family.matrix(sketch)
@@ -44,7 +43,7 @@ def count_motif(
 
 
 class _Counter:
-    def __init__(self, graph: LabelledGraph, labels: Patterns, induced: bool, run: Run) -> None:
+    def __init__(self, graph: PreparedGraph, labels: Patterns, induced: bool, run: Run) -> None:
         self._graph, self._labels, self._induced, self._run = graph, labels, induced, run
 
     def count(self, method: str, stop: StoppingRule) -> tuple[str, Estimator]:
@@ -73,7 +72,7 @@ class _Counter:
     def _count_exactly(self, budget: float) -> int | None:
         """None if every way would take more work."""
         if edges := clique_edges(self._graph, self._labels):
-            return count_cliques(edges, len(self._labels), self._run, TRY_TREES, budget)
+            return count_cliques(edges, self._run, TRY_TREES, budget)
         workload, work = Workload.of(self._graph, self._run.threads), self._search.work
         if self._formulas_win(workload, min(work, budget)):
             return self._count_by_formulas(workload)
@@ -95,7 +94,7 @@ class _Counter:
 
     @cached_property
     def _search(self) -> Search:
-        return plan_search(SearchGraph.of(self._graph), self._labels, self._induced)
+        return plan_search(self._graph.ranked, self._labels, self._induced)
 
     @cached_property
     def _form(self) -> Patterns:

@@ -3,14 +3,14 @@
 import math
 from functools import cached_property, partial
 
-from ..batches import Run, split
+from ..batches import Run, Stream, split
 from ..errors import NoSubgraphError
 from ..estimators.size_estimate import pilot_acceptance
 from ..exact.listings import Searches
 from ..messages import Message, Setting
-from ..motifs.selection import ClassSelection
-from ..samplers.tree import draw_uniform
-from ..samplers.tree_law import BATCH
+from ..samplers.trees.law import BATCH
+from ..samplers.trees.rejection import draw_uniform
+from ..tallies.selection import ClassSelection
 from .counting import FOR_A_PRELIMINARY, Workload, count_exactly
 from .searching import searches_to_list
 
@@ -71,7 +71,9 @@ class Prevalence:
 
     def _draw_until_hit(self) -> float:
         draws, work = 0, partial(draw_uniform, self.size.law, self.selection)
-        with self._run.stage(work, total=0, advice="choose a class that a census finds") as stage:
+        with self._run.stage(
+            work, total=0, advice="choose a class that a census finds", stream=Stream.FIRST_HIT
+        ) as stage:
             for _, batch_size, chances in stage.map(split(_SEARCH_WORK // self.size.k, BATCH)):
                 draws += batch_size
                 if chances:

@@ -13,18 +13,18 @@ from ..backends.registry import backend_for
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..estimators.size_estimate import SizeEstimate
 from ..exact.listings import Searches, Sifting
+from ..graph.prepared import LabelOptions
 from ..limits import MAX_K, MAX_SET_K
 from ..motifs.keys import Key
-from ..motifs.labelled import LabelOptions
-from ..motifs.selection import select_classes
 from ..samplers.base import Algorithm, as_sample_count, draw_samples
-from ..samplers.chains import Steps
 from ..samplers.methods import Method, as_method, require_reach
+from ..samplers.paper.chains import Steps
 from ..samplers.population.growth import PopulationGrowth
 from ..samplers.ranks import RandomRanks
 from ..samplers.samples import Samples
 from ..samplers.states import large_components
-from ..samplers.tree import TreeRejection
+from ..samplers.trees.rejection import TreeRejection
+from ..tallies.selection import select_classes
 from .prevalence import Prevalence
 from .searching import WORK_PER_SUBGRAPH
 

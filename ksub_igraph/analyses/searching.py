@@ -6,8 +6,7 @@ from ..arrays import Patterns
 from ..estimators.size_estimate import SizeEstimate
 from ..exact.listings import Searches
 from ..exact.search.probing import plan_search
-from ..exact.search.search_graph import SearchGraph
-from ..motifs.labelled import LabelledGraph
+from ..graph.prepared import PreparedGraph
 
 # Work is in about nanoseconds.
 WORK_PER_SUBGRAPH = 50  # to enumerate and classify one
@@ -15,12 +14,12 @@ _WORK_TO_PLAN = 2 * 10**6
 _PILOT_WORK, _PILOT_WORK_PER_SLOT_AND_VERTEX = 10**7, 30
 
 
-def plan_searches(graph: LabelledGraph, forms: Patterns, max_work: float) -> Searches | None:
+def plan_searches(graph: PreparedGraph, forms: Patterns, max_work: float) -> Searches | None:
     """For these induced classes, or None if listing them would take over `max_work`."""
     spent: float = _WORK_TO_PLAN * len(forms)
     if spent > max_work or not len(graph.index.neighbors):
         return None
-    ranked, searches = SearchGraph.of(graph), []
+    ranked, searches = graph.ranked, []
     for labels in graph.family.matrices(forms):
         searches.append(plan_search(ranked, labels, True, for_rows=True, max_work=max_work - spent))
         spent += searches[-1].work_to_list
@@ -30,7 +29,7 @@ def plan_searches(graph: LabelledGraph, forms: Patterns, max_work: float) -> Sea
 
 
 def searches_to_list(
-    graph: LabelledGraph, forms: Patterns, size: SizeEstimate, max_work: float = math.inf
+    graph: PreparedGraph, forms: Patterns, size: SizeEstimate, max_work: float = math.inf
 ) -> Searches | None:
     """None past `max_work`, or if it is cheaper to enumerate all subgraphs."""
     if not size.is_counted:

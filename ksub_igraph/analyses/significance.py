@@ -12,14 +12,14 @@ from ..arrays import Floats, Patterns
 from ..backends.indexed import IndexedBackend
 from ..backends.protocol import GraphBackend
 from ..backends.registry import backend_for
-from ..batches import DEFAULT_SECONDS, Progress, Run, Seed, Work, report, split
+from ..batches import DEFAULT_SECONDS, Progress, Run, Seed, Stream, Work, report, split
 from ..errors import BadValueError, warn_accuracy
 from ..estimators.estimator import ClassCounts
 from ..estimators.stopping import StoppingRule, as_draws
+from ..graph.prepared import LabelOptions, PreparedGraph, prepare
 from ..messages import Message, Setting
 from ..motifs.family import MotifFamily
 from ..motifs.keys import Key, resolve_all
-from ..motifs.labelled import LabelledGraph, LabelOptions, label_graph
 from ..motifs.motif import Motif
 from ..nulls.comparison import Comparison
 from ..nulls.models import NULL_MODEL_CHOICES, NULL_MODELS, choose_null_model
@@ -27,11 +27,11 @@ from ..nulls.null_graph import NullModel
 from ..nulls.power import warn_of_too_few_nulls
 from ..nulls.statistics import ALTERNATIVES
 from ..nulls.user_model import UserModel
+from ..results.class_table import FEWER_CLASSES
+from ..results.significance import Significance, as_significance, has_discovery
 from ..samplers.methods import Method, as_method, require_reach
 from ..samplers.states import SeveralComponentsError
-from .class_table import FEWER_CLASSES
 from .counting import FOR_EACH_NULL, Workload, choose_method, count_classes
-from .significance_table import Significance, as_significance, has_discovery
 
 _DEFAULT_DRAWS = 100_000
 _NULLS_A_BATCH, _SLOTS_A_BATCH = 8, 2**14
@@ -132,7 +132,7 @@ def significance(
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = backend_for(graph, directed)
         options = LabelOptions(directed, vertex_color, edge_color).settled(backend)
-        labelled = label_graph(backend, k, options)
+        labelled = prepare(backend, k, options)
         sums = _as_groups(groups, labelled.family)
         model_name, model = _as_null_model(null_model, graph, backend, labelled, options)
         workload = Workload.of(labelled, run.threads)
@@ -173,7 +173,7 @@ def _as_groups(groups: Any, family: MotifFamily) -> dict[str, list[Motif]]:
 
 
 def _as_null_model(
-    asked: Any, graph: Any, backend: GraphBackend, labelled: LabelledGraph, options: LabelOptions
+    asked: Any, graph: Any, backend: GraphBackend, labelled: PreparedGraph, options: LabelOptions
 ) -> tuple[str, NullModel]:
     if callable(asked):
         return "custom", UserModel(asked, graph, backend, labelled.family, options)
@@ -191,7 +191,9 @@ def _count(workload: Workload, method: Method, stop: StoppingRule, run: Run) -> 
 def _add_nulls(comparison: Comparison, job: Work, nulls: int, batch_size: int, run: Run) -> float:
     """Return how far the nulls have moved from the graph, on average."""
     moved, advice = 0.0, "ask for fewer nulls, fewer samples or a smaller k"
-    with run.stage(job, total=nulls, advice=advice, shown=(nulls, "nulls")) as stage:
+    with run.stage(
+        job, total=nulls, advice=advice, shown=(nulls, "nulls"), stream=Stream.NULLS
+    ) as stage:
         stage.meter.unreported = stage.width
         for null in chain.from_iterable(stage.map(split(nulls, batch_size))):
             comparison.add(null.forms, null.counts)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Counts
 from ..errors import BadTypeError
-from ..storage import Fields
+from ..storage.stored import Fields
 from .attributes import IGraph, build_igraph, has_names, hidden_vertices, python_values
 from .snapshot import SNAPSHOT_ATTRIBUTES, SnapshotBackend, id_list, members_of, missing_attribute
 

@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Ids
 from ..errors import BadTypeError
 from ..limits import require_vertex_count
-from ..storage import Fields
+from ..storage.stored import Fields
 from . import _igraph_memory
 from .attributes import has_names
 from .snapshot import (

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from ..arrays import Bits, Counts, Flags, Ids
 from ..errors import BadValueError
 from ..limits import require_memory, require_vertex_count
-from ..storage import Fields
+from ..storage.stored import Fields
 from . import _index, _queries
 from .validation import as_ids
 
@@ -41,6 +41,11 @@ class NeighborIndex:
     @cached_property
     def queries(self) -> _queries.Queries:
         return _queries.Queries(self.offsets, self.neighbors)
+
+    @cached_property
+    def derived(self) -> dict[object, object]:
+        """The layers above keep here what they derive from the lists. Pickles leave it out."""
+        return {}
 
     def __getstate__(self) -> tuple[Counts, Ids]:
         return self.offsets, self.neighbors
@@ -95,15 +100,6 @@ class NeighborIndex:
         bits = np.zeros(rows.shape, np.uint16)
         self.queries.add_edges(rows, bits)
         return bits
-
-    def restricted(self, kept: Flags) -> tuple["NeighborIndex", Flags]:
-        """The subgraph on the kept vertices, numbered in their order, and the slots that it has."""
-        slots = np.repeat(kept, self.degrees) & kept[self.neighbors]
-        positions = slots.nonzero()[0]
-        offsets = np.append(positions.searchsorted(self.offsets[:-1][kept]), len(positions))
-        new_ids = np.cumsum(kept, dtype=np.int32) - np.int32(1)
-        fields = {"offsets": offsets, "neighbors": new_ids[self.neighbors[positions]]}
-        return NeighborIndex.from_fields(fields), slots
 
     def degeneracy(self, most: int, slots: Flags | None = None) -> int:
         """The highest least degree of any subgraph, up to `most`. `slots` picks some edges."""

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Bits, Counts, Flags, Ids
 from ..errors import GraphChangedError
-from ..storage import Fields, Stored
+from ..storage.stored import Fields, Stored
 from .igraph_backend import IGraphAttributes, read_edges
 from .index import spread_ranges
 from .validation import as_ids, as_rows, as_slots, require_in_lists, require_states

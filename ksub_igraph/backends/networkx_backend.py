@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Counts, Ids
 from ..errors import BadTypeError, GraphChangedError
-from ..storage import Fields
+from ..storage.stored import Fields
 from .attributes import IGraph, build_igraph, keys_of
 from .index import NeighborIndex, spread_ranges
 from .snapshot import SNAPSHOT_ATTRIBUTES, SnapshotBackend, id_list, members_of, missing_attribute

@@ -10,14 +10,14 @@ import numpy as np
 import scipy
 
 from ..arguments import is_missing
-from ..column_names import describes_an_edge, endpoint_columns
 from ..errors import BadValueError, warn_accuracy
-from ..leading_columns import suspect_leading_columns
 from .attributes import python_values
 from .igraph_backend import IGraphBackend
 from .names import as_whole_number
 from .protocol import GraphBackend
 from .scipy_backend import SciPyBackend
+from .tables.column_names import describes_an_edge, endpoint_columns
+from .tables.leading_columns import suspect_leading_columns
 
 _SEVERAL_COLUMNS, _MANY_COLUMNS = 4, 9
 _SOME_ZEROS = 0.3

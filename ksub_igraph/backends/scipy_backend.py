@@ -9,7 +9,7 @@ import scipy
 from ..arrays import Ids
 from ..errors import BadTypeError, BadValueError
 from ..limits import require_vertex_count
-from ..storage import Fields
+from ..storage.stored import Fields
 from .attributes import IGraph, build_igraph, python_values
 from .snapshot import SNAPSHOT_ATTRIBUTES, SnapshotBackend, members_of, missing_attribute
 

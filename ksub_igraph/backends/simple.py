@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ..arguments import as_count
 from ..limits import require_vertex_count
-from ..storage import Fields, Stored
+from ..storage.stored import Fields, Stored
 from .index import NeighborIndex, index_from_lists
 from .indexed import IndexedBackend
 

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Ids
 from ..errors import BadValueError, GraphChangedError
-from ..storage import Fields, Stored
+from ..storage.stored import Fields, Stored
 from .index import NeighborIndex
 from .indexed import IndexedBackend
 from .validation import as_ids

@@ -1,7 +1,8 @@
 """Seeds, threads, executors, progress and the time limit, for every layer above."""
 
 from .meter import Progress, projected, report, reporting
-from .run import DEFAULT_SECONDS, SMALLER_ADVICE, Run, Seed, Stage, kernel_seed, split
+from .run import DEFAULT_SECONDS, SMALLER_ADVICE, Run, Stage, split
+from .streams import Seed, Stream, kernel_seed
 from .workers import Work
 
 __all__ = [
@@ -11,6 +12,7 @@ __all__ = [
     "Run",
     "Seed",
     "Stage",
+    "Stream",
     "Work",
     "kernel_seed",
     "projected",

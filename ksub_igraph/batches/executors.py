@@ -5,7 +5,7 @@ from concurrent.futures import Executor, ThreadPoolExecutor
 from typing import Any
 
 from ..arguments import wrong_type, wrong_value
-from ..machine import usable_cores
+from ..machine.resources import usable_cores
 from .meter import Meter
 from .processes import Processes
 from .workers import Threads, Work, Workers

@@ -7,18 +7,17 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from functools import cached_property
 from itertools import chain, islice
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 
 from ..arguments import as_count, as_number, wrong_type, wrong_value
-from ..interrupts import interrupts_deferred
-from ..machine import usable_cores
+from ..machine.interrupts import interrupts_deferred
+from ..machine.resources import usable_cores
 from .executors import open_workers, require_executor
 from .meter import FinishingMeter, Meter, Progress, report, showing
+from .streams import Seed, Seeds, Stream, entropy_of
 from .workers import Batch, Work, Workers, run_batch
-
-Seed: TypeAlias = int | np.random.SeedSequence | np.random.BitGenerator | np.random.Generator | None
 
 DEFAULT_SECONDS = 3600
 SMALLER_ADVICE = "try a smaller k or a smaller graph"
@@ -50,7 +49,7 @@ class Run:
         self._rng = rng
         if rng is not None and not (type(rng) is int and rng >= 0):
             _ = self._entropy  # now, since it may be wrong, or have a state that others draw from
-        self._stages = 0
+        self._streams_used: list[Stream] = []
         self._cleanup = ExitStack()
 
     def __enter__(self) -> "Run":
@@ -69,18 +68,20 @@ class Run:
 
     @cached_property
     def _entropy(self) -> list[int]:
-        return [*_generator(self._rng).integers(2**32, size=4).tolist()]
+        return entropy_of(self._rng)
 
-    def skip_stage(self) -> bool:
-        """For a moment's work that draws nothing. It refuses if the user would miss the stage."""
-        unwatched = self._executor is None and self._progress in (None, False)
-        self._stages += unwatched
-        return unwatched
+    @property
+    def is_unwatched(self) -> bool:
+        """Whether a moment's work may run without a stage, since the user would not miss it."""
+        return self._executor is None and self._progress in (None, False)
 
-    def generator(self) -> np.random.Generator:
-        """A stream for the calling thread, independent of every batch's."""
-        self._stages += 1
-        return Batch(None, self._entropy, self._stages, 0).generator()
+    def generator(self, stream: Stream) -> np.random.Generator:
+        """Return a generator for the calling thread, which is independent of every batch's."""
+        return self._seeds(stream).generator(0)
+
+    def _seeds(self, stream: Stream) -> Seeds:
+        self._streams_used.append(stream)
+        return Seeds(self._entropy, stream, self._streams_used.count(stream) - 1)
 
     @contextmanager
     def unseen(self) -> Iterator[None]:
@@ -100,14 +101,14 @@ class Run:
         total: float,
         advice: str,
         shown: tuple[int, str] | None = None,
+        stream: Stream | None = None,
     ) -> Iterator["Stage"]:
         """Make ready to run `work` on many tasks.
 
         `total` is how much the batches will `report` in all, `advice` what to try if that is too
-        slow, and `shown` the count and unit of the progress bar. For an executor's sake,
-        `work` must be picklable.
+        slow, and `shown` the count and unit of the progress bar. Work that draws random numbers
+        names their `stream`. For an executor's sake, `work` must be picklable.
         """
-        self._stages += 1
         meter = Meter(self._started, self.max_seconds, advice)
         meter.total = total
         progress = self._progress if shown else False
@@ -117,7 +118,7 @@ class Run:
             meter.active(),
             closing(open_workers(work, meter, self.threads, self._executor)) as workers,
         ):
-            yield Stage(work, meter, workers, self._entropy, self._stages)
+            yield Stage(work, meter, workers, self._seeds(stream) if stream else None)
 
 
 class Stage:
@@ -128,12 +129,11 @@ class Stage:
         work: Work,
         meter: Meter,
         workers: Workers,
-        entropy: list[int],
-        number: int,
+        seeds: Seeds | None,
     ) -> None:
         self.meter, self.width = meter, workers.width
         self._work, self._workers = work, workers
-        self._entropy, self._number = entropy, number
+        self._seeds = seeds
         self._issued = 0
 
     def map(self, tasks: Iterable[Any]) -> Iterator[Any]:
@@ -160,7 +160,7 @@ class Stage:
 
     def _batch(self, task: Any) -> Batch:
         self._issued += 1
-        return Batch(task, self._entropy, self._number, self._issued)
+        return Batch(task, self._seeds, self._issued)
 
     def _wait(self, batch: Batch, future: Any, meanwhile: Callable[[], None]) -> Any:
         while True:
@@ -181,20 +181,3 @@ class Stage:
 def split(count: int, size: int) -> Iterator[int]:
     """`count` in parts of at most `size`."""
     return (min(size, count - start) for start in range(0, count, size))
-
-
-def kernel_seed(rng: np.random.Generator) -> int:
-    """64 bits that start the random stream of one compiled call."""
-    return int(rng.bit_generator.random_raw())
-
-
-def _generator(rng: Any) -> np.random.Generator:
-    if isinstance(rng, np.random.RandomState):
-        return np.random.default_rng(rng.randint(2**31, size=4))
-    try:
-        return np.random.default_rng(rng)
-    except (TypeError, ValueError) as error:
-        refusal = wrong_type if isinstance(error, TypeError) else wrong_value
-        raise refusal(
-            "rng", f"must be None, a non-negative integer or a numpy.random.Generator, not {rng!r}"
-        ) from None

@@ -5,27 +5,22 @@ from collections.abc import Callable
 from concurrent.futures import Executor, ThreadPoolExecutor
 from typing import Any, NamedTuple, TypeAlias
 
-import numpy as np
-
-from ..interrupts import interrupts_deferred
+from ..machine.interrupts import interrupts_deferred
 from .meter import Meter
+from .streams import Seeds
 
-Work: TypeAlias = Callable[[Any, np.random.Generator], Any]
+Work: TypeAlias = Callable[[Any, Any], Any]
+"""Takes a task and its random generator, which is None in a stage that has no stream."""
 
 
 class Batch(NamedTuple):
     task: Any
-    entropy: list[int]
-    stage: int
+    seeds: Seeds | None  # None where the work draws nothing
     position: int
-
-    def generator(self) -> np.random.Generator:
-        seed = np.random.SeedSequence(self.entropy, spawn_key=(self.stage, self.position))
-        return np.random.Generator(np.random.PCG64(seed))
 
 
 def run_batch(work: Work, batch: Batch) -> Any:
-    return work(batch.task, batch.generator())
+    return work(batch.task, batch.seeds and batch.seeds.generator(batch.position))
 
 
 class Workers(ABC):

@@ -8,7 +8,7 @@ _INTERRUPTED = 130  # as a shell reports SIGINT
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
     try:
-        from ..interrupts import interrupts_deferred
+        from ..machine.interrupts import interrupts_deferred
 
         # A compiled module that is interrupted as it loads may raise ImportError instead.
         with interrupts_deferred():

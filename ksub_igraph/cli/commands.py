@@ -17,8 +17,8 @@ from ..analyses.sample import sample
 from ..analyses.significance import significance
 from ..backends.igraph_backend import IGraphBackend
 from ..batches import Progress, Run
+from ..graph.prepared import LabelOptions
 from ..motifs.keys import size_of
-from ..motifs.labelled import LabelOptions
 from ..motifs.text_keys import DISCONNECTED_TRIADS
 from ..motifs.usual_names import shapes_called
 from ..samplers.methods import CHAIN_METHODS

@@ -12,7 +12,7 @@ from itertools import combinations
 from typing import IO, TYPE_CHECKING, Any
 
 from ..errors import BadValueError, MissingExtraError
-from ..extras import require_extra
+from ..machine.extras import require_extra
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -5,10 +5,10 @@ from itertools import chain
 
 import numpy as np
 
-from ..analyses.class_table import motif_record
-from ..analyses.find import describe_matches
 from ..analyses.finder import Finder
 from ..batches import Run
+from ..results.class_table import motif_record
+from ..results.matches import describe_matches
 from .console import printable
 from .writers import Report
 

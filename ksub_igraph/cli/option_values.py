@@ -6,7 +6,7 @@ from argparse import ArgumentTypeError
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from ..samplers.chains import Steps
+from ..samplers.paper.chains import Steps
 
 Value = TypeVar("Value")
 

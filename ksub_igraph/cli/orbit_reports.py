@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..analyses.orbits import Orbits, title_of
 from ..backends.names import as_whole_number
 from ..batches import reporting
 from ..display.plain_text import format_count, text_table
 from ..errors import warn_accuracy
 from ..files.size_limits import MAX_UNLISTED_VERTICES
+from ..results.orbits import Orbits, title_of
 from .console import printable
 from .source import Network
 from .writers import Report

@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..analyses import class_table, participation
-from ..analyses.census import Census
-from ..analyses.class_table import ClassTable, motif_record, records_of, sum_records_of
-from ..analyses.count import Count
-from ..analyses.participation import Participation
-from ..analyses.significance_table import Significance
 from ..batches import report, reporting
 from ..display.plain_text import format_count, text_table
 from ..motifs.motif import caption_of
+from ..results import class_table, participation
+from ..results.census import Census
+from ..results.class_table import ClassTable, motif_record, records_of, sum_records_of
+from ..results.count import Count
+from ..results.participation import Participation
+from ..results.significance import Significance
 from ..samplers.samples import Samples, title_of
 from ..samplers.vertex_rows import numbered_columns
 from .console import printable

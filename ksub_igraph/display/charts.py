@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats
-from ..extras import require_extra
+from ..machine.extras import require_extra
 from .color_scheme import ColorScheme
 from .diagram import Diagram
 from .plain_text import format_interval

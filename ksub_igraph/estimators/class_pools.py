@@ -8,10 +8,10 @@ from ..arrays import Floats, Patterns
 from ..limits import require_memory
 from ..motifs.family import MotifFamily
 from ..motifs.motif import caption_of
-from ..motifs.subpatterns import Subpatterns
-from ..motifs.tally import RunningTally, Tally
 from ..samplers.population.pools import POOLS
 from ..samplers.population.surroundings import TOO_MANY_CLASSES
+from ..tallies.by_class import ClassHits, RunningTally
+from ..tallies.subpatterns import Subpatterns
 from .binomial import clopper_pearson
 from .estimator import ClassCounts
 from .pool_intervals import bounds_of, rest_on_few, share_bounds
@@ -27,8 +27,8 @@ _CLASSES_NAMED = 5
 class Findings(NamedTuple):
     """One batch's."""
 
-    population: Tally
-    tree_draws: Tally
+    population: ClassHits
+    tree_draws: ClassHits
 
 
 class ClassPools:
@@ -86,7 +86,7 @@ class ClassPools:
         )
         count, low, high, error = bounds_of(pools, confidence)
         columns = np.column_stack([count, low, high, *share_bounds(pools, confidence), error])
-        return ClassCounts(method, (), Tally(forms, columns, examples), estimator)
+        return ClassCounts(method, (), ClassHits(forms, columns, examples), estimator)
 
 
 def _the_better(pools: Floats, hits: Floats, per_hit: Floats) -> Floats:
@@ -101,12 +101,12 @@ def _the_better(pools: Floats, hits: Floats, per_hit: Floats) -> Floats:
     return chosen
 
 
-def _as_copies(family: MotifFamily, induced: Tally) -> Tally:
+def _as_copies(family: MotifFamily, induced: ClassHits) -> ClassHits:
     inside = Subpatterns(family, induced)
     pools = np.zeros((len(inside.forms), POOLS))
     for rows, copies in inside.copies_in_given():
         pools += copies.T @ induced.hits[rows]
-    return Tally(inside.forms, pools, inside.examples)
+    return ClassHits(inside.forms, pools, inside.examples)
 
 
 def _doubts(family: MotifFamily, forms: Patterns, pools: Floats, missed_hits: int) -> str | None:

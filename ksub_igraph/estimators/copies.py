@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Floats
+from ..graph.prepared import PreparedGraph
 from ..motifs.family import MotifFamily
-from ..motifs.labelled import LabelledGraph
 from ..motifs.motif import Motif
-from ..motifs.subpatterns import Subpatterns
-from ..motifs.tally import Tally
+from ..tallies.by_class import ClassHits
+from ..tallies.subpatterns import Subpatterns
 from .copy_weights import heaviest_for, heaviest_for_total
 from .estimator import ClassCounts, Estimates, Estimator, Exact, Interval
 from .tree_draws import TreeDraws, mean_bound
@@ -86,7 +86,7 @@ class CopyDraws(Estimator):
         return np.minimum(low * heaviest, mean), np.maximum(high * heaviest, mean)
 
 
-def as_copies(found: ClassCounts, graph: LabelledGraph) -> ClassCounts:
+def as_copies(found: ClassCounts, graph: PreparedGraph) -> ClassCounts:
     """A row for each pattern inside a class that was found, with that class's example."""
     inside, induced = Subpatterns(graph.family, found.tally), found.estimator
     if isinstance(induced, TreeDraws):
@@ -94,16 +94,18 @@ def as_copies(found: ClassCounts, graph: LabelledGraph) -> ClassCounts:
     elif isinstance(induced, UniformDraws):
         scale, tail, by_trees = induced.subgraphs, induced.count_tail, False
     else:
-        tally = Tally(inside.forms, inside.copies(found.tally.hits), inside.examples)
+        tally = ClassHits(inside.forms, inside.copies(found.tally.hits), inside.examples)
         return found._replace(tally=tally, estimator=Exact.of(tally))
     moments, total = _moments(graph, found.tally, inside, by_trees)
     scale = float(scale[0]), float(scale[1]), float(scale[2])
     estimator = CopyDraws(induced.draws, scale, tail, by_trees, total, induced.warning)
-    return found._replace(tally=Tally(inside.forms, moments, inside.examples), estimator=estimator)
+    return found._replace(
+        tally=ClassHits(inside.forms, moments, inside.examples), estimator=estimator
+    )
 
 
 def _moments(
-    graph: LabelledGraph, drawn: Tally, inside: Subpatterns, by_trees: bool
+    graph: PreparedGraph, drawn: ClassHits, inside: Subpatterns, by_trees: bool
 ) -> tuple[Floats, tuple[float, float, float]]:
     """Those of each pattern, and of their total."""
     family = graph.family

@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 
 from ..arrays import Floats, Patterns
+from ..graph.prepared import PreparedGraph
 from ..motifs.family import MotifFamily
-from ..motifs.labelled import LabelledGraph
 from ..motifs.symmetries import count_symmetries
 
 
@@ -23,7 +23,7 @@ def heaviest_for(family: MotifFamily, forms: Patterns, by_trees: bool) -> Floats
     return np.maximum(in_complete / _complete_trees(k), in_own_shape / family.spanning_trees(forms))
 
 
-def heaviest_for_total(graph: LabelledGraph, by_trees: bool) -> float:
+def heaviest_for_total(graph: PreparedGraph, by_trees: bool) -> float:
     """Of a complete subgraph, unless the graph is too sparse to have one, or one that is mutual."""
     k, index = graph.family.k, graph.index
     pairs, mutual_pairs = _most_edges(k, index.degeneracy(k - 1)), 0

@@ -11,7 +11,7 @@ from ..arrays import Floats
 from ..errors import warn_accuracy
 from ..motifs.family import MotifFamily
 from ..motifs.motif import Motif
-from ..motifs.tally import Tally
+from ..tallies.by_class import ClassHits
 
 
 class Interval(NamedTuple):
@@ -77,7 +77,7 @@ class Exact(Estimator):
     draws: int = 0
 
     @classmethod
-    def of(cls, tally: Tally) -> "Exact":
+    def of(cls, tally: ClassHits) -> "Exact":
         return cls(sum(tally.hits.tolist()))
 
     @property
@@ -100,7 +100,7 @@ class ClassCounts(NamedTuple):
 
     method: str
     steps: tuple[int, ...]
-    tally: Tally
+    tally: ClassHits
     estimator: Estimator
 
     def counts(self, family: MotifFamily) -> NDArray[Any]:

@@ -11,13 +11,13 @@ from ..arrays import Floats, Patterns
 from ..batches import Run, Stage, kernel_seed, report, split
 from ..exact.search.occurrences import Search
 from ..exact.search.probing import probed_count, work_per_probe
-from ..motifs.labelled import LabelledGraph
-from ..motifs.tally import RunningTally
+from ..graph.prepared import PreparedGraph
 from ..samplers.base import USUAL_BATCHES
-from ..samplers.pattern_trees import PatternTrees
 from ..samplers.population.by_class import ClassLaw
 from ..samplers.population.pools import POOLS, Round
 from ..samplers.population.surroundings import Surroundings
+from ..samplers.trees.pattern_trees import PatternTrees
+from ..tallies.by_class import RunningTally
 from .class_pools import ClassPools, Findings
 from .estimator import Estimator
 from .pool_intervals import bounds_of, rest_on_few
@@ -68,7 +68,7 @@ def class_by_trees(trees: PatternTrees, stop: StoppingRule, run: Run) -> Estimat
 
 
 def class_by_populations(
-    graph: LabelledGraph, form: Patterns, induced: bool, stop: StoppingRule, run: Run
+    graph: PreparedGraph, form: Patterns, induced: bool, stop: StoppingRule, run: Run
 ) -> Estimator:
     """An induced class steers them. Copies lie in many classes, so then all get particles."""
     size = math.ceil(Round.of(stop.samples or _FIRST_PARTICLES, _LARGEST_POPULATION).size)

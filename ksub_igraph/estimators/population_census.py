@@ -7,18 +7,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from ..batches import Run
+from ..batches import Run, Stream
 from ..errors import TooSlowError, warn_accuracy
+from ..graph.prepared import PreparedGraph
 from ..limits import MAX_CLASS_K
 from ..messages import Argument, Message, Setting
 from ..motifs.class_count import count_possible_classes
 from ..motifs.family import MotifFamily
-from ..motifs.labelled import LabelledGraph
-from ..motifs.tally import tally_blocks
 from ..samplers.population.by_class import ClassLaw
 from ..samplers.population.pools import Round
 from ..samplers.population.surroundings import Surroundings
-from ..samplers.tree_law import TreeLaw
+from ..samplers.trees.law import TreeLaw
+from ..tallies.by_class import tally_blocks
 from .class_pools import BOTH_METHODS, ClassPools, Findings, some_classes
 from .estimator import ClassCounts
 from .stopping import (
@@ -56,7 +56,7 @@ class Effort(NamedTuple):
 
 
 def populations_would_help(
-    graph: LabelledGraph, trees: TreeLaw, stop: StoppingRule, run: Run
+    graph: PreparedGraph, trees: TreeLaw, stop: StoppingRule, run: Run
 ) -> bool:
     """Whether a pilot finds a class that matters, and that tree draws would hit too seldom."""
     family = graph.family
@@ -78,7 +78,7 @@ def populations_would_help(
 class PopulationCensus:
     """Tree draws always run too, since only they can bound the classes that no one has seen."""
 
-    def __init__(self, graph: LabelledGraph, trees: TreeLaw, method: str, run: Run) -> None:
+    def __init__(self, graph: PreparedGraph, trees: TreeLaw, method: str, run: Run) -> None:
         self._graph, self._trees, self._method, self._run = graph, trees, method, run
         self._surroundings = Surroundings(graph)
         self._pools, self._work = ClassPools(graph.family, trees.weight), 0.0
@@ -121,7 +121,9 @@ class PopulationCensus:
         job = partial(_find_classes, law, self._trees, draws)
         shown = math.ceil(effort.particles), "particles"
         advice = LOOSEN if stop.rtol else _ADVICE
-        with self._run.stage(job, total=max(work, work_ahead), advice=advice, shown=shown) as stage:
+        with self._run.stage(
+            job, total=max(work, work_ahead), advice=advice, shown=shown, stream=Stream.DRAWS
+        ) as stage:
             stage.meter.unreported = stage.width * law.work / self._graph.family.k
             for pool, findings in zip(round.pools(), stage.map(round.pools()), strict=True):
                 self._pools.add(pool, findings, round.size, draws)

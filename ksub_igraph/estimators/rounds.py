@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from numpy.random import Generator
 
-from ..batches import Run, Stage
+from ..batches import Run, Stage, Stream
 from ..messages import Argument, Message
 from .estimator import Estimator
 from .stopping import MARGIN, MAX_GROWTH, StoppingRule
@@ -32,7 +32,9 @@ def in_rounds(
     done, target = 0, stop.samples or first_round
     most = stop.samples or (math.inf if stop.rtol else affordable)
     advice = Message("loosen ", Argument("rtol")) if stop.rtol else "ask for fewer samples"
-    with run.stage(job, total=target * work_each, advice=advice, shown=(100, "%")) as stage:
+    with run.stage(
+        job, total=target * work_each, advice=advice, shown=(100, "%"), stream=Stream.DRAWS
+    ) as stage:
         while target > done:
             estimator, done = add_more(stage, target - done, done), target
             count, low, high = estimator.total

@@ -7,10 +7,10 @@ import numpy as np
 from ..backends.index import NeighborIndex
 from ..batches import Run
 from ..exact.enumeration import Enumeration, count_in_parts, count_states
-from ..motifs.selection import ClassSelection
 from ..samplers.states import largest_component
-from ..samplers.tree import draw_uniform
-from ..samplers.tree_law import TreeLaw
+from ..samplers.trees.law import TreeLaw
+from ..samplers.trees.rejection import draw_uniform
+from ..tallies.selection import ClassSelection
 
 _QUICK_WORK = 2**17  # a count this short is cheaper than the pilot that would judge it
 _WORK_PER_STATE = 16  # in the walker's units; generous, since most sets share their parents

@@ -10,7 +10,7 @@ from ..arrays import Floats
 from ..errors import BadValueError
 from ..messages import Argument, Message
 from ..motifs.family import MotifFamily
-from ..motifs.tally import Tally
+from ..tallies.by_class import ClassHits
 from .estimator import Estimates, Estimator
 
 DEFAULT_DRAWS = 1_000_000
@@ -61,7 +61,7 @@ def relative_margins(seen: Estimates) -> Floats:
 
 
 def shortfall(
-    family: MotifFamily, tally: Tally, estimator: Estimator, stop: StoppingRule
+    family: MotifFamily, tally: ClassHits, estimator: Estimator, stop: StoppingRule
 ) -> tuple[float, float]:
     """By what factor the draws must surely grow to reach `rtol`, and by what they possibly must."""
     if stop.rtol is None:

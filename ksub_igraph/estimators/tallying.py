@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from numpy.random import Generator
 
-from ..batches import Run, split
+from ..batches import Run, Stream, split
+from ..graph.prepared import PreparedGraph
 from ..motifs.family import MotifFamily
-from ..motifs.labelled import LabelledGraph
-from ..motifs.tally import RunningTally, Tally, tally_blocks
-from ..motifs.vertex_tally import Blocks, VertexTally, count_vertex_hits
 from ..samplers.base import DrawSource
-from ..samplers.chains import Chains
-from ..samplers.tree import tree_draws
-from ..samplers.tree_law import TreeLaw
+from ..samplers.paper.chains import Chains
+from ..samplers.trees.law import TreeLaw
+from ..samplers.trees.rejection import tree_draws
+from ..tallies.by_class import ClassHits, RunningTally, tally_blocks
+from ..tallies.by_vertex import Blocks, VertexTally, count_vertex_hits
 from .copies import as_copies
 from .estimator import ClassCounts, Estimator
 from .stopping import (
@@ -37,11 +37,11 @@ class DrawPlan(NamedTuple):
     method: str
     steps: tuple[int, ...]
     source: DrawSource
-    estimator: Callable[[Tally, int], Estimator]
+    estimator: Callable[[ClassHits, int], Estimator]
 
 
 def plan_tree_draws(law: TreeLaw, family: MotifFamily, confidence: float) -> DrawPlan:
-    def estimator(tally: Tally, draws: int) -> Estimator:
+    def estimator(tally: ClassHits, draws: int) -> Estimator:
         trees = family.spanning_trees(tally.forms)
         return TreeDraws.of(law.weight, draws, tally.hits, trees, confidence)
 
@@ -49,14 +49,14 @@ def plan_tree_draws(law: TreeLaw, family: MotifFamily, confidence: float) -> Dra
 
 
 def plan_chain_draws(chains: Chains, of_total: Estimator, confidence: float) -> DrawPlan:
-    def estimator(_: Tally, draws: int) -> Estimator:
+    def estimator(_: ClassHits, draws: int) -> Estimator:
         return UniformDraws.of(draws, of_total, confidence)
 
     return DrawPlan(chains.method, chains.steps, chains.draw_source(), estimator)
 
 
 def count_draws(
-    graph: LabelledGraph, plan: DrawPlan, stop: StoppingRule, run: Run, *, induced: bool = True
+    graph: PreparedGraph, plan: DrawPlan, stop: StoppingRule, run: Run, *, induced: bool = True
 ) -> ClassCounts:
     source, classes = plan.source, RunningTally(graph.family)
     done, target = 0, stop.samples or (FIRST_ROUND if stop.rtol else DEFAULT_DRAWS)
@@ -65,6 +65,7 @@ def count_draws(
         total=source.work_for(target),
         advice=LOOSEN if stop.rtol else source.advice,
         shown=(100, "%") if stop.rtol else (target, "draws"),
+        stream=Stream.DRAWS,
     ) as stage:
         while target > done:
             for part in stage.map(split(target - done, source.batch_size(target - done))):
@@ -86,10 +87,11 @@ def add_drawn_vertices(tally: VertexTally, source: DrawSource, draws: int, run: 
         total=source.work_for(draws),
         advice=source.advice,
         shown=(draws, "draws"),
+        stream=Stream.DRAWS,
     ) as stage:
         for hits in stage.map(split(draws, source.batch_size(draws))):
             tally.add(hits)
 
 
-def _tally_draws(graph: LabelledGraph, blocks: Blocks, count: int, rng: Generator) -> Tally:
+def _tally_draws(graph: PreparedGraph, blocks: Blocks, count: int, rng: Generator) -> ClassHits:
     return tally_blocks(graph, blocks(count, rng))

@@ -13,8 +13,8 @@ from ..errors import BadValueError
 from ..motifs.family import spanning_trees
 from ..samplers.population.large_sets import LARGEST_POPULATION, LargeSetLaw
 from ..samplers.population.pools import POOLS, Round, ScaledPools
-from ..samplers.tree import tree_draws
-from ..samplers.tree_law import TreeLaw
+from ..samplers.trees.law import TreeLaw
+from ..samplers.trees.rejection import tree_draws
 from .estimator import Estimator
 from .pool_intervals import bounds_of, rest_on_few
 from .pooled_counts import PooledCounts

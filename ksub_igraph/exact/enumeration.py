@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 from ..arrays import Bits, Counts, Ids
 from ..backends.index import NeighborIndex
 from ..batches import Run, Stage, Work, report
+from ..graph.prepared import PreparedGraph
 from ..messages import Message, Setting
-from ..motifs.labelled import LabelledGraph
-from ..motifs.selection import ClassSelection
-from ..motifs.tally import RunningTally, Tally, tally_blocks
-from ..motifs.vertex_tally import VertexTally, count_vertex_hits
+from ..tallies.by_class import ClassHits, RunningTally, tally_blocks
+from ..tallies.by_vertex import VertexTally, count_vertex_hits
+from ..tallies.selection import ClassSelection
 from ._walker import Walker
 
 Part: TypeAlias = tuple[int, int]
@@ -94,7 +94,7 @@ def count_in_parts(enumeration: Enumeration, run: Run) -> int:
         return sum(stage.map(enumeration.parts()))
 
 
-def count_by_enumeration(graph: LabelledGraph, enumeration: Enumeration, run: Run) -> Tally:
+def count_by_enumeration(graph: PreparedGraph, enumeration: Enumeration, run: Run) -> ClassHits:
     classes = RunningTally(graph.family)
     with enumeration.stage(run, partial(_tally_part, graph)) as stage:
         for tally in stage.map(enumeration.parts()):
@@ -114,7 +114,7 @@ def _count_part(enumeration: Enumeration, part: Part, _: Generator) -> int | Non
     return count_states(enumeration.index, enumeration.k, part)
 
 
-def _tally_part(graph: LabelledGraph, part: Part, _: Generator) -> Tally:
+def _tally_part(graph: PreparedGraph, part: Part, _: Generator) -> ClassHits:
     k, merge = graph.family.k, not graph.family.colored
     return tally_blocks(
         graph, walk(graph.index, k, part, merge=merge, directions=graph.directions())

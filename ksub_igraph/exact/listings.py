@@ -10,8 +10,8 @@ from numpy.random import Generator
 
 from ..arrays import Counts, Ids, Patterns
 from ..batches import Run, Stage, Work
-from ..motifs.selection import ClassSelection
-from ..motifs.vertex_tally import VertexTally
+from ..tallies.by_vertex import VertexTally
+from ..tallies.selection import ClassSelection
 from .enumeration import Enumeration, Part, count_states, selected_blocks
 from .search import occurrences
 from .search.occurrences import TRY_TREES, Search, count_occurrences

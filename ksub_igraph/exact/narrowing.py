@@ -7,14 +7,14 @@ import numpy as np
 from numpy.random import Generator
 
 from ..arrays import Flags, Ids
-from ..motifs.labelled import LabelledGraph
-from ..motifs.tally import RunningTally, Tally
+from ..graph.prepared import PreparedGraph
+from ..tallies.by_class import ClassHits, RunningTally
 
 _SET_GROWTH = 1.3
 
 
 def complete_examples(
-    graph: LabelledGraph, tally: Tally, count: Callable[[LabelledGraph], Tally]
+    graph: PreparedGraph, tally: ClassHits, count: Callable[[PreparedGraph], ClassHits]
 ) -> Ids:
     """The tally's examples, with those filled in that begin with -1. `count` may leave some too."""
     examples, k, size = tally.examples, graph.family.k, graph.index.vertex_count
@@ -25,7 +25,7 @@ def complete_examples(
         return np.arange(k, dtype=np.int32)[None]
     examples, rng = examples.copy(), np.random.default_rng(size)
     for kept in _smaller_sets(size, k, min(tally.hits[lacking]), rng):
-        smaller, rows = graph.restricted(kept), lacking.nonzero()[0]
+        smaller, rows = graph.among(kept.nonzero()[0].astype(np.int32)), lacking.nonzero()[0]
         found = count(smaller)
         places = RunningTally(graph.family, first=tally.forms[rows]).number(found.forms)
         useful = (places < len(rows)).nonzero()[0]

@@ -8,14 +8,15 @@ from numpy.typing import NDArray
 
 from ..arrays import Bits, Flags, Floats, Patterns
 from ..batches import report
-from ..storage import Fields
+from ..storage.stored import Fields
 from ._canonical import canonical
 from ._kirchhoff import are_connected, spanning_trees
+from ._patterns import PatternTable, label_matrices
 from .colors import Palette, palette_of
 from .motif import Motif, canonical_motif, from_canonical, sketch_of
 from .sketch import Sketch, from_matrix, label_matrix
 
-__all__ = ["MotifFamily", "spanning_trees", "trees_of"]
+__all__ = ["MotifFamily", "PatternTable", "label_matrices", "spanning_trees", "trees_of"]
 
 _FORMS_AT_ONCE = 2**15
 

@@ -12,7 +12,7 @@ from ..display.diagram import Colors, Diagram, Edges
 from ..display.notebook import Markup
 from ..display.svg import as_svg
 from ..errors import KsubError
-from ..storage import Fields, Stored
+from ..storage.stored import Fields, Stored
 from .colors import as_text, palette_of
 from .numberings import graphlet_number, mfinder_id, vertex_orbits
 from .sketch import Sketch, as_sketch, canonical_sketch, require_class

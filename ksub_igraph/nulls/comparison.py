@@ -9,7 +9,7 @@ from ..estimators.estimator import ClassCounts
 from ..limits import require_memory
 from ..motifs.family import MotifFamily
 from ..motifs.motif import Motif
-from ..motifs.tally import RunningTally
+from ..tallies.by_class import RunningTally
 from .statistics import RunningStatistics
 
 _SETTLING_NULLS = 8

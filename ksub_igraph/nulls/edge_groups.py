@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Counts, Ids
+from ..graph.prepared import PreparedGraph
 from ..motifs.colors import Codes
-from ..motifs.labelled import LabelledGraph
 
 
 class Ends(IntEnum):
@@ -34,7 +34,7 @@ class EdgeGroups(NamedTuple):
 
 
 def group_edges(
-    graph: LabelledGraph,
+    graph: PreparedGraph,
     *,
     parts: NDArray[Any] | None = None,
     by_edge_color: bool = False,

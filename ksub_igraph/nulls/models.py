@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from ..backends.protocol import GraphBackend
 from ..errors import warn_accuracy
+from ..graph.prepared import PreparedGraph
 from ..messages import Message, Setting
-from ..motifs.labelled import LabelledGraph
 from .edge_groups import group_edges
 from .null_graph import NullModel
 from .rewiring import Rewiring
@@ -13,24 +13,24 @@ from .shuffles import EdgeShuffle, VertexShuffle
 from .sides import declared_sides, find_sides, is_bipartite
 
 
-def _degrees(graph: LabelledGraph, _: GraphBackend) -> NullModel:
+def _degrees(graph: PreparedGraph, _: GraphBackend) -> NullModel:
     return Rewiring(graph, group_edges(graph))
 
 
-def _mutual(graph: LabelledGraph, _: GraphBackend) -> NullModel:
+def _mutual(graph: PreparedGraph, _: GraphBackend) -> NullModel:
     return Rewiring(graph, group_edges(graph, keep_mutual=True))
 
 
-def _bipartite(graph: LabelledGraph, backend: GraphBackend) -> NullModel:
+def _bipartite(graph: PreparedGraph, backend: GraphBackend) -> NullModel:
     return Rewiring(graph, group_edges(graph, parts=find_sides(graph, backend)))
 
 
-def _colored_degrees(graph: LabelledGraph, _: GraphBackend) -> NullModel:
+def _colored_degrees(graph: PreparedGraph, _: GraphBackend) -> NullModel:
     colors = graph.vertex_labels if graph.family.vertex_palette else None
     return Rewiring(graph, group_edges(graph, parts=colors, by_edge_color=True))
 
 
-NULL_MODELS: dict[str, Callable[[LabelledGraph, GraphBackend], NullModel]] = {
+NULL_MODELS: dict[str, Callable[[PreparedGraph, GraphBackend], NullModel]] = {
     "degrees": _degrees,
     "mutual": _mutual,
     "bipartite": _bipartite,
@@ -41,7 +41,7 @@ NULL_MODELS: dict[str, Callable[[LabelledGraph, GraphBackend], NullModel]] = {
 NULL_MODEL_CHOICES = ("auto", *NULL_MODELS)
 
 
-def choose_null_model(graph: LabelledGraph, backend: GraphBackend) -> str:
+def choose_null_model(graph: PreparedGraph, backend: GraphBackend) -> str:
     if not is_bipartite(graph.index):
         return "degrees"
     if declared_sides(backend, graph.index) is not None:

@@ -5,11 +5,11 @@ from typing import NamedTuple, TypeAlias
 
 from numpy.random import Generator
 
-from ..motifs.labelled import LabelledGraph
+from ..graph.prepared import PreparedGraph
 
 
 class NullGraph(NamedTuple):
-    graph: LabelledGraph
+    graph: PreparedGraph
     moved: float = 1.0  # the share of the graph's edges that it lacks, where a model may be stuck
 
 

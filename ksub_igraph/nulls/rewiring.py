@@ -8,7 +8,7 @@ from numpy.random import Generator
 from ..backends.index import NeighborIndex
 from ..batches import kernel_seed, report, split
 from ..errors import BadValueError, warn_accuracy
-from ..motifs.labelled import Arcs, LabelledGraph
+from ..graph.prepared import Arcs, PreparedGraph
 from ._swaps import Swapper
 from .complement import Complement
 from .edge_groups import EdgeGroups
@@ -29,7 +29,7 @@ _MAX_EDGES = 2**32 - 1  # the kernel's rows are uint32
 class Rewiring:
     """Vertex colours stay in place. An edge keeps its colour as it moves, and an arc its source."""
 
-    def __init__(self, graph: LabelledGraph, groups: EdgeGroups) -> None:
+    def __init__(self, graph: PreparedGraph, groups: EdgeGroups) -> None:
         if len(groups.ends) > _MAX_EDGES:
             raise BadValueError(
                 f"swaps are limited to {_MAX_EDGES:,} edges, and there are {len(groups.ends):,}",
@@ -88,7 +88,7 @@ class Rewiring:
         labels[turned] = labels[turned, ::-1]
         return float(np.mean((rows < 0) | (labels != was).any(axis=1)))
 
-    def _as_graph(self, groups: EdgeGroups) -> LabelledGraph:
+    def _as_graph(self, groups: EdgeGroups) -> PreparedGraph:
         sources, targets = np.ascontiguousarray(groups.ends.T)
         index = NeighborIndex(self._vertex_count, sources, targets)
         arcs = None
@@ -100,7 +100,7 @@ class Rewiring:
                 np.concatenate([targets, sources[mutual]]),
                 np.concatenate([forward, back[mutual]]),
             )
-        return LabelledGraph(index, self._family, self._vertex_labels, arcs)
+        return PreparedGraph(index, self._family, self._vertex_labels, arcs)
 
 
 def _run(swapper: Swapper, attempts: int, rng: Generator) -> int:

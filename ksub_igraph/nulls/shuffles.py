@@ -6,16 +6,16 @@ from numpy.random import Generator
 from ..backends.attributes import hidden_vertices
 from ..backends.protocol import GraphBackend
 from ..errors import BadValueError
+from ..graph.prepared import PreparedGraph
 from ..messages import Argument, Message
 from ..motifs.colors import Palette
-from ..motifs.labelled import LabelledGraph
 from .null_graph import NullGraph
 
 
 class EdgeShuffle:
     """Each arc of a mutual pair takes a colour of its own."""
 
-    def __init__(self, graph: LabelledGraph, _: GraphBackend) -> None:
+    def __init__(self, graph: PreparedGraph, _: GraphBackend) -> None:
         self._can_move = _has_several(graph.family.edge_palette, "edge")
         self._graph, index = graph, graph.index
         is_edge = graph.slot_labels[:, 0] > 0
@@ -37,7 +37,7 @@ class EdgeShuffle:
 class VertexShuffle:
     """Isolated vertices take part, but not those that a filter hides."""
 
-    def __init__(self, graph: LabelledGraph, backend: GraphBackend) -> None:
+    def __init__(self, graph: PreparedGraph, backend: GraphBackend) -> None:
         self._can_move = _has_several(graph.family.vertex_palette, "vertex")
         self._graph = graph
         self._vertices = np.delete(np.arange(graph.index.vertex_count), hidden_vertices(backend))

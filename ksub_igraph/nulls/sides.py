@@ -8,8 +8,8 @@ from ..arrays import Flags
 from ..backends.index import NeighborIndex
 from ..backends.protocol import GraphBackend
 from ..errors import BadValueError, warn_accuracy
+from ..graph.prepared import PreparedGraph
 from ..messages import Message, Phrase, Setting, Vertex
-from ..motifs.labelled import LabelledGraph
 
 _SIDE_ATTRIBUTES = ("type", "bipartite")  # igraph's and NetworkX's; conversions keep either
 
@@ -38,7 +38,7 @@ def declared_sides(backend: GraphBackend, index: NeighborIndex) -> Flags | None:
     return None
 
 
-def find_sides(graph: LabelledGraph, backend: GraphBackend) -> Flags:
+def find_sides(graph: PreparedGraph, backend: GraphBackend) -> Flags:
     index = graph.index
     sides, in_odd_component = _two_colouring(index)
     if in_odd_component.any():
@@ -61,7 +61,7 @@ def find_sides(graph: LabelledGraph, backend: GraphBackend) -> Flags:
     return sides
 
 
-def _hints(graph: LabelledGraph) -> Iterator[Flags]:
+def _hints(graph: PreparedGraph) -> Iterator[Flags]:
     """Arcs that all run one way, or two vertex colours, show the sides of every component."""
     if graph.family.directed:
         sends = np.zeros(graph.index.vertex_count, bool)
@@ -87,7 +87,7 @@ def _two_colouring(index: NeighborIndex) -> tuple[Flags, Flags]:
     return own > copy, own == copy
 
 
-def _warn_if_guessed(graph: LabelledGraph, sides: Flags) -> None:
+def _warn_if_guessed(graph: PreparedGraph, sides: Flags) -> None:
     """Any component could be turned over, which changes nothing only for a plain lone edge."""
     index, smallest = graph.index, 3 if graph.family.plain else 2
     turnable = np.count_nonzero(np.bincount(index.components) >= smallest)

@@ -8,9 +8,9 @@ from numpy.random import Generator
 from ..arguments import wrong_type
 from ..backends.protocol import GraphBackend
 from ..backends.registry import backend_for
-from ..motifs.color_sources import has_every_entry, list_entries
+from ..graph.color_sources import has_every_entry, list_entries
+from ..graph.prepared import LabelOptions, prepare
 from ..motifs.family import MotifFamily
-from ..motifs.labelled import LabelOptions, label_graph
 from .null_graph import NullGraph
 
 
@@ -45,4 +45,4 @@ class UserModel:
             if not has_every_entry(backend, owner, options[f"{owner}_color"]):
                 options[f"{owner}_color"] = in_order
         family = self._family
-        return NullGraph(label_graph(backend, family.k, LabelOptions(**options), like=family))
+        return NullGraph(prepare(backend, family.k, LabelOptions(**options), like=family))

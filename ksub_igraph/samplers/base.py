@@ -16,8 +16,8 @@ from ..backends.protocol import GraphBackend
 from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..limits import MAX_K, require_memory
-from ..motifs.selection import ClassSelection
-from ..storage import Fields, Stored
+from ..storage.stored import Fields, Stored
+from ..tallies.selection import ClassSelection
 from .samples import Samples, samples_of
 
 RARE_ADVICE = "the class is too rare to hit often: ask for fewer, or take a census row's example"

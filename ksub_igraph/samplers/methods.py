@@ -7,11 +7,11 @@ from ..backends.protocol import GraphBackend
 from ..errors import BadValueError
 from ..limits import MAX_CLASS_K, MAX_K
 from ..messages import Message, Setting
-from .chains import Chains, Steps, is_auto
-from .mcmc import MCMCChains
-from .psrw import PSRWChains
-from .rss import RSSChains
-from .rss_plus import RSSPlusChains
+from .paper.chains import Chains, Steps, is_auto
+from .paper.mcmc import MCMCChains
+from .paper.psrw import PSRWChains
+from .paper.rss import RSSChains
+from .paper.rss_plus import RSSPlusChains
 
 _ALL_CHAINS: list[type[Chains]] = [RSSPlusChains, RSSChains, PSRWChains, MCMCChains]
 CHAIN_METHODS = {chains.method: chains for chains in _ALL_CHAINS}

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ..arrays import Counts, Ids
-from ..batches import Run
+from ..batches import Run, Stream
 from ..exact.listings import Listing
 from .base import Algorithm, Target
 
@@ -26,7 +26,7 @@ class RandomRanks(Algorithm):
             counts = list(stage.map((part, None) for part in parts))
             if target and not sum(counts):
                 raise target.selection.absence_error()
-            ranks = run.generator().integers(sum(counts), size=len(vertices))
+            ranks = run.generator(Stream.PICKS).integers(sum(counts), size=len(vertices))
             order = np.argsort(ranks)
             starts = np.cumsum([0, *counts[:-1]])
             rows_by_part = np.split(order, ranks[order].searchsorted(starts[1:]))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from ..arrays import Counts
 from ..backends.protocol import GraphBackend
-from ..storage import Fields
+from ..storage.stored import Fields
 from .vertex_rows import VertexRows
 
 

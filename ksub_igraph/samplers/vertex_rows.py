@@ -15,8 +15,8 @@ from ..backends.protocol import GraphBackend
 from ..display.notebook import html_table
 from ..display.plain_text import rows_to_show
 from ..errors import BadTypeError
-from ..extras import require_extra
-from ..results import Result
+from ..machine.extras import require_extra
+from ..storage.result import Result
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -32,7 +32,7 @@ def test_exact_counts_equal_igraphs(convert, k, directed, seed):
 
 @pytest.mark.parametrize(("k", "directed"), [(4, False), (4, True), (5, False)])
 def test_exact_counts_equal_igraphs_when_split_among_threads(monkeypatch, k, directed):
-    monkeypatch.setattr("ksub_igraph.exact.ranked._PART_WORK", (1, 2**14))
+    monkeypatch.setattr("ksub_igraph.exact.parts._PART_WORK", (1, 2**14))
     graph = random_multigraph(700, 8000 if k == 4 else 3500, 1, directed)
     census = ks.census(graph, k, method="exact", threads=2)
     np.testing.assert_array_equal(census.to_list(), graph.motifs_randesu(k))

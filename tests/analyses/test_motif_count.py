@@ -13,9 +13,9 @@ from oracles import SIGNIFICANCE, all_maps, p_value, preferential_graph
 
 import ksub_igraph as ks
 from ksub_igraph.analyses import motif_count
+from ksub_igraph.graph.prepared import LabelOptions, prepare
 from ksub_igraph.motifs.keys import resolve_roles
-from ksub_igraph.motifs.labelled import LabelOptions, label_graph
-from ksub_igraph.samplers.pattern_trees import PatternTrees
+from ksub_igraph.samplers.trees.pattern_trees import PatternTrees
 
 KINDS = [(False, (0, 0)), (True, (0, 0)), (False, (2, 2)), (True, (2, 0))]
 
@@ -80,7 +80,7 @@ def test_cliques_of_one_colour_or_of_mutual_pairs():
 def test_tree_draws_hit_every_map_alike(directed, colors, induced):
     graph = painted(random_graph(10, 0.45, 2, directed), *colors, 1)
     pattern = random_piece(graph, 4, 1, 1 if induced else 0.5)
-    labelled = label_graph(ks.as_backend(graph), 4, LabelOptions(**color_options(graph)))
+    labelled = prepare(ks.as_backend(graph), 4, LabelOptions(**color_options(graph)))
     labels = labelled.family.matrix(resolve_roles(pattern, labelled.family).sketch)
     rows = PatternTrees(labelled, labels, induced).hits(200_000, np.random.default_rng(1))
     maps = list(map(tuple, all_maps(graph, pattern, induced).tolist()))

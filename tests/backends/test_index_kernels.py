@@ -15,6 +15,8 @@ from ksub_igraph.backends import _index, _queries
 from ksub_igraph.backends._igraph_memory import copy_edges
 from ksub_igraph.backends.igraph_backend import TESTED_LAYOUTS
 from ksub_igraph.backends.indexed import index_of
+from ksub_igraph.graph.prepared import PreparedGraph
+from ksub_igraph.motifs.family import MotifFamily
 
 # Isolated vertices select the path: bit rows, lists beside a matrix, or lists beside a filter.
 PADDING = st.sampled_from([0, 3000, 5000])
@@ -107,7 +109,8 @@ def test_degeneracy_and_restriction(graph, most, random):
     index = index_of(ks.as_backend(graph))
     assert index.degeneracy(most) == min(max(graph.copy().simplify().coreness()), most)
     kept = np.array([random.random() < 0.7 for _ in graph.vs])
-    smaller, slots = index.restricted(kept)
+    smaller = PreparedGraph(index, MotifFamily(2)).among(kept.nonzero()[0]).index
+    slots = kept[index.owners] & kept[index.neighbors]
     subgraph = graph.induced_subgraph(kept.nonzero()[0].tolist())
     expected = index_of(ks.as_backend(subgraph))
     assert smaller.offsets.tolist() == expected.offsets.tolist()

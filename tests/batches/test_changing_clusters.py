@@ -9,7 +9,7 @@ import pytest
 from conversions import outcome
 
 import ksub_igraph as ks
-from ksub_igraph.batches import Run
+from ksub_igraph.batches import Run, Stream
 
 distributed = pytest.importorskip("distributed")
 
@@ -75,7 +75,7 @@ def name_worker(seconds, *_):
 
 
 def results_of(work, tasks, executor=None):
-    with Run(1, executor=executor).stage(work, total=0, advice="") as stage:
+    with Run(1, executor=executor).stage(work, total=0, advice="", stream=Stream.DRAWS) as stage:
         yield from stage.map(tasks)
 
 
@@ -108,7 +108,7 @@ def test_waiting_for_workers_is_not_taken_for_a_slow_pace(client):
     scale_once_asked(client, 1, pause=1.2)  # past the time after which a pace is believed
     with (
         Run(1, executor=client, max_seconds=PATIENCE) as run,
-        run.stage(draw, total=100, advice="") as stage,
+        run.stage(draw, total=100, advice="", stream=Stream.DRAWS) as stage,
     ):
         assert stage.width > 1  # work that is divided by the width leaves some for latecomers
         stage.meter.unreported = 1

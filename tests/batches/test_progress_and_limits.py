@@ -11,7 +11,7 @@ import pytest
 
 import ksub_igraph as ks
 from ksub_igraph.batches import meter
-from ksub_igraph.interrupts import interrupts_deferred
+from ksub_igraph.machine.interrupts import interrupts_deferred
 
 pytestmark = pytest.mark.filterwarnings("ignore::ksub_igraph.AccuracyWarning")
 

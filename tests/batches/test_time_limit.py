@@ -6,7 +6,7 @@ import pytest
 import ksub_igraph as ks
 from ksub_igraph.batches import meter, run
 from ksub_igraph.cli import main
-from ksub_igraph.samplers.convergence import steps_to_mix
+from ksub_igraph.samplers.paper.convergence import steps_to_mix
 from ksub_igraph.samplers.states import StateSpace
 
 pytestmark = pytest.mark.filterwarnings("ignore::ksub_igraph.AccuracyWarning")

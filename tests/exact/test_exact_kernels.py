@@ -14,10 +14,11 @@ from oracles import all_states, labels_of, neighbor_sets
 import ksub_igraph as ks
 from ksub_igraph.backends.indexed import index_of
 from ksub_igraph.batches import report
-from ksub_igraph.exact import _cycles, _neighborhood, _neighborhood_sums, _ranking
 from ksub_igraph.exact._examples import find_examples
 from ksub_igraph.exact._walker import Walker
-from ksub_igraph.exact.undirected import classes_of
+from ksub_igraph.exact.formulas import _cycles, _neighborhood, _neighborhood_sums
+from ksub_igraph.exact.formulas.undirected import classes_of
+from ksub_igraph.graph import _ranking
 
 
 @repeatable

@@ -13,10 +13,10 @@ from kernel_inputs import each_graph, lists_of
 from oracles import all_states, brute_census, counts_by_key, neighbor_sets
 
 import ksub_igraph as ks
+from ksub_igraph.graph.prepared import LabelOptions, prepare
 from ksub_igraph.motifs._canonical import canonical
 from ksub_igraph.motifs._kirchhoff import are_connected, spanning_trees
 from ksub_igraph.motifs._patterns import PatternTable, label_matrices
-from ksub_igraph.motifs.labelled import LabelOptions, label_graph
 
 
 def on_a_torus(steps):
@@ -123,7 +123,7 @@ def test_the_labels_and_connection_of_any_rows(around, k):
 def test_label_matrices(graph):
     count, backend = graph.vcount(), ks.as_backend(graph)
     rows = np.arange(count, dtype=np.int32)[None, ::-1].copy()
-    labelled = label_graph(backend, count, LabelOptions(vertex_color=range(count)))
+    labelled = prepare(backend, count, LabelOptions(vertex_color=range(count)))
     expected = matrix_of(graph)
     np.fill_diagonal(expected, range(1, count + 1))
     assert np.array_equal(

@@ -8,7 +8,7 @@ from hypothesis import given
 from oracles import random_multigraph
 
 import ksub_igraph as ks
-from ksub_igraph.motifs.labelled import LabelOptions, label_graph
+from ksub_igraph.graph.prepared import LabelOptions, prepare
 from ksub_igraph.nulls._swaps import Swapper
 from ksub_igraph.nulls.edge_groups import group_edges
 
@@ -16,7 +16,7 @@ from ksub_igraph.nulls.edge_groups import group_edges
 def assert_equals_the_twin(graph, model, attempts, seed):
     rng = np.random.default_rng(seed)
     signs = rng.integers(2, size=graph.simplify().ecount())
-    labelled = label_graph(ks.as_backend(graph), 2, LabelOptions(edge_color=signs))
+    labelled = prepare(ks.as_backend(graph), 2, LabelOptions(edge_color=signs))
     options = {
         "degrees": {},
         "mutual": {"keep_mutual": True},

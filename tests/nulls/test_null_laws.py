@@ -11,7 +11,7 @@ from scipy import stats
 from tiers import slow
 
 import ksub_igraph as ks
-from ksub_igraph.motifs.labelled import LabelOptions, label_graph
+from ksub_igraph.graph.prepared import LabelOptions, prepare
 from ksub_igraph.nulls.models import NULL_MODELS
 
 
@@ -23,7 +23,7 @@ def make(edges, directed=False, signs=None, colors=None):
 
 def null_model(name, graph, kind):
     backend = ks.as_backend(graph)
-    return NULL_MODELS[name](label_graph(backend, 3, LabelOptions(**kind)), backend)
+    return NULL_MODELS[name](prepare(backend, 3, LabelOptions(**kind)), backend)
 
 
 def contents(null):

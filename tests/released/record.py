@@ -12,7 +12,7 @@ import warnings
 from pathlib import Path
 
 from interface import current_interface
-from specimens import graph_tool_specimen, readings, specimens
+from specimens import graph_tool_specimen, readings, specimens, specimens_with_own_state
 
 import ksub_igraph as ks
 
@@ -29,7 +29,9 @@ if __name__ == "__main__":
     folder.mkdir()
     for part, entries in current_interface().items():
         write_json(folder / f"{part}.json", entries)
-    objects = specimens() | {"backend-graph-tool": graph_tool_specimen()}
+    objects = (
+        specimens() | specimens_with_own_state() | {"backend-graph-tool": graph_tool_specimen()}
+    )
     for name, value in objects.items():
         (folder / f"{name}.pickle").write_bytes(pickle.dumps(value))
     write_json(folder / "readings.json", {name: readings(v) for name, v in objects.items()})

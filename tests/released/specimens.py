@@ -137,12 +137,12 @@ def specimens():
         "census-of-copies-exact": ks.census(plain, 4, induced=False),
         "census-of-copies-estimated": ks.census(plain, 4, induced=False, **drawn),
     }
-    return found | _with_own_state(plain, arcs)
+    return found
 
 
-def _with_own_state(plain, arcs):
+def specimens_with_own_state():
     """Each has been used, so that its pickle holds whatever it keeps between calls."""
-    found = {}
+    plain, arcs, found = kite(), kite(directed=True), {}
     for base, arguments in {
         ks.IGraphBackend: [arcs],
         ks.LiveIGraphBackend: [arcs],

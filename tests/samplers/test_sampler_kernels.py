@@ -10,11 +10,8 @@ from kernel_inputs import each_graph, lists_of
 from oracles import neighbor_sets
 
 import ksub_igraph as ks
-from ksub_igraph.backends.indexed import index_of
 from ksub_igraph.samplers import _draws
-from ksub_igraph.samplers._trees import Grower
 from ksub_igraph.samplers.states import vertex_table
-from ksub_igraph.samplers.tree_law import TreeLaw
 
 weights = st.one_of(st.just(0.0), st.floats(1e-3, 1e3), st.floats(1e-30, 1e30))
 
@@ -90,22 +87,3 @@ def test_run_chains(chains, seed):
     )
     expected = twins.samplers.run_chains(current, offers, offered, seed)
     assert states.ravel().tolist() == [-1 if end is None else end for end in expected]
-
-
-@repeatable
-@given(multigraphs(40, connected=True), st.integers(2, 16), st.integers(0, 2**63))
-def test_tree_draws(graph, k, first_seed):
-    k, index = min(k, graph.vcount()), index_of(ks.as_backend(graph))
-    law, twin = TreeLaw(index, k), twins.samplers.Trees(neighbor_sets(graph), k)
-    assert law.weight == pytest.approx(sum(twin.ways(v, k - 1) for v in range(graph.vcount())))
-    assert isinstance(law._grower, Grower)
-    tables = [table.tolist() for table in law._tables]
-    for seed in range(first_seed, first_seed + 10):
-        row, edges = twin.draw(law._roots.tolist(), tables, index.offsets, seed)
-        rows, bits = law._grower.grow(1, seed)
-        assert rows.tolist() == ([row] if len(set(row)) == k else [])
-        tree = neighbor_sets(type(graph)(edges))
-        assert bits.tolist() == [twins.backends.adjacency(tree, range(k))] * len(rows)
-    for rows, bits in law.draws(700, np.random.default_rng(first_seed)):
-        assert ks.as_backend(graph).connected(rows).all()
-        assert np.array_equal(bits, index.adjacency(rows))

@@ -12,7 +12,7 @@ from tiers import slow
 
 import ksub_igraph as ks
 from ksub_igraph.backends.indexed import index_of
-from ksub_igraph.samplers.tree_law import TreeLaw
+from ksub_igraph.samplers.trees.law import TreeLaw
 
 SAMPLERS = {"rss+": ks.RSSPlus, "rss": ks.RSS, "psrw": ks.PSRW, "mcmc": ks.MCMC}
 CASES = [

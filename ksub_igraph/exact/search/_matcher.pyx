@@ -144,11 +144,22 @@ cdef class Matcher:
         self.marks, self.buffers = &marks[0], &buffers[0]
         self.arrays = graph, plan, marks, buffers
         for at in range(self.k):
-            self.lists[at].bit, self.first_of_degree[at] = 1U << at, graph.first_of_degree[at]
+            self.lists[at].bit, self.first_of_degree[at] = 1U << at, self.first_with(at)
         for at in range(steps.shape[0]):
             self.sets[at].bit = <uint32_t>self.steps[at].bit
         for at, floor in enumerate(cursor or [graph.offsets.searchsorted(start, "right") - 1]):
             self.floors[at] = floor
+
+    cdef int32_t first_with(self, int64_t degree) noexcept:
+        """Return the least vertex that has at least so many neighbours."""
+        cdef Py_ssize_t middle, low = 0, stop = self.vertex_count
+        while low < stop:
+            middle = (low + stop) // 2
+            if self.offsets[middle + 1] - self.offsets[middle] < degree:
+                low = middle + 1
+            else:
+                stop = middle
+        return <int32_t>low
 
     @property
     def cursor(self):

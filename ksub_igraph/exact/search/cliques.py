@@ -9,8 +9,11 @@ import numpy as np
 from ...arrays import Patterns
 from ...backends.index import NeighborIndex
 from ...batches import Run, report
-from ...motifs.labelled import LabelledGraph
-from ..ranked import Lists, RankedGraph, in_parts, part_count, scan_work
+from ...graph.prepared import PreparedGraph
+from ...graph.ranked import Lists
+from ...graph.steps import scan_work
+from ...motifs.family import MotifFamily
+from ..parts import in_parts, part_count
 from . import _pivoting
 
 _UNLIMITED_WORK = 2**62
@@ -18,12 +21,13 @@ _SPARE_PARTS = 8  # of the work allowed, by which the first parts may run ahead 
 
 
 def count_cliques(
-    index: NeighborIndex, k: int, run: Run, advice: str, max_work: float = math.inf
+    graph: PreparedGraph, run: Run, advice: str, max_work: float = math.inf
 ) -> int | None:
     """None if it shows that it would take over `max_work`."""
+    index, k = graph.index, graph.family.k
     if k == 2:
         return len(index.neighbors) // 2
-    lists = RankedGraph.of(index).lists
+    lists = graph.ranked.lists
     higher = (lists[0][1:] - lists[2]).astype(float)
     # The work cannot be known beforehand, and this only sizes the parts.
     guess = scan_work(index.offsets) + (higher[higher >= k - 1] ** 3).sum()
@@ -40,16 +44,17 @@ def count_cliques(
     return total
 
 
-def clique_edges(graph: LabelledGraph, labels: Patterns) -> NeighborIndex | None:
+def clique_edges(graph: PreparedGraph, labels: Patterns) -> PreparedGraph | None:
     """The edges whose cliques are a pattern's occurrences, if it is a clique of one kind."""
     color, label, index = labels[0, 0], labels[0, 1], graph.index
     if (labels != np.where(np.eye(len(labels)), color, label)).any():
         return None
     if graph.family.plain:
-        return index
+        return graph
     owners, has_color = index.owners, graph.vertex_labels == color
     kept = (graph.slot_labels == label).all(axis=1) & has_color[owners] & has_color[index.neighbors]
-    return NeighborIndex(index.vertex_count, owners[kept], index.neighbors[kept])
+    index = NeighborIndex(index.vertex_count, owners[kept], index.neighbors[kept])
+    return PreparedGraph(index, MotifFamily(len(labels)), threads=graph.threads)
 
 
 def _count_part(

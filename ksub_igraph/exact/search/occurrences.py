@@ -9,10 +9,10 @@ import numpy as np
 
 from ...arrays import Ids
 from ...batches import Run, Stage, report
+from ...graph.ranked import RankedGraph
 from ...messages import Message, Setting
 from ._matcher import Matcher
 from .plans import Plan
-from .search_graph import SearchGraph
 
 TRY_TREES = Message("there is too much to search: try ", Setting("method", "tree"))
 
@@ -35,7 +35,7 @@ class Part(NamedTuple):
 class Search(NamedTuple):
     """One pattern in one graph. The order of its rows does not depend on how it is parted."""
 
-    graph: SearchGraph
+    graph: RankedGraph
     plan: Plan
     work: float  # to count, in about nanoseconds
     expected: float  # occurrences; this and the work are estimates
@@ -54,7 +54,7 @@ class Search(NamedTuple):
 
     def parts(self, work: float) -> list[Part]:
         graph = self.graph
-        start = int(graph.offsets[graph.first_of_degree[self.plan.first_degree]])
+        start = int(graph.offsets[graph.first_of_degree(self.plan.first_degree)])
         stop = len(graph.neighbors)
         least = max(_LEAST_PART_WORK, _PART_WORK_PER_VERTEX * len(graph.order))
         size = math.ceil((stop - start) / min(max(work // least, 1), _MOST_PARTS))
@@ -95,7 +95,7 @@ def count_occurrences(
 ) -> int | None:
     """None if it takes over `max_work`. Once past `enough`, it gives what it has."""
     parts = search.parts(search.work)
-    if len(parts) == 1 and run.skip_stage():
+    if len(parts) == 1 and run.is_unwatched:
         return search.count_part(parts[0], max_work, enough)[0]
     job, total, spent = partial(_count_part, search, max_work, enough), 0, 0
     with run.stage(job, total=search.work, advice=advice, shown=_PERCENT) as stage:

@@ -8,10 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Flags, Ids, Patterns
-from ...motifs.labelled import GraphLabels
+from ...graph.prepared import PreparedGraph
 from .occurrences import Search
 from .probing import plan_search, rows_are_cheap
-from .search_graph import SearchGraph
 
 _SMALL_GRAPH = 2**16  # slots
 _FIRST_SLOTS = 2**9
@@ -30,7 +29,7 @@ class Opening(NamedTuple):
         return np.delete(rows, given, axis=0) if len(given) else rows
 
 
-def opening_of(graph: GraphLabels, labels: Patterns, induced: bool) -> Opening | None:
+def opening_of(graph: PreparedGraph, labels: Patterns, induced: bool) -> Opening | None:
     """Of the ends of the first edges. None where that would gain nothing."""
     index = graph.index
     if len(index.neighbors) <= _SMALL_GRAPH:
@@ -39,7 +38,7 @@ def opening_of(graph: GraphLabels, labels: Patterns, induced: bool) -> Opening |
     is_inside = np.zeros(index.vertex_count, bool)
     is_inside[owners] = is_inside[index.neighbors[:_FIRST_SLOTS]] = True
     vertices = np.flatnonzero(is_inside).astype(np.int32)
-    ranked = SearchGraph.of(graph.among(vertices).labelled())
+    ranked = graph.among(vertices).ranked
     ranked = ranked._replace(order=vertices[ranked.order])
     search = plan_search(ranked, labels, induced, for_rows=True)
     is_worth_it = search.work < _LITTLE_WORK or rows_are_cheap(search)

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from ...arrays import Patterns
 from ...batches import report
+from ...graph.ranked import RankedGraph
 from ._matcher import Matcher
 from .occurrences import Search
 from .plans import Matrix, Plan, orders_for, plans_for
-from .search_graph import SearchGraph
 
 _FIRST_EFFORT, _MOST_EFFORT = 2**16, 2**24  # on each plan, in the search's unit of work
 _PILOT_EFFORT = 2**22
@@ -21,7 +21,7 @@ _TRIALS = 8
 
 
 def plan_search(
-    graph: SearchGraph,
+    graph: RankedGraph,
     labels: Patterns,
     induced: bool,
     *,
@@ -79,12 +79,12 @@ def _all_plans(matrix: Matrix, induced: bool) -> Iterator[Plan]:
         yield from plans_for(matrix, order, induced)
 
 
-def _probed(graph: SearchGraph, plan: Plan, effort: int, seed: int = 0) -> Search:
+def _probed(graph: RankedGraph, plan: Plan, effort: int, seed: int = 0) -> Search:
     report()
     work, count, _ = _matcher(graph, plan).probe(seed, max_work=effort)
     search = Search(graph, plan, work, count)
     return search._replace(is_endless=search.work_to_list > _ENDLESS_WORK)
 
 
-def _matcher(graph: SearchGraph, plan: Plan) -> Matcher:
+def _matcher(graph: RankedGraph, plan: Plan) -> Matcher:
     return Matcher(graph, plan, 0, len(graph.neighbors))

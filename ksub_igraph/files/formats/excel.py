@@ -8,7 +8,7 @@ from itertools import islice
 from typing import IO, Any
 
 from ...errors import GraphFileError
-from ...extras import require_extra
+from ...machine.extras import require_extra
 from .. import size_limits
 from ..records import as_label
 from ..xml_events import unsupported

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, TreeBuilder, tostring
 import igraph as ig
 
 from ...errors import GraphFileError
-from ...extras import require_extra
+from ...machine.extras import require_extra
 from ..read_report import ReadReport
 from ..records import Link, Record, graph_of_records
 from ..request import Request

@@ -5,7 +5,7 @@ from typing import Any
 
 import igraph as ig
 
-from ...column_names import endpoint_columns
+from ...backends.tables.column_names import endpoint_columns
 from ...errors import GraphFileError
 from ..faults import excerpt, line_error
 from ..read_report import ReadReport

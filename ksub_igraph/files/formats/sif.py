@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import igraph as ig
 import numpy as np
 
-from ...column_names import endpoint_columns, fold
+from ...backends.tables.column_names import endpoint_columns, fold
 from ...errors import GraphFileError
 from ...messages import Message, Setting
 from ..edges import build_graph

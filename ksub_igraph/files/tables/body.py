@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...column_names import attribute_names
+from ...backends.tables.column_names import attribute_names
 from ...errors import GraphFileError, warn_accuracy
 from ...messages import Message, Setting
 from ..edges import Edges

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ...column_names import is_source_and_target
+from ...backends.tables.column_names import is_source_and_target
 from .rows import COMMENT_MARKS, WHITESPACE, Row, is_comment, numbered_lines, read_rows
 from .rows import split_loosely as split
 

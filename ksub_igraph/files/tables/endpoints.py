@@ -3,8 +3,8 @@
 from dataclasses import replace
 from itertools import islice
 
+from ...backends.tables.leading_columns import suspect_leading_columns
 from ...errors import warn_accuracy
-from ...leading_columns import suspect_leading_columns
 from ...messages import Message, Setting
 from ..faults import line_error
 from .cells import typed_column

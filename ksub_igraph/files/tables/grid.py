@@ -10,7 +10,7 @@ from itertools import groupby, pairwise, zip_longest
 import numpy as np
 
 from ...arrays import Floats
-from ...column_names import fold, is_generic, names_a_record
+from ...backends.tables.column_names import fold, is_generic, names_a_record
 from .cells import is_count, is_missing, is_number
 from .dialect import MAX_TITLE_ROWS, Preview
 from .layout import filled_width

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from ...column_names import endpoint_columns, names_a_record
+from ...backends.tables.column_names import endpoint_columns, names_a_record
 from ...messages import Message, Setting
 from .cells import is_count, is_number
 from .dialect import MAX_TITLE_ROWS, Preview, preview_table

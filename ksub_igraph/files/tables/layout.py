@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from ... import column_names
+from ...backends.tables import column_names
 from ...errors import GraphFileError, warn_accuracy
 from ...messages import Message, Setting
 from ..faults import excerpt, line_error

@@ -6,7 +6,7 @@ from enum import Enum, auto
 import numpy as np
 
 from ...arrays import Floats
-from ...column_names import endpoint_columns, is_generic, names_a_quantity
+from ...backends.tables.column_names import endpoint_columns, is_generic, names_a_quantity
 from .cells import is_count
 from .dialect import MAX_TITLE_ROWS, Preview
 from .grid import Grid, column_of, comparable, find_grid

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...column_names import is_source_and_target
+from ...backends.tables.column_names import is_source_and_target
 from ...errors import warn_accuracy
 from ...messages import Message, Setting
 from ..edges import Edges, IntArray

@@ -8,8 +8,8 @@ from numpy.random import Generator
 
 from ...arrays import Floats, Ids, Patterns
 from ...batches import SMALLER_ADVICE, projected, report, reporting
-from ...motifs.labelled import LabelledGraph
-from ...motifs.tally import RunningTally, Tally, distinct_sets
+from ...graph.prepared import PreparedGraph
+from ...tallies.by_class import ClassHits, RunningTally, distinct_sets
 from ..states import large_components
 from ._offspring import Offspring
 from .levels import Level, Transitions, parents_of
@@ -34,7 +34,7 @@ class _Brood(NamedTuple):
 
     transitions: Transitions
     scores: Floats
-    tally: Tally  # of each class's summed weight
+    tally: ClassHits  # of each class's summed weight
 
 
 class ClassLaw:
@@ -45,7 +45,7 @@ class ClassLaw:
 
     def __init__(
         self,
-        graph: LabelledGraph,
+        graph: PreparedGraph,
         surroundings: Surroundings,
         size: float,
         wanted: Patterns | None = None,
@@ -59,7 +59,7 @@ class ClassLaw:
         self.scanning = offspring.work / _ENTRIES_PER_DRAW  # in tree draws, as is all work here
         self.work = _FIXED_WORK + self.scanning
 
-    def census(self, rng: Generator) -> Tally:
+    def census(self, rng: Generator) -> ClassHits:
         """An unbiased count of each class found."""
         tally = self._last_brood(self._surroundings.offspring(), rng, by_reach=True)[1].tally
         return tally.take(np.flatnonzero(tally.hits))
@@ -69,7 +69,7 @@ class ClassLaw:
         offspring = self._surroundings.offspring()
         return self._thinned(offspring, *self._last_brood(offspring, rng, by_reach=False), rng)
 
-    def _run_pilot(self, offspring: Offspring) -> Tally:
+    def _run_pilot(self, offspring: Offspring) -> ClassHits:
         """Grow one population, and keep what it learns of each level."""
         rng, family = np.random.default_rng(_PILOT_SEED), self.graph.family
         particles = self._first_particles(rng)
@@ -141,7 +141,7 @@ class ClassLaw:
         weights = np.bincount(transitions.classes, credited, len(classes))
         examples = np.zeros((len(classes), level.family.k), np.int32)
         examples[transitions.classes] = rows
-        tally = Tally(classes.tally().forms, weights, examples)
+        tally = ClassHits(classes.tally().forms, weights, examples)
         return _Brood(transitions, sums["score"] * transitions.shares, tally)
 
     def _thinned(
@@ -171,7 +171,7 @@ class ClassLaw:
         return (len(wanted) > wanted.number(forms)).astype(float)
 
 
-def _ancestors(graph: LabelledGraph, wanted: Patterns) -> dict[int, Patterns]:
+def _ancestors(graph: PreparedGraph, wanted: Patterns) -> dict[int, Patterns]:
     forms = {graph.family.k: wanted}
     for k in range(graph.family.k, 1, -1):
         forms[k - 1] = np.unique(parents_of(replace(graph.family, k=k), forms[k])[1], axis=0)

@@ -10,11 +10,11 @@ from numpy.random import Generator
 
 from ...arrays import Counts, Floats, Ids
 from ...backends.index import NeighborIndex
-from ...batches import Run
+from ...batches import Run, Stream
 from ...errors import NoSubgraphError, warn_accuracy
 from ...limits import MAX_SET_K
 from ...messages import Message, Setting
-from ...motifs.selection import ClassSelection
+from ...tallies.selection import ClassSelection
 from ..base import Algorithm, IndexSampler, Target
 from ..states import large_components
 from .by_class import ClassLaw
@@ -82,10 +82,12 @@ class PopulationGrowth(Algorithm):
     def _add_round(
         self, vertices: Counts, pools: ScaledPools, round: Round, run: Run, target: Target | None
     ) -> None:
-        n, size, rng = len(vertices), math.ceil(round.size), run.generator()
+        n, size, rng = len(vertices), math.ceil(round.size), run.generator(Stream.PICKS)
         source = self._source(size, target)
         job, work = partial(_harvest, source, self._index, n), round.populations * source.work
-        with run.stage(job, total=work, advice=_ADVICE, shown=(n, "samples")) as stage:
+        with run.stage(
+            job, total=work, advice=_ADVICE, shown=(n, "samples"), stream=Stream.DRAWS
+        ) as stage:
             for pool, harvest in zip(round.pools(), stage.map(round.pools()), strict=True):
                 if harvest:
                     weight = pools.add(pool, harvest.log_total + math.log(size), harvest.moments)

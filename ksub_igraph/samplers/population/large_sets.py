@@ -12,7 +12,7 @@ from ...backends.index import NeighborIndex
 from ...batches import kernel_seed, report
 from ...motifs.family import spanning_trees
 from ..states import large_components
-from ..tree_law import TreeLaw
+from ..trees.law import TreeLaw
 from ._large_sets import LargeSets
 from .hub_rows import HubRows
 from .thinning import Lottery, flat_shares, shared_by_score

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ...arrays import Floats, Ids, Patterns
 from ...batches import report
 from ...motifs.family import MotifFamily
-from ...motifs.tally import RunningTally
+from ...tallies.by_class import RunningTally
 
 _FORMS_AT_ONCE = 2**13
 _SOFTENING = 0.7  # a class's rate is only a mean over its particles, so trust it less

@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 from ...arrays import Counts, Ids
 from ...backends.index import spread_ranges
 from ...batches import report
+from ...graph.prepared import PreparedGraph
 from ...limits import require_edge_count, require_memory
 from ...messages import Message, Setting
-from ...motifs.labelled import LabelledGraph
 from ._groups import Grouping
 from ._offspring import Offspring
 from .hub_rows import HubRows
@@ -32,7 +32,7 @@ class HubRuns(NamedTuple):
 
 
 class Surroundings:
-    def __init__(self, graph: LabelledGraph) -> None:
+    def __init__(self, graph: PreparedGraph) -> None:
         require_edge_count(len(graph.index.neighbors) // 2)
         self._index, self._slot_types = graph.index, _slot_types(graph)
         self._degrees = graph.index.degrees.astype(np.int32)
@@ -60,7 +60,7 @@ class Surroundings:
         )
 
 
-def _slot_types(graph: LabelledGraph) -> NDArray[np.uint64] | None:
+def _slot_types(graph: PreparedGraph) -> NDArray[np.uint64] | None:
     """The labels of each slot's two arcs and of its far end, in 48 bits."""
     if graph.family.plain:
         return None

@@ -18,18 +18,18 @@ from ksub_igraph.exact.search import _pivoting
 from ksub_igraph.exact.search._matcher import Matcher
 from ksub_igraph.exact.search.cliques import count_cliques
 from ksub_igraph.exact.search.plans import orders_for, plans_for
-from ksub_igraph.exact.search.search_graph import SearchGraph
+from ksub_igraph.graph.prepared import LabelOptions, PreparedGraph, prepare
+from ksub_igraph.motifs.family import MotifFamily
 from ksub_igraph.motifs.keys import resolve_roles
-from ksub_igraph.motifs.labelled import LabelOptions, label_graph
 
 
 def all_plans(graph, pattern, induced):
     options = LabelOptions(**color_options(graph))
-    labelled = label_graph(ks.as_backend(graph), pattern.vcount(), options)
+    labelled = prepare(ks.as_backend(graph), pattern.vcount(), options)
     labels = labelled.family.matrix(resolve_roles(pattern, labelled.family).sketch)
     matrix = tuple(map(tuple, labels.tolist()))
     plans = [plan for order in orders_for(matrix) for plan in plans_for(matrix, order, induced)]
-    return SearchGraph.of(labelled), plans
+    return labelled.ranked, plans
 
 
 def listed(ranked, plan, cuts=(), capacity=10**4, max_work=10**9, afresh=False):
@@ -197,7 +197,9 @@ def test_pivoting_counts_its_twins_cliques_in_each_part(around, k):
 
 
 def cliques_of(graph, k, max_work=math.inf):
-    return count_cliques(index_of(ks.as_backend(graph)), k, Run(0, 2), "", max_work)
+    return count_cliques(
+        PreparedGraph(index_of(ks.as_backend(graph)), MotifFamily(k)), Run(0, 2), "", max_work
+    )
 
 
 @pytest.mark.parametrize(("size", "density"), [(12, 0.9), (26, 0.75), (60, 0.4), (260, 0.3)])

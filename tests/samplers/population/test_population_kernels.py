@@ -13,7 +13,7 @@ from oracles import all_states, neighbor_sets
 
 import ksub_igraph as ks
 from ksub_igraph.backends.indexed import index_of
-from ksub_igraph.motifs.labelled import LabelOptions, label_graph
+from ksub_igraph.graph.prepared import LabelOptions, prepare
 from ksub_igraph.samplers.population import hub_rows
 from ksub_igraph.samplers.population._large_sets import LargeSets
 from ksub_igraph.samplers.population._offspring import Offspring
@@ -48,7 +48,7 @@ def _hubs(request, monkeypatch):
 def particles_of(directed, colors, size):
     graph = random_graph(16, 0.25 if directed else 0.4, 1, directed)
     options = LabelOptions(**random_colors(graph, *colors))
-    labelled = label_graph(ks.as_backend(graph), size + 1, options)
+    labelled = prepare(ks.as_backend(graph), size + 1, options)
     rng = np.random.default_rng(1)
     states = all_states(graph, size) if size > 1 else [(vertex,) for vertex in range(16)]
     rows = rng.permuted(rng.permutation(states)[:30], axis=1).astype(np.int32)

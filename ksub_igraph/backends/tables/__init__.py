@@ -1,0 +1,1 @@
+"""Finds the columns of a table that hold the two ends of each edge."""

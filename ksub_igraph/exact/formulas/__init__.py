@@ -1,0 +1,1 @@
+"""Counts the classes of up to five vertices without visiting their subgraphs."""

@@ -1,0 +1,235 @@
+"""The prepared graph, which every engine reads."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, NamedTuple, TypeVar, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arguments import as_switch
+from ..arrays import Bits, Ids, Patterns
+from ..backends.attributes import is_directed, with_member
+from ..backends.index import NeighborIndex, spread_ranges
+from ..backends.indexed import index_of
+from ..backends.protocol import GraphBackend
+from ..errors import BadValueError, GraphChangedError
+from ..messages import Message, Phrase, VertexPair
+from ..motifs.colors import Codes, encode
+from ..motifs.family import MotifFamily, label_matrices
+from .color_sources import read_colors, settle_series
+from .ranked import RankedGraph
+
+Derived = TypeVar("Derived")
+
+
+class LabelOptions(NamedTuple):
+    """The user's arguments that say what tells classes apart."""
+
+    directed: bool | None = None
+    vertex_color: Any = None
+    edge_color: Any = None
+
+    def settled(self, backend: GraphBackend) -> "LabelOptions":
+        """With each pandas Series replaced by what it means for this graph."""
+        return self._replace(
+            vertex_color=settle_series(backend, "vertex", self.vertex_color),
+            edge_color=settle_series(backend, "edge", self.edge_color),
+        )
+
+
+class Arcs(NamedTuple):
+    sources: Ids
+    targets: Ids
+    labels: Codes
+
+
+class PreparedGraph:
+    """A graph with the labels that its classes take into account, and all that is derived from it.
+
+    Each derived part is made when it is first asked for. Parts that depend on the edges alone stay
+    with the neighbour index, so a backend keeps them for its next call. The labels belong to one
+    call. It holds no reference to the user's graph.
+    """
+
+    def __init__(
+        self,
+        index: NeighborIndex,
+        family: MotifFamily,
+        vertex_labels: Codes | None = None,
+        arcs: Arcs | None = None,
+        threads: int = 1,
+    ) -> None:
+        self.index, self.family, self.threads, self._arcs = index, family, threads, arcs
+        if vertex_labels is None:
+            vertex_labels = np.zeros(0 if family.plain else index.vertex_count, np.uint16)
+        self.vertex_labels = vertex_labels
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A worker is sent the lists and the labels, and derives whatever else it needs."""
+        labels = {} if self.family.plain else {"slot_labels": self.slot_labels}
+        own = {name: value for name, value in vars(self).items() if name != "ranked"}
+        return own | labels | {"_arcs": None}
+
+    @cached_property
+    def slot_labels(self) -> Codes:
+        """Each slot has the label of the arc out of its list's vertex, and that of the arc back."""
+        if self._arcs is None:
+            return np.ones((len(self.index.neighbors), 2), np.uint16)
+        return np.column_stack(self._label_slots(self._arcs))
+
+    @cached_property
+    def ranked(self) -> RankedGraph:
+        if self.family.plain:
+            return self._kept(RankedGraph.of)
+        return RankedGraph.of(self.index, self.vertex_labels, self.slot_labels)
+
+    @property
+    def largest_component(self) -> int:
+        return self._kept(_largest_component)
+
+    def unlabelled(self) -> "PreparedGraph":
+        """Return the same graph without directions and colours."""
+        if self.family.plain:
+            return self
+        return PreparedGraph(self.index, MotifFamily(self.family.k), threads=self.threads)
+
+    def _kept(self, derive: Callable[[NeighborIndex], Derived]) -> Derived:
+        if derive not in self.index.derived:
+            self.index.derived[derive] = derive(self.index)
+        return cast(Derived, self.index.derived[derive])
+
+    def _label_slots(self, arcs: Arcs) -> tuple[Codes, Codes]:
+        ends = arcs.sources, arcs.targets
+        if not self.family.directed:
+            ends = np.minimum(*ends), np.maximum(*ends)
+        slots, outward = self.index.slots(*ends), np.zeros(len(self.index.neighbors), np.uint16)
+        all_found = slots.min(initial=0) >= 0
+        if all_found:
+            outward[slots] = arcs.labels
+        inward = self.index.mirrored(outward)
+        either = outward | inward
+        if not (all_found and either.all()):
+            raise GraphChangedError(
+                "the backend's edges() do not match its neighbours",
+                advice="if the graph has changed, make a new backend",
+            )
+        if self.family.edge_palette:
+            self._require_agreement(arcs, outward[slots])
+        return (outward, inward) if self.family.directed else (either, either)
+
+    def _require_agreement(self, arcs: Arcs, written: Codes) -> None:
+        """Of parallel edges, the last has overwritten the others' labels."""
+        clashes = np.flatnonzero(written != arcs.labels)
+        if not clashes.size:
+            return
+        at, palette = clashes[0], self.family.edge_palette or ()
+        ends = VertexPair(int(arcs.sources[at]), int(arcs.targets[at]))
+        colors = f"{palette[arcs.labels[at] - 1]!r} and {palette[written[at] - 1]!r}"
+        raise BadValueError(
+            Message("edges between ", ends, f" have conflicting colours, {colors}"),
+            argument="edge_color",
+            advice=Message(Phrase.MERGE_EDGES),
+        )
+
+    def relabelled(self, vertex_labels: Codes, slot_labels: Codes) -> "PreparedGraph":
+        other = PreparedGraph(self.index, self.family, vertex_labels)
+        other.slot_labels = slot_labels
+        return other
+
+    def among(self, vertices: Ids) -> "PreparedGraph":
+        """Return the subgraph that these ascending vertices induce, numbered in their order."""
+        numbers = np.full(self.index.vertex_count, -1, np.int32)
+        numbers[vertices] = np.arange(len(vertices))
+        starts = self.index.offsets[vertices]
+        offsets, slots = spread_ranges(starts, self.index.offsets[1:][vertices] - starts)
+        neighbors = numbers[self.index.neighbors[slots]]
+        kept = np.flatnonzero(neighbors >= 0)
+        lists = {"offsets": kept.searchsorted(offsets), "neighbors": neighbors[kept]}
+        other = PreparedGraph(NeighborIndex.from_fields(lists), self.family)
+        if self.family.plain:
+            return other
+        if (arcs := self._arcs) is None or "slot_labels" in vars(self):
+            return other.relabelled(self.vertex_labels[vertices], self.slot_labels[slots[kept]])
+        # Picking a few arcs costs far less than looking up the slots of all.
+        is_member = numbers >= 0
+        kept = np.flatnonzero(is_member.take(arcs.sources) & is_member.take(arcs.targets))
+        arcs = Arcs(numbers[arcs.sources[kept]], numbers[arcs.targets[kept]], arcs.labels[kept])
+        return PreparedGraph(other.index, self.family, self.vertex_labels[vertices], arcs)
+
+    def patterns(self, rows: Ids, bits: Bits) -> Patterns:
+        if self.family.plain:
+            return bits
+        index = self.index
+        return label_matrices(
+            index.offsets, index.neighbors, self.vertex_labels, self.slot_labels, rows, bits
+        )
+
+    def directions(self) -> NDArray[np.uint8] | None:
+        """Two bits for each slot, where classes are directed."""
+        if not self.family.directed:
+            return None
+        present = (self.slot_labels > 0).view(np.uint8)
+        return np.asarray(present[:, 0] | present[:, 1] << 1, np.uint8)
+
+
+def _largest_component(index: NeighborIndex) -> int:
+    return int(np.bincount(index.components).max(initial=0))
+
+
+def prepare(
+    backend: GraphBackend,
+    k: int,
+    options: LabelOptions,
+    threads: int = 1,
+    like: MotifFamily | None = None,
+) -> PreparedGraph:
+    """Read a backend's directions and colours as the options ask. `like` gives the palettes."""
+    index, options = index_of(backend), options.settled(backend)
+    directed = _wants_directions(backend, options.directed)
+    vertex_labels = vertex_palette = edge_palette = arcs = None
+    if options.vertex_color is not None:
+        values = read_colors(backend, "vertex", options.vertex_color, index.vertex_count)
+        vertex_labels, vertex_palette = encode(
+            "vertex", values, range(len(values)), like.vertex_palette if like else None
+        )
+    if directed or options.edge_color is not None:
+        purpose = "a directed class" if directed else "edge_color"
+        sources, targets = index.as_edges(*with_member(backend, "edges", purpose).edges())
+        kept = sources != targets
+        labels = np.ones(np.count_nonzero(kept), np.uint16)
+        if options.edge_color is not None:
+            values = read_colors(backend, "edge", options.edge_color, len(sources))
+            ids = np.flatnonzero(kept).tolist()
+            labels, edge_palette = encode(
+                "edge", [values[edge] for edge in ids], ids, like.edge_palette if like else None
+            )
+        arcs = Arcs(sources[kept], targets[kept], labels)
+    colors = options.vertex_color, options.edge_color
+    attributes = (color if isinstance(color, str) else None for color in colors)
+    family = MotifFamily(k, directed, vertex_palette, edge_palette, *attributes)
+    graph = PreparedGraph(index, family, vertex_labels, arcs, threads)
+    if edge_palette is not None:
+        _ = graph.slot_labels  # now, since parallel edges of two colours are an error in any call
+    return graph
+
+
+def require_valid(backend: GraphBackend, k: int, options: LabelOptions) -> None:
+    """Check options that have no effect on a call, since a mistake in them is one all the same."""
+    _wants_directions(backend, options.directed)
+    if options.vertex_color is not None or options.edge_color is not None:
+        prepare(backend, k, options)
+
+
+def _wants_directions(backend: GraphBackend, directed: Any) -> bool:
+    if as_switch("directed", directed) is None:
+        return is_directed(backend)
+    if directed and not is_directed(backend):
+        raise BadValueError(
+            f"directed=True needs a directed graph, and this {type(backend).__name__} has no "
+            "directions",
+            argument="directed",
+            advice="leave the option out, or pass a directed graph (a custom backend sets "
+            "directed = True and defines edges())",
+        )
+    return bool(directed)

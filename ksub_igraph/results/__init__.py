@@ -1,0 +1,1 @@
+"""The classes that the public calls return, and their tables."""

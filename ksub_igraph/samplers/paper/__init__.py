@@ -1,0 +1,1 @@
+"""The four Markov chain samplers of Matsuno and Gionis: RSS, RSS+, MCMC and PSRW."""

@@ -1,0 +1,1 @@
+"""Samplers that draw a random tree in the graph, and so need no chain."""

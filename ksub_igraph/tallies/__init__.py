@@ -1,0 +1,1 @@
+"""What is kept of the subgraphs that an engine visits or draws."""

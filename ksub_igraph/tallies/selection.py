@@ -1,0 +1,45 @@
+"""Some classes of one graph, to which a sample or an enumeration is confined."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..arrays import Bits, Flags, Ids
+from ..backends.protocol import GraphBackend
+from ..errors import NoSubgraphError
+from ..graph.prepared import LabelOptions, PreparedGraph, prepare, require_valid
+from ..motifs.family import trees_of
+from ..motifs.keys import resolve_all
+from ..motifs.motif import Motif, caption_of
+from .by_class import RunningTally
+
+
+class ClassSelection:
+    def __init__(self, graph: PreparedGraph, motifs: Sequence[Motif]) -> None:
+        self.graph, self.motifs = graph, motifs
+        self.forms = graph.family.forms(motifs)
+        self.fewest_trees = min(map(trees_of, motifs))
+
+    def matches(self, rows: Ids, bits: Bits) -> Flags:
+        classes = RunningTally(self.graph.family, first=self.forms)
+        return classes.classify(self.graph.patterns(rows, bits), rows) < len(self.forms)
+
+    def absence_error(self) -> NoSubgraphError:
+        return NoSubgraphError(
+            f"the graph has no {self}",
+            argument="motif",
+            advice="a census shows the classes that it has",
+        )
+
+    def __str__(self) -> str:
+        return " or ".join(map(caption_of, self.motifs))
+
+
+def select_classes(
+    backend: GraphBackend, k: int, motif: Any, options: LabelOptions
+) -> ClassSelection | None:
+    """What the user's `motif` selects, or None for every class."""
+    if motif is None:
+        require_valid(backend, k, options)
+        return None
+    graph = prepare(backend, k, options)
+    return ClassSelection(graph, resolve_all("motif", motif, graph.family))

@@ -1,0 +1,139 @@
+"""The patterns that lie inside others, and how copies and induced counts determine each other.
+
+Let E say which classes arise, and in how many ways, when a class loses one edge and stays
+connected. Losing j edges can happen in j! orders, so exp(E) counts the copies of each class in
+each other, and exp(-E) undoes it. Both series end, since every term has fewer edges.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations, count, permutations
+from typing import Any
+
+import numpy as np
+import scipy
+from numpy.typing import NDArray
+
+from ..arrays import Ids, Patterns
+from ..batches import report
+from ..errors import BadValueError
+from ..messages import Argument, Message
+from ..motifs.family import MotifFamily
+from .by_class import ClassHits, RunningTally
+
+MAX_ADDED_CLASSES = 100_000
+
+_LABELS_AT_ONCE = 2**21
+_COLUMNS_AT_ONCE = 256
+
+
+class Subpatterns:
+    """Some classes, followed by all the connected patterns on their vertices that they contain."""
+
+    def __init__(
+        self, family: MotifFamily, classes: ClassHits, *, whole_pairs: bool = False
+    ) -> None:
+        """With `whole_pairs`, the two arcs of a mutual pair only ever go together."""
+        self._family, self._given = family, len(classes.forms)
+        self._cuts = _cuts(family, whole_pairs)
+        found = RunningTally(family)
+        found.add(classes._replace(hits=np.zeros(self._given, np.int64)))
+        larger, smaller = [np.empty(0, np.intp)], [np.empty(0, np.int32)]
+        done, at_once = 0, max(_LABELS_AT_ONCE // self._cuts.size, 1)
+        self.forms, _, self.examples = found.tally()
+        while done < len(self.forms):
+            for start in range(done, len(self.forms), at_once):
+                sources, patterns = self._less_one_edge(self.forms[start : start + at_once])
+                larger.append(start + sources)
+                smaller.append(found.classify(patterns, self.examples[start + sources]))
+                _require_few(len(found) - self._given, family)
+                report()
+            done = len(self.forms)
+            self.forms, _, self.examples = found.tally()
+        self._larger, self._smaller = np.concatenate(larger), np.concatenate(smaller)
+
+    def _less_one_edge(self, forms: Patterns) -> tuple[NDArray[np.intp], Patterns]:
+        """Each connected pattern that one cut leaves, after the row that it came from."""
+        left = forms[:, None] & self._cuts
+        sources, cuts = np.nonzero((left != forms[:, None]).any(axis=2))
+        patterns = left[sources, cuts]
+        connected = self._family.is_connected(patterns)
+        return sources[connected], patterns[connected]
+
+    def copies(self, induced: NDArray[Any]) -> NDArray[Any]:
+        """The exact copies of all the `forms`, from the induced counts of the given classes."""
+        return self._exponential(induced, 1)
+
+    def induced(self, copies: NDArray[Any]) -> NDArray[Any]:
+        """The exact induced counts, where the given classes are all that have a copy."""
+        return self._exponential(copies, -1)
+
+    def _exponential(self, counts: NDArray[Any], sign: int) -> NDArray[Any]:
+        term = np.zeros(len(self.forms), counts.dtype)
+        term[: self._given] = counts
+        total = term
+        for step in count(1):
+            active = np.flatnonzero(term[self._larger])
+            if not active.size:
+                break
+            addends = term[self._larger[active]]
+            if term.dtype != object and not fits_64_bits(addends, total):
+                addends, total = addends.astype(object), total.astype(object)
+            term = sum_by_class(self._smaller[active], addends, len(total)) // (sign * step)
+            total = total + term
+            report()
+        return total
+
+    def copies_in_given(self) -> Iterator[tuple[slice, "scipy.sparse.csr_matrix"]]:
+        """For a few given classes at a time, a row each: its copies of all the `forms`."""
+        size = len(self.forms)
+        entries = np.ones(len(self._larger)), (self._larger, self._smaller)
+        one_edge_less = scipy.sparse.csr_matrix(entries, (size, size))
+        itself = scipy.sparse.identity(size, format="csr")
+        for start in range(0, self._given, _COLUMNS_AT_ONCE):
+            rows = slice(start, min(start + _COLUMNS_AT_ONCE, self._given))
+            terms = [itself[rows]]
+            while terms[-1].nnz:
+                terms.append(terms[-1] @ one_edge_less / len(terms))
+                report()
+            yield rows, sum(terms)
+
+
+def fits_64_bits(*arrays: NDArray[Any]) -> bool:
+    """Whether any sum of these integers does."""
+    return bool(sum(np.abs(array, dtype=float).sum() for array in arrays) < 2.0**62)
+
+
+def sum_by_class(classes: Ids, values: NDArray[Any], class_count: int) -> NDArray[Any]:
+    """Exact, where `numpy.bincount` would round."""
+    sums = np.zeros(class_count, values.dtype)
+    np.add.at(sums, classes, values)
+    return sums
+
+
+def _cuts(family: MotifFamily, whole_pairs: bool) -> Patterns:
+    """For each edge or arc that a pattern may have, the mask that clears it."""
+    k, one_way = family.k, family.directed and not whole_pairs
+    edges = list((permutations if one_way else combinations)(range(k), 2))
+    cleared = np.zeros((len(edges), family.width), np.uint16)
+    for cut, (u, v) in zip(cleared, edges, strict=True):
+        if family.plain:
+            cut[u], cut[v] = 1 << v, 1 << u
+        else:
+            cut[[u * k + v] if one_way else [u * k + v, v * k + u]] = np.iinfo(np.uint16).max
+    return ~cleared
+
+
+def _require_few(added: int, family: MotifFamily) -> None:
+    if added > MAX_ADDED_CLASSES:
+        raise BadValueError(
+            f"the {family} classes of this graph contain over {MAX_ADDED_CLASSES:,} other "
+            "patterns, too many to list with their copies",
+            argument="induced",
+            advice=Message(
+                "use a smaller ",
+                Argument("k"),
+                " or fewer colours, or ask count for one ",
+                Argument("motif"),
+                " by its default method",
+            ),
+        )
