@@ -1,4 +1,4 @@
-"""Turns a pattern into the steps of a search. docs/methods.md explains them.
+"""Turns a pattern into the steps of a search. docs/internals.md#the-search explains them.
 
 A role is a vertex of the pattern, numbered in the order that the search places them. A set of
 roles is the bits of an integer.

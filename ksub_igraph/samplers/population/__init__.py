@@ -1,1 +1,4 @@
-"""Weighted subgraphs that grow a vertex at a time. docs/methods.md derives the weights."""
+"""Weighted subgraphs that grow a vertex at a time.
+
+docs/internals.md#the-population-method derives the weights.
+"""

@@ -1,4 +1,4 @@
-"""The law of a random k-vertex tree in a graph. docs/methods.md derives it."""
+"""The law of a random k-vertex tree in a graph. docs/internals.md#derivation derives it."""
 
 from collections.abc import Iterator
 from functools import cached_property
