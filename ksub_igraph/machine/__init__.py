@@ -1,1 +1,1 @@
-"""What this machine and this process offer: memory, cores, optional packages and Ctrl-C."""
+"""Find the memory, cores and optional packages that this process has, and handle Ctrl-C."""

@@ -1,4 +1,4 @@
-"""The limits of Linux's control groups, by which containers, Slurm and systemd confine a process.
+"""Read the limits of Linux's control groups, which containers, Slurm and systemd set.
 
 A limit may be set on the process's own group or on any above it, in version 1 or 2 or a mixture.
 """
@@ -14,14 +14,14 @@ _MEMORY_FILES = ("memory.max", "memory.high", "memory.limit_in_bytes")
 
 
 class GroupLimits(NamedTuple):
-    """The tightest of each kind, or None."""
+    """Each field is the tightest limit of its kind, or None. Memory is in bytes."""
 
     memory: int | None
     cores: float | None
 
 
 def read_group_limits(root: Path) -> GroupLimits:
-    """`root` is the folder that holds ``proc`` and the mounts."""
+    """Read this process's limits. `root` is the folder that holds ``proc`` and the mounts."""
     sizes = (size for group in _groups(root, "memory") for size in _memory_limits(group))
     quotas = (quota for group in _groups(root, "cpu") if (quota := _cpu_quota(group)))
     return GroupLimits(min(sizes, default=None), min(quotas, default=None))
@@ -45,7 +45,7 @@ def _cpu_quota(group: Path) -> float | None:
 
 
 def _groups(root: Path, controller: str) -> Iterator[Path]:
-    """The folders of the process's group and of those above it, as far as they are mounted."""
+    """Yield the folders of the process's group and those above it, as far as they are mounted."""
     own = _memberships(root)
     for controllers, top, mount_point in _mounts(root):
         for name in controllers & {controller, _VERSION_2} & own.keys():
@@ -62,7 +62,7 @@ def _memberships(root: Path) -> dict[str, PurePosixPath]:
 
 
 def _mounts(root: Path) -> Iterator[tuple[set[str], str, str]]:
-    """Each hierarchy's controllers, the group at its top, and where it is mounted."""
+    """Yield each hierarchy's controllers, the group at its top, and where it is mounted."""
     for line in _read(root / "proc/self/mountinfo").split("\n"):
         mount, _, file_system = line.partition(" - ")
         match mount.split(" "), file_system.split(" "):

@@ -1,4 +1,4 @@
-"""Optional packages, imported when a feature needs them."""
+"""Import an optional package when a feature needs it."""
 
 import importlib
 from types import ModuleType

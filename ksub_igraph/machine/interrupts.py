@@ -1,4 +1,4 @@
-"""Keeps Ctrl-C out of the few lines where it would leave a lock held or a module half loaded."""
+"""Keep Ctrl-C out of the few lines where it would leave a lock held or a module half loaded."""
 
 import signal
 import threading
@@ -9,8 +9,10 @@ from typing import Any
 
 @contextmanager
 def interrupts_deferred() -> Iterator[None]:
-    """The locks of `concurrent.futures` are taken in Python, so an exception can land between
-    taking one and the promise to release it. A worker would then wait for it for ever.
+    """Hold back Ctrl-C until the block ends.
+
+    `concurrent.futures` takes its locks in Python. An exception could therefore arrive after a lock
+    is taken and before the `try` that releases it, and a worker would then wait for ever.
     """
     handler = signal.getsignal(signal.SIGINT)
     if not callable(handler) or threading.current_thread() is not threading.main_thread():

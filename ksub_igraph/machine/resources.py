@@ -1,4 +1,4 @@
-"""The memory and the cores that this process may use."""
+"""Find the memory and the cores that this process may use."""
 
 import math
 import os
@@ -12,8 +12,10 @@ from typing import NamedTuple
 from .cgroups import GroupLimits, read_group_limits
 
 _ROOT = Path("/")
-_ASSUMED_MEMORY = 16 * 2**30
-_FRESH_SECONDS = 10  # reading takes longer than a small call, but a container can be resized
+_ASSUMED_MEMORY = 16 * 2**30  # a round guess at a desktop's memory, where the system does not say
+# Reading the cgroups takes longer than a small call, so their limits are cached. The cache expires
+# after this round time, because a container can be resized.
+_FRESH_SECONDS = 10
 
 
 class MemoryLimit(NamedTuple):
@@ -22,7 +24,7 @@ class MemoryLimit(NamedTuple):
 
 
 def memory_limit() -> MemoryLimit:
-    """The tightest that applies."""
+    """Return the tightest limit on this process's memory."""
     limits = [_installed_memory(), *_process_limits()]
     if (size := _group_limits().memory) is not None:
         limits.append(MemoryLimit(size, "the memory of this container or job (its cgroup)"))
@@ -30,7 +32,10 @@ def memory_limit() -> MemoryLimit:
 
 
 def usable_cores() -> int:
-    """Threads beyond a quota would use it up early, and then all stand still."""
+    """Count the cores that this process may run on, capped at its CPU quota.
+
+    More threads than that would use up the quota early, and then all would stand still.
+    """
     has_affinity = hasattr(os, "sched_getaffinity")
     cores = len(os.sched_getaffinity(0)) if has_affinity else os.cpu_count() or 1
     return min(cores, math.ceil(_group_limits().cores or cores))

@@ -1,4 +1,4 @@
-"""The moves that the paper's samplers make in the state graph, through the protocol alone."""
+"""The paper's samplers make these moves in the state graph, using only the backend's protocol."""
 
 from functools import cached_property
 from typing import Any
@@ -16,7 +16,7 @@ from ..messages import Message, Phrase, Setting
 from . import _draws
 
 _BLOCK = 2**14  # rows a query: enough to hide Python, few enough to stay in cache
-_MIN_BLOCK = 16
+_MIN_BLOCK = 16  # a round floor, so that huge hubs do not leave one row for each query
 _BLOCK_ENTRIES = 2**27  # list entries that one query may scan, so that Ctrl-C stays prompt
 _FEW_ROWS = 256  # below this a query costs the same whatever its size
 
@@ -26,7 +26,7 @@ class SeveralComponentsError(KsubError, ValueError):
 
 
 class StateSpace:
-    """The connected vertex sets of a graph, within its components of k vertices or more.
+    """A state is a connected vertex set, in a component of k vertices or more.
 
     Leaving out smaller components ensures that every state of fewer than k vertices has a
     neighbour.
@@ -59,12 +59,12 @@ class StateSpace:
             )
 
     def edges(self, count: int, rng: Generator) -> Ids:
-        """Uniform edges."""
+        """Draw uniform edges, as an array of shape (count, 2)."""
         vertices, positions, _ = self._forks(self._by_degree, count, rng)
         return np.column_stack([vertices, self._neighbor_at(vertices, positions)])
 
     def wedges(self, count: int, rng: Generator, at_hubs: bool = False) -> tuple[Ids, Floats]:
-        """Uniform pairs of adjacent edges as 3-sets, with their `parent_pairs`.
+        """Draw uniform pairs of adjacent edges, and return their 3-sets and `parent_pairs`.
 
         This is the law of an edge drawn in proportion to its state degree and then joined to a
         uniform neighbour. `at_hubs` instead favours the centres of the most k-vertex stars.
@@ -76,18 +76,18 @@ class StateSpace:
         return np.column_stack([centre, *ends]), 1.0 + 2.0 * closed
 
     def random_states(self, size: int, count: int, rng: Generator) -> Ids:
-        """Independent states, each grown from a uniform edge. They are not uniform."""
+        """Grow independent states, each from a uniform edge. The states are not uniform."""
         states = self.edges(count, rng)
         for _ in range(size - 2):
             states = self.grow(states, rng)
         return states
 
     def try_neighbors(self, states: Ids, rows: Counts, rng: Generator) -> tuple[Counts, Ids]:
-        """Uniform neighbours of some of these rows of `states`: which rows, and their neighbours.
+        """Try to draw a uniform neighbour of each row. Return the rows that got one, and theirs.
 
-        Each neighbour arises from exactly one pair of a slot in a member's list and another
-        member to drop, so drawing such pairs until one works needs no list of neighbours. The
-        vertex that a neighbour brings in is its last.
+        A try draws a slot in one member's list, whose vertex comes in, and another member to drop.
+        Exactly one such pair is accepted for each neighbouring state, so those need not be listed.
+        The new vertex is in the neighbour's last column.
         """
         origins = rows if len(rows) > _FEW_ROWS else rows.repeat(_FEW_ROWS // len(rows))
         vertices, positions, anchors, dropped = _draws.swaps(
@@ -98,7 +98,7 @@ class StateSpace:
         return origins.take(valid), after.take(valid, axis=0)
 
     def grow(self, states: Ids, rng: Generator) -> Ids:
-        """The union of each state with a uniform neighbour."""
+        """Return the union of each state with a uniform neighbour, which has one vertex more."""
         newcomers = np.full(len(states), -1, np.int32)
         waiting = np.arange(len(states), dtype=np.int64)
         while len(waiting):
@@ -109,11 +109,11 @@ class StateSpace:
         return np.column_stack([states, newcomers])
 
     def parent_pairs(self, states: Ids) -> Floats:
-        """How many pairs of neighbouring states have each of these as their union."""
+        """Count, for each state, the pairs of neighbouring smaller states whose union it is."""
         return _draws.parent_pairs(self.adjacency(states))
 
     def degrees(self, states: Ids) -> Floats:
-        """Each state's degree in the state graph."""
+        """Return each state's degree in the state graph."""
         degrees = np.empty(len(states))
         for start in range(0, len(states), self.block):
             part = slice(start, start + self.block)
@@ -145,7 +145,7 @@ class StateSpace:
 
 
 def vertex_table(weights: Floats) -> Ids:
-    """An alias table that draws vertices in proportion to `weights`."""
+    """Build an alias table that draws vertices in proportion to `weights`."""
     vertices = np.flatnonzero(weights).astype(np.int32)
     if not len(vertices):
         raise BadValueError(
@@ -161,7 +161,7 @@ def largest_component(labels: Ids) -> int:
 
 
 def large_components(labels: Ids, k: int) -> tuple[Counts, Flags]:
-    """The sizes of the components that hold a k-subgraph, and which vertices lie in them."""
+    """Return the sizes of the components that hold a k-subgraph, and a mask of their vertices."""
     sizes = np.bincount(labels)
     if sizes.max(initial=0) < k:
         raise NoSubgraphError(
@@ -174,7 +174,7 @@ def large_components(labels: Ids, k: int) -> tuple[Counts, Flags]:
 
 
 def _checked(answer: Any, dtype: Any, shape: tuple[int, ...]) -> NDArray[Any]:
-    """A backend's answer in a form that compiled code can read without leaving the array."""
+    """Check the shape of a backend's answer and convert it, so that a kernel can read it safely."""
     array = np.ascontiguousarray(answer, dtype)
     if array.shape != shape:
         raise BadValueError(

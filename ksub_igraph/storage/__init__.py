@@ -1,1 +1,1 @@
-"""How results, samplers and backends are pickled, in every format that a release has written."""
+"""Pickle results, samplers and backends, and open every format that a release has written."""

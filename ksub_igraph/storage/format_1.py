@@ -1,4 +1,4 @@
-"""Turns the private attributes that the pickles of format 1 hold into today's fields.
+"""Turn the private attributes that the pickles of format 1 hold into today's fields.
 
 Four private classes of that format are gone. Their stand-ins here only take their attributes.
 """
@@ -32,7 +32,7 @@ class UniformDraws(SimpleNamespace):
 def take_fields(cls: type, attributes: Attributes) -> Fields | None:
     """Move an old object's attributes into today's fields, and leave those of a subclass.
 
-    None means that they serve as they are.
+    Return None if the attributes need no conversion.
     """
     names = {base.__name__ for base in cls.__mro__}
     for name, (telltale, upgrade) in _UPGRADES.items():
@@ -42,7 +42,7 @@ def take_fields(cls: type, attributes: Attributes) -> Fields | None:
 
 
 def _take_all(attributes: Attributes) -> Attributes:
-    """Results are frozen, so whatever else they hold is a cache."""
+    """Remove and return all attributes. Results are frozen, so none can be the user's own."""
     taken = dict(attributes)
     attributes.clear()
     return taken

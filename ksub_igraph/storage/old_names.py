@@ -1,6 +1,6 @@
-"""Makes the private modules that old pickles name importable again.
+"""Make the private modules that old pickles name importable again.
 
-Format 1 names them throughout. Format 2 does so for a user's subclass with its own way to pickle.
+Format 1 always names them. Format 2 does so for a user's subclass with its own way to pickle.
 `pickle.loads` asks only the import system, so each old module gets an entry in `sys.modules`.
 """
 

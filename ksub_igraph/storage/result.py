@@ -1,4 +1,4 @@
-"""What all results share."""
+"""All results share this base class."""
 
 import numpy as np
 
@@ -6,7 +6,7 @@ from .stored import Stored
 
 
 class Result(Stored):
-    """Base of the frozen dataclasses whose arrays are read-only, also after unpickling."""
+    """A result is a frozen dataclass whose arrays are read-only, also after unpickling."""
 
     def __post_init__(self) -> None:
         for value in vars(self).values():

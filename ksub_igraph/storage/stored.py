@@ -1,4 +1,4 @@
-"""How public objects are pickled: as a version and plain data. docs/storage.md has the format."""
+"""Public objects are pickled as a version and plain data. docs/storage.md has the format."""
 
 import copyreg
 import sys
@@ -12,20 +12,20 @@ FORMAT = 2
 _PACKAGE = "ksub_igraph"
 
 Fields: TypeAlias = dict[str, Any]
-"""Built-in values, NumPy arrays, public objects and the user's own, under lasting names."""
+"""Fields have lasting names, and hold built-in values, arrays, and public or users' objects."""
 
 
 class Stored:
-    """Base of the public classes that users pickle."""
+    """Every public class that users pickle derives from this one."""
 
     _own_attributes: ClassVar[tuple[str, ...] | None] = None
-    """Where users can add attributes, which then travel beside the fields: those that are ours."""
+    """A class that lets users add attributes lists its own here. Any others are pickled too."""
 
     _parts: ClassVar[dict[str, type]] = {}
-    """The dataclasses without a public name that it hands out, by their names in the format."""
+    """This maps names in the format to the private dataclasses, such as rows, that it returns."""
 
     def __init_subclass__(cls, **options: Any) -> None:
-        """Pickles then name a public class where users find it, wherever it is defined."""
+        """Set a public class's module to the package, so that pickles name no private module."""
         super().__init_subclass__(**options)
         if _is_ours(cls) and cls.__name__ in sys.modules[_PACKAGE].__all__:
             cls.__module__ = _PACKAGE
@@ -63,13 +63,13 @@ class Stored:
 
     @classmethod
     def _load_part(cls, version: int, name: str, fields: Fields) -> Any:
-        """Pickles call this by its name."""
+        """Rebuild a row or a total. Pickles call this method by name, so never rename it."""
         _require_known(version)
         return cls._parts[name](**fields)
 
 
 def reduce_part(owner: type[Stored], part: object) -> tuple[Any, ...]:
-    """The ``__reduce__`` of a row or a total, which goes by its owner's public name."""
+    """Return the ``__reduce__`` value of a row or a total, which names only its public owner."""
     [name] = (name for name, part_type in owner._parts.items() if isinstance(part, part_type))
     return owner._load_part, (FORMAT, name, dict(vars(part)))
 
@@ -88,7 +88,7 @@ def _is_ours(cls: type) -> bool:
 
 
 def _pickles_itself(cls: type) -> bool:
-    """Whether a user's subclass has its own way, which expects Python's usual state."""
+    """Say whether a user's subclass has its own way to pickle, and so needs the usual state."""
     hooks = {"__getstate__", "__setstate__", "__reduce__", "__getnewargs__", "__getnewargs_ex__"}
     return any(
         hooks & vars(base).keys() or vars(base).get("__slots__")

@@ -1,1 +1,1 @@
-"""Finds the columns of a table that hold the two ends of each edge."""
+"""Find the columns of a table that hold the two ends of each edge."""

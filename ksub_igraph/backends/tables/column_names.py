@@ -1,4 +1,4 @@
-"""What the words in a header say about its columns."""
+"""Judge from the words in a table's header what its columns hold."""
 
 import re
 from collections.abc import Sequence
@@ -45,12 +45,12 @@ _LETTER_PAIRS = (("u", "v"), ("i", "j"))
 
 
 def fold(name: str) -> str:
-    """A name without its case, spaces and punctuation."""
+    """Return the name in lower case, without spaces and punctuation."""
     return "".join(filter(str.isalnum, name.casefold()))
 
 
 def endpoint_columns(names: Sequence[str]) -> tuple[int, int] | None:
-    """The positions of the source and the target, where the names tell."""
+    """Return the positions of the source and the target, or None if the names do not tell."""
     folded = [fold(name) for name in names]
     # The first two columns go first: later ones called "from" and "to" may well be dates.
     for candidates in (folded[:2], folded):
@@ -60,13 +60,13 @@ def endpoint_columns(names: Sequence[str]) -> tuple[int, int] | None:
 
 
 def is_source_and_target(names: Sequence[str]) -> bool:
-    """Whether the names are too usual in a header to be anything else."""
+    """Say whether the names include source and target, or from and to, which only a header has."""
     folded = {fold(name) for name in names}
     return {"source", "target"} <= folded or {"from", "to"} <= folded
 
 
 def is_generic(name: str) -> bool:
-    """Whether this names a kind of thing, as headers do, rather than one thing."""
+    """Say whether this names a kind of thing, as a header does, rather than one vertex."""
     return _GENERIC.fullmatch(fold(name)) is not None
 
 
@@ -75,7 +75,10 @@ def describes_an_edge(name: str) -> bool:
 
 
 def names_a_quantity(name: str) -> bool:
-    """A wider guess than `describes_an_edge`, for where a mistake only keeps the usual reading."""
+    """Say whether this may name a quantity, and so not an edge's end.
+
+    It accepts more than `describes_an_edge`. Use it where a mistake only keeps the usual reading.
+    """
     return _QUANTITY.fullmatch(fold(name)) is not None and not is_generic(name)
 
 
@@ -96,7 +99,7 @@ def find_name(names: Sequence[str], wanted: str) -> int | None:
 
 
 def attribute_names(header: Sequence[str] | None, positions: Sequence[int]) -> list[str]:
-    """Distinct names for the attribute columns."""
+    """Return a distinct name for each attribute column."""
     names: dict[str, None] = {}
     for position in positions:
         name = header[position] if header and position < len(header) else ""

@@ -1,4 +1,4 @@
-"""Whether a table's first columns are times or record numbers, and not an edge's ends."""
+"""Judge whether a table's first columns are times or record numbers, and not an edge's ends."""
 
 import re
 from collections.abc import Hashable, Sequence
@@ -10,9 +10,11 @@ from .column_names import is_generic, names_a_quantity, names_a_record, names_a_
 _DATE = r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d"
 _TIME = re.compile(rf"({_DATE})([T ]\d\d?:.*)?|\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[AaPp][Mm])?")
 _SERIAL = re.compile(r"\D{0,9}(\d{1,18})")
+# These thresholds are round choices. Looser ones catch more leading columns, and also raise more
+# doubts about tables whose first two columns are the ends.
 _ROWS_JUDGED, _TOO_FEW_ROWS = 100_000, 8
-_ALIKE, _UNLIKE = 0.5, 0.2  # overlaps of two columns' values
-_RARE_LOOPS = 0.002
+_ALIKE, _UNLIKE = 0.5, 0.2  # Jaccard overlaps of two columns' values
+_RARE_LOOPS = 0.002  # the largest share of rows in which two columns of ends are equal
 _REPEATS = 2  # of each value on average, in a column of ends
 _FEW_VALUES, _FEW_GRADES, _LARGE_ID = 3, 10, 100
 
@@ -31,7 +33,10 @@ class Suspicion(NamedTuple):
 def suspect_leading_columns(
     columns: Sequence[Sequence[Any]], names: Sequence[str] | None
 ) -> Suspicion | None:
-    """Of the first three or four columns, of which the first two would be taken for the ends."""
+    """Return a reason to think that the ends are not the first two columns, or None.
+
+    `columns` are the table's first three or four.
+    """
     if len(columns) < 3:
         return None
     columns = [column[:_ROWS_JUDGED] for column in columns]

@@ -1,1 +1,1 @@
-"""The four Markov chain samplers of Matsuno and Gionis: RSS, RSS+, MCMC and PSRW."""
+"""RSS, RSS+, MCMC and PSRW sample by Markov chains, as in Matsuno and Gionis (SDM 2020)."""

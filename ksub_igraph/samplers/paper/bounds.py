@@ -1,4 +1,4 @@
-"""The paper's bounds on mixing time, as published."""
+"""Compute the paper's bounds on mixing time, listed in docs/internals.md#bounds-and-cost."""
 
 from math import factorial, log
 
@@ -8,11 +8,12 @@ import scipy
 from ...backends.indexed import index_of
 from ...backends.protocol import GraphBackend
 
-_EXACT_DIAMETER_WORK = 2 * 10**7  # vertices × slots
+# An exact diameter costs vertices × slots. This round cap trades a tighter bound for set-up time.
+_EXACT_DIAMETER_WORK = 2 * 10**7
 
 
 def recursive_bound(backend: GraphBackend, method: str, size: int, epsilon: float) -> float:
-    """For the chain of RSS or RSS+ on states of this size."""
+    """Return the bound on the steps of an RSS or RSS+ chain whose states have `size` vertices."""
     max_degree = float(np.max(backend.degrees()))
     log_size = log(size) * (3 if method == "rss+" else 1)
     logs = size * log(backend.vertex_count) + log_size + log(max_degree) - log(epsilon)
@@ -20,7 +21,7 @@ def recursive_bound(backend: GraphBackend, method: str, size: int, epsilon: floa
 
 
 def walk_bound(backend: GraphBackend, method: str, k: int, epsilon: float) -> float:
-    """For the walk of MCMC or PSRW that draws a k-subgraph."""
+    """Return the bound on the steps of the MCMC or PSRW walk that draws a k-subgraph."""
     count, max_degree = backend.vertex_count, float(np.max(backend.degrees()))
     if method == "mcmc":
         size, routes, logs = k, factorial(k), 0.0
@@ -31,7 +32,7 @@ def walk_bound(backend: GraphBackend, method: str, k: int, epsilon: float) -> fl
 
 
 def _diameter(backend: GraphBackend) -> float:
-    """Of the largest component: exact on a small graph, and at most twice too high otherwise."""
+    """Return the largest component's diameter, which on a large graph may be up to doubled."""
     index = index_of(backend)
     matrix = scipy.sparse.csr_matrix(
         (np.ones(len(index.neighbors)), index.neighbors.copy(), index.offsets.copy()),

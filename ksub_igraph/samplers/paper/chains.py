@@ -1,4 +1,4 @@
-"""What the paper's four samplers share: their step counts, and batches of independent chains."""
+"""The paper's four samplers share this code, which sets their steps and runs them in batches."""
 
 import math
 import sys
@@ -25,14 +25,14 @@ from ..states import StateSpace
 
 Steps: TypeAlias = str | int | Sequence[int]
 
-_RARE = 1e-3
+_RARE = 1e-3  # a round share, below which a slow call's advice blames the class and not the steps
 _MAX_STEPS = 2**48  # years of work for one sample; more would overflow a batch's counters
 
 
 class Chains(Algorithm):
-    """An algorithm whose every sample ends its own Markov chains, and is uniform in the limit.
+    """Each sample is the end of its own Markov chains, and nears uniform as their steps grow.
 
-    It holds the graph's structure alone where it can, so that it travels light to a worker.
+    Where it can, the object holds only the graph's structure, so that little is sent to a worker.
     """
 
     def __init__(self, backend: GraphBackend, k: int, steps: Steps, epsilon: float) -> None:
@@ -73,7 +73,7 @@ class Chains(Algorithm):
 
     @abstractmethod
     def _chain_sizes(self) -> range:
-        """The sizes of the states that its chains walk on."""
+        """Return the number of vertices in a state, for each level of chains."""
 
     @abstractmethod
     def _prepare(self) -> None:
@@ -81,23 +81,23 @@ class Chains(Algorithm):
 
     @abstractmethod
     def _auto_steps(self, size: int) -> float:
-        """An estimate of the steps that bring the loss under epsilon."""
+        """Estimate the steps that bring a chain within epsilon of its target distribution."""
 
     @abstractmethod
     def _bound(self, size: int) -> float:
-        """The paper's bound on those steps."""
+        """Return the paper's bound on the steps of a chain on states of `size` vertices."""
 
     @abstractmethod
     def _draw(self, count: int, rng: Generator) -> Ids:
-        """One batch of samples."""
+        """Draw one batch of `count` samples, with a row for each."""
 
     @abstractmethod
     def _work_per_sample(self) -> float:
-        """How much `_draw` reports for a sample, on average."""
+        """Return the mean work that `_draw` reports for one sample."""
 
     @abstractmethod
     def _batch_size(self, count: int) -> int:
-        """How many of `count` samples make a batch."""
+        """Return how many of `count` samples go into one batch."""
 
     def _work_for(self, count: float) -> float:
         if max(self.steps, default=0) > _MAX_STEPS:
@@ -126,7 +126,7 @@ class Chains(Algorithm):
 
 
 class ChainSampler(Sampler):
-    """The public face of one kind of `Chains`."""
+    """The public samplers derive from this class, and each wraps one kind of `Chains`."""
 
     _chains: ClassVar[type[Chains]]
     _own_attributes = ("k", "steps", "epsilon", "_source", "_algorithm")
@@ -155,11 +155,12 @@ def is_auto(steps: object) -> bool:
 def uniform_from_unions(
     unions: Callable[[int], tuple[Ids, Floats]], count: int, acceptance: float, rng: Generator
 ) -> Ids:
-    """The paper's Algorithm 2.
+    """Draw `count` uniform states by rejection, as in the paper's Algorithm 2.
 
-    A state of degree-proportional law, joined to a uniform neighbour, is a uniform edge of the
-    state graph. `unions` draws such unions, each with the number of edges that lead to it.
-    Keeping one with the inverse of that number evens them out. `acceptance` only sizes the rounds.
+    A state drawn in proportion to its degree, and a uniform neighbour of it, form a uniform edge of
+    the state graph. `unions` draws the unions of such pairs, and says how many edges have each
+    union. Keeping it with one over that number makes it uniform. `acceptance` is the expected share
+    that is kept, and only sets how many to draw at once.
     """
     kept = []
     while count:
@@ -170,7 +171,7 @@ def uniform_from_unions(
 
 
 def lazy_moves(steps: int, count: int, rng: Generator) -> Counts:
-    """How many of its steps each lazy chain tries to move in. The others change nothing."""
+    """Draw the number of steps in which each lazy chain tries to move, and does not stay put."""
     return rng.binomial(steps, 0.5, count).astype(np.int64)
 
 

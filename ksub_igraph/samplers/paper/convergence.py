@@ -1,4 +1,8 @@
-"""Finds how many steps a local walk takes to forget where it began."""
+"""Find how many steps a local walk takes to forget where it began.
+
+Groups of chains start at one state each. Their memory is how much likelier two chains are to share
+a vertex if they are of one group, and its noise is its standard error.
+"""
 
 import math
 from collections.abc import Callable, Iterator
@@ -14,13 +18,15 @@ from ..states import StateSpace
 
 Walk: TypeAlias = Callable[[Ids, int, Generator], Ids]
 
+# The steps double between these round limits. A higher last one would delay a slow walk's warning.
 _FIRST_TRIAL, LAST_TRIAL = 4, 2**13
 OTHER_METHODS = Message("use ", Setting("method", "tree", "rss+"))
 
+# These are round choices. More chains lower the noise, and make the check slower.
 _GROUPS, _GROUP_SIZE, _SCOUTS_A_GROUP = 32, 64, 8
-_MIXED = 0.05  # the largest memory of the start that passes the check
+_MIXED = 0.05  # the largest memory that passes: a round choice, and a lower one needs more chains
 _BLIND = 0.25  # with more noise than this the check says nothing
-_BEYOND_DOUBT = 3  # times the noise
+_BEYOND_DOUBT = 3  # standard errors, the usual margin against chance
 _ADVICE = Message(
     "the convergence check is slow here: ",
     IfAccepted("steps", "give the steps, or "),
@@ -35,7 +41,10 @@ class _Trial(NamedTuple):
 
 
 def steps_to_mix(walk: Walk, space: StateSpace, size: int, epsilon: float) -> float | None:
-    """Double the steps until chains forget their start, and extrapolate. None if they never do."""
+    """Double the steps until the chains forget their start, and extrapolate to `epsilon`.
+
+    Return None if they still remember it at the last trial.
+    """
     rng = np.random.default_rng(0)
     starts = _scattered_starts(space, size, rng)
     if _is_hopeless(walk, starts):
@@ -49,7 +58,10 @@ def steps_to_mix(walk: Walk, space: StateSpace, size: int, epsilon: float) -> fl
 
 
 def _is_hopeless(walk: Walk, starts: Ids) -> bool:
-    """A few scouts can show a strong memory. Only showing that there is none takes many chains."""
+    """Say whether a few chains, the scouts, plainly remember their start at every trial.
+
+    Few chains are enough to show a strong memory. It takes many to show that there is none.
+    """
     trials = _trials(walk, starts.repeat(_SCOUTS_A_GROUP, axis=0), np.random.default_rng(1))
     return all(memory > _MIXED + _BEYOND_DOUBT * noise for _, memory, noise in trials)
 
@@ -64,7 +76,7 @@ def _trials(walk: Walk, states: Ids, rng: Generator) -> Iterator[_Trial]:
 
 
 def _scattered_starts(space: StateSpace, size: int, rng: Generator) -> Ids:
-    """A state for each group: half typical ones, and half at hubs, where walks get trapped."""
+    """Draw each group's start. Half are typical, and half lie at hubs, where walks get trapped."""
     typical = space.random_states(size, _GROUPS // 2, rng)
     central = space.wedges(_GROUPS // 2, rng, at_hubs=True)[0][:, :size].copy()
     for _ in range(size - 3):
@@ -73,9 +85,9 @@ def _scattered_starts(space: StateSpace, size: int, rng: Generator) -> Ids:
 
 
 def _memory_of_start(states: Ids) -> tuple[float, float]:
-    """How much likelier two chains are to share a vertex if they shared a start, and its noise.
+    """Return the chains' memory of their start, and its noise.
 
-    It is 0 for chains that have mixed. Counting coincidences needs far fewer chains than the
+    The memory is 0 once they have mixed. Counting shared vertices needs far fewer chains than the
     graph has vertices.
     """
     vertex = np.unique(states.ravel(), return_inverse=True)[1]

@@ -1,4 +1,4 @@
-"""MCMC: Algorithm 1 of Matsuno and Gionis."""
+"""MCMC is a Metropolis walk on the k-subgraphs: Algorithm 1 of Matsuno and Gionis."""
 
 import numpy as np
 from numpy.random import Generator
@@ -33,7 +33,7 @@ class MCMCChains(WalkChains):
 
 
 class MCMC(ChainSampler):
-    """A lazy Metropolis–Hastings walk on the k-subgraphs themselves.
+    """Sample by a lazy Metropolis–Hastings walk on the k-subgraphs themselves.
 
     Parameters
     ----------

@@ -1,4 +1,4 @@
-"""A pilot run that measures each level of the recursive samplers."""
+"""A pilot measures the acceptance rate and the weights at each level of RSS and RSS+."""
 
 from typing import NamedTuple
 
@@ -9,23 +9,24 @@ from ...arrays import Floats, Ids
 from ...batches import SMALLER_ADVICE, projected, reporting
 from ..states import StateSpace
 
+# These are round numbers of states. More would find heavier weights, and lengthen every set-up.
 _POPULATION = 4096
 _HUB_POPULATION = 512
 
 
 class Level(NamedTuple):
-    """Estimates for the states of one size. A spread is the largest weight over the mean."""
+    """This holds the estimates for one size of state. A spread is the top weight over the mean."""
 
-    acceptance: float  # of Algorithm 2
+    acceptance: float  # the share of unions that `uniform_from_unions` keeps
     uniform_spread: float  # of RSS's Metropolis weights
     union_spread: float  # of RSS+'s
 
 
 def survey(space: StateSpace) -> dict[int, Level]:
-    """The levels of sizes 3 to k, from a fixed seed, in time linear in k.
+    """Measure the levels of sizes 3 to k, with a fixed seed and in time linear in k.
 
     Resampling a population by weight stands in for the chains. A second population starts at the
-    hubs, whose heavy states a typical one can miss; it only informs the largest weight.
+    hubs, whose heavy states the first can miss. It is used only to find the largest weight.
     """
     levels: dict[int, Level] = {}
     if space.k < 3:
@@ -47,7 +48,7 @@ def survey(space: StateSpace) -> dict[int, Level]:
 
 
 def _measure(space: StateSpace, populations: list[Ids]) -> tuple[Level, list[Floats]]:
-    """Their level, and each population's weights."""
+    """Return the level that these populations show, and the RSS+ weights of their states."""
     pairs = [space.parent_pairs(states) for states in populations]
     degrees = [space.degrees(states) for states in populations]
     weights = [degree / pair for degree, pair in zip(degrees, pairs, strict=True)]

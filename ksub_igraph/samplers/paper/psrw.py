@@ -1,4 +1,4 @@
-"""PSRW: the pairwise subgraph random walk of Wang et al., as Matsuno and Gionis analyse it."""
+"""PSRW is the pairwise subgraph random walk of Wang et al., as Matsuno and Gionis analyse it."""
 
 from numpy.random import Generator
 
@@ -41,7 +41,7 @@ class PSRWChains(WalkChains):
 
 
 class PSRW(ChainSampler):
-    """A lazy random walk on the (k-1)-subgraphs, whose last state is joined to a neighbour.
+    """Sample by a lazy random walk on the (k-1)-subgraphs, and join its end to a neighbour.
 
     Parameters
     ----------

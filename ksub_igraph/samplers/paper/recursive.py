@@ -1,4 +1,4 @@
-"""The recursion that RSS and RSS+ share. They differ only in what their chains propose."""
+"""RSS and RSS+ share this recursion. They differ only in what their chains propose."""
 
 import math
 from abc import abstractmethod
@@ -14,21 +14,23 @@ from .bounds import recursive_bound
 from .chains import Chains, lazy_moves, uniform_from_unions
 from .pilot import Level, survey
 
-_MARGIN = 1.25  # the pilot may not have met the heaviest state
-_BATCH_WORK = 2**16, 2**20  # the least and the most wedges a batch
-_MAX_BATCH = 2**15
+_MARGIN = 1.25  # a round allowance, since the pilot may not have met the heaviest state
+# A batch draws between these round numbers of wedges. A large batch hides Python's cost, and small
+# ones share out better among threads.
+_BATCH_WORK = 2**16, 2**20
+_MAX_BATCH = 2**15  # a round cap on a batch's samples, and so on its memory
 
 
 class RecursiveChains(Chains):
-    """Draws uniform k-states from degree-proportional (k-1)-states, and so on down to wedges."""
+    """Draw uniform k-states from degree-proportional (k-1)-states, and so on down to wedges."""
 
     @abstractmethod
     def _propose(self, size: int, count: int, rng: Generator) -> tuple[Ids, Floats]:
-        """Independent proposals, each with its degree over its chance of being proposed."""
+        """Draw independent proposals, each weighted by its degree over its chance."""
 
     @abstractmethod
     def _spread(self, level: Level) -> float:
-        """The largest of those weights over their mean."""
+        """Return the largest weight of a proposal at this level over the mean weight."""
 
     @abstractmethod
     def _unions_per_proposal(self, level: Level) -> float: ...
@@ -44,7 +46,7 @@ class RecursiveChains(Chains):
         return uniform_from_unions(lambda n: self._unions(size, n, rng), count, acceptance, rng)
 
     def _unions(self, size: int, count: int, rng: Generator) -> tuple[Ids, Floats]:
-        """Degree-proportional states of one vertex fewer, each joined to a uniform neighbour."""
+        """Draw degree-proportional states of `size` - 1, and join each to a uniform neighbour."""
         if size == 3:
             report(count)
             return self._space.wedges(count, rng)
@@ -52,7 +54,7 @@ class RecursiveChains(Chains):
         return states, self._space.parent_pairs(states)
 
     def _degree_proportional(self, size: int, count: int, rng: Generator) -> Ids:
-        """The ends of `count` lazy Metropolis chains.
+        """Run `count` lazy Metropolis chains, whose last states are nearly degree-proportional.
 
         No proposal depends on a chain's state, so they are drawn in full blocks and dealt out to
         the chains in turn. A chain has weight 0 at first, and so starts at its first proposal.

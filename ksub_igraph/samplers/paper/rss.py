@@ -1,4 +1,4 @@
-"""RSS: Algorithms 2 and 3 of Matsuno and Gionis."""
+"""RSS is recursive subgraph sampling: Algorithms 2 and 3 of Matsuno and Gionis."""
 
 from numpy.random import Generator
 
@@ -23,7 +23,7 @@ class RSSChains(RecursiveChains):
 
 
 class RSS(ChainSampler):
-    """Recursive subgraph sampling, whose chains propose uniform states.
+    """Sample subgraphs recursively, by chains that propose uniform smaller subgraphs.
 
     Parameters
     ----------

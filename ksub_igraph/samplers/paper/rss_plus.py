@@ -1,4 +1,4 @@
-"""RSS+: Algorithms 2 and 4 of Matsuno and Gionis."""
+"""RSS+ is RSS with rejection only at the top level: Algorithms 2 and 4 of Matsuno and Gionis."""
 
 from numpy.random import Generator
 
@@ -23,7 +23,7 @@ class RSSPlusChains(RecursiveChains):
 
 
 class RSSPlus(ChainSampler):
-    """Recursive subgraph sampling, with the rejection step folded into the chains' weights.
+    """Sample subgraphs recursively, with the rejection step folded into the chains' weights.
 
     Parameters
     ----------

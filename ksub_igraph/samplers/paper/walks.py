@@ -1,4 +1,4 @@
-"""What MCMC and PSRW share: a local walk."""
+"""MCMC and PSRW share this local walk in the state graph."""
 
 import math
 from abc import abstractmethod
@@ -16,15 +16,17 @@ from .bounds import walk_bound
 from .chains import Chains, lazy_moves
 from .convergence import LAST_TRIAL, OTHER_METHODS, steps_to_mix
 
+# A batch runs between these round numbers of chains. A large batch hides Python's cost, and small
+# ones share out better among threads.
 _BATCH_SIZES = 512, 8192
 
 
 class WalkChains(Chains):
-    """Walks from a state to its neighbours, and so never leaves its component."""
+    """These chains step from a state to a neighbour, and so never leave their component."""
 
     @abstractmethod
     def _walk(self, states: Ids, steps: int, rng: Generator) -> Ids:
-        """Where a lazy chain from each state stands after `steps`."""
+        """Run a lazy chain from each state for `steps` steps, and return where they end."""
 
     def _prepare(self) -> None:
         self._space.require_one_component(self.method)
@@ -52,9 +54,10 @@ class WalkChains(Chains):
 def lazy_proposals(
     space: StateSpace, states: Ids, steps: int, rng: Generator
 ) -> Iterator[tuple[Counts, Ids]]:
-    """Rounds of chains, each with a uniform neighbour of where it stands in `states` by then.
+    """Yield, round by round, the numbers of some chains and a uniform neighbour for each.
 
-    A chain whose draw fails sits out the round and loses no step, so none waits for another.
+    The caller moves the chains by updating `states` between rounds. A chain whose draw fails sits
+    out the round and loses no step, so none waits for another.
     """
     moves = lazy_moves(steps, len(states), rng)
     report(len(states))
@@ -66,6 +69,6 @@ def lazy_proposals(
 
 
 def put_rows(states: Ids, rows: Counts, values: Ids) -> None:
-    """``states[rows] = values``, four times as fast for moving each row as one item."""
+    """Set ``states[rows] = values``. Moving each row as one item makes it four times as fast."""
     whole_row = f"V{states.strides[0]}"
     states.view(whole_row).put(rows, values.view(whole_row))

@@ -1,1 +1,1 @@
-"""Samplers that draw a random tree in the graph, and so need no chain."""
+"""These samplers draw a random tree in the graph, and so need no chain."""

@@ -1,5 +1,10 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
-"""Draws trees mapped into a graph."""
+"""Draw k-vertex trees mapped into a graph, so that each subtree has probability 1/Z.
+
+The root v is drawn in proportion to R_v[k-1]. While a vertex v has r open places, a branch size j
+is drawn in proportion to j·c_j·S_v[j]·R_v[r-j]. The neighbour w that begins the branch is drawn in
+proportion to T_w[j], and has j - 1 open places. docs/internals.md#derivation defines these sums.
+"""
 
 import numpy as np
 
@@ -9,7 +14,7 @@ from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 from ksub_igraph._inline cimport MAX_K, alias_choice, prefetch, random_slot, random_word
 
 cdef enum:
-    GROUP = 128  # trees grown in step, so that their reads from memory overlap
+    GROUP = 128  # trees grown in step, so that their reads overlap; their numbers fit in a byte
     NOWHERE = MAX_K  # a spare column, for writes that should have no effect
     HEADER = 3  # words of a record before its thresholds: the first slot in two, and the degree
 
@@ -34,7 +39,14 @@ cdef struct Group:
 @cython.final
 @cython.auto_pickle(False)
 cdef class Grower:
-    """Draws from the tables that `tree_law.TreeLaw` builds and describes."""
+    """Draw trees from the tables that `law.TreeLaw` builds. With h = k // 2, they are:
+
+    neighbors     (slots,): the neighbour lists, end to end, from which leaves are drawn.
+    records       (vertices, HEADER + (k - 1)·(h - 1)): a vertex's first slot and degree, and then,
+                  for each r from 1 to k - 1, the cumulative chances of j = 1 to h - 1, times 2**31.
+    roots         (possible roots, 3): an alias table, with rows (threshold, own item, other item).
+    alias_tables  h - 1 arrays (slots, 3): for j = 2 to h, each vertex's alias table of neighbours.
+    """
 
     cdef Tables tables
     cdef const int32_t[:, ::1] roots
@@ -54,7 +66,10 @@ cdef class Grower:
             self.tables.entries[size] = &table[0, 0]
 
     def grow(self, Py_ssize_t count, uint64_t seed):
-        """Draw `count` trees, and return the rows and edges of those that repeat no vertex."""
+        """Draw `count` trees, and return the vertices and edges of those that repeat no vertex.
+
+        Both arrays have the shape (kept, k). The edges are the tree's own, as adjacency bits.
+        """
         cdef int column, k = self.tables.k
         all_rows, all_bits = np.empty((count, k), np.int32), np.empty((count, k), np.uint16)
         cdef int32_t[:, ::1] rows = all_rows
@@ -75,6 +90,7 @@ cdef class Grower:
 cdef uint64_t plant(
     Group* group, Tables tables, const int32_t* roots, uint64_t root_count, uint64_t seed
 ) noexcept nogil:
+    """Draw each tree's root into column 0, and return the advanced seed."""
     cdef uint64_t slots[GROUP]
     cdef int tree, count = group.count
     cdef int32_t root

@@ -1,4 +1,4 @@
-"""The law of a random k-vertex tree in a graph. docs/internals.md#derivation derives it."""
+"""Draw random k-vertex trees in a graph. docs/internals.md#derivation defines T, S, R and Z."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -17,14 +17,16 @@ from .. import _draws
 from ..states import large_components, vertex_table
 from . import _trees
 
-BATCH = 2**17  # draws
-_BLOCK = 2**13
-_VERTEX_BLOCK = 2**13
-_SLOT_BLOCK = 2**17
-_HEADER = 3
-_CERTAIN = 2**31
+# These four are round sizes. Larger ones hide more of Python's cost. Smaller ones keep arrays in
+# cache, and share out better among threads.
+BATCH = 2**17  # the most draws in a batch
+_BLOCK = 2**13  # draws in one call of the kernel
+_VERTEX_BLOCK = 2**13  # vertices whose recurrences are run together
+_SLOT_BLOCK = 2**17  # slots whose alias tables one thread builds at a time
+_HEADER = 3  # words of a record before its chances, as in _trees.pyx
+_CERTAIN = 2**31  # a chance of 1, which the kernel's 31-bit coin never reaches
 _BYTES_PER_ALIAS, _BYTES_PER_WORD, _BYTES_PER_SUM = 12, 4, 8
-_NONZERO = 1e-300
+_NONZERO = 1e-300  # avoids 0/0 at a vertex with no neighbours
 _ADVICE = Message(
     "use a smaller k, or ", Setting("method", "mcmc", "rss+"), ", which need no tables"
 )
@@ -68,7 +70,7 @@ class TreeLaw:
         self._roots = vertex_table(rooted)
 
     def _forests(self, sums: list[Floats], places: int, chances: Any = None) -> Floats:
-        """The weight of all ways to hang `places` more vertices from each vertex.
+        """Return, for each vertex, the weight of all ways to hang `places` more vertices from it.
 
         That is T_v[places + 1] below the root, and R_v[places] when they are all k - 1. The two
         recurrences agree wherever both apply, so one table of `chances` serves both.
@@ -100,7 +102,7 @@ class TreeLaw:
         return {name: value for name, value in vars(self).items() if name != "_grower"}
 
     def draws(self, count: int, rng: Generator) -> Iterator[tuple[Ids, Bits]]:
-        """The rows and the adjacency of the successes among `count` draws, a block at a time."""
+        """Make `count` draws, and yield the vertices and adjacency of the successes in blocks."""
         for block in split(count, _BLOCK):
             rows, bits = self._grower.grow(block, kernel_seed(rng))
             self.index.queries.add_edges(rows, bits)
@@ -109,7 +111,7 @@ class TreeLaw:
 
 
 def _neighbor_tables(index: NeighborIndex, weights: Floats, threads: int) -> tuple[Ids, Floats]:
-    """For each vertex, an alias table of its neighbours by weight, and the sum of those weights."""
+    """Build each vertex's alias table of its neighbours by weight, and sum those weights."""
     tables, sums = np.empty((len(index.neighbors), 3), np.int32), np.empty(index.vertex_count)
 
     def build(vertices: slice, _: Generator) -> None:

@@ -1,4 +1,4 @@
-"""Draws that each give every occurrence of one pattern the same chance."""
+"""These draws hit every occurrence of one pattern with the same chance."""
 
 import math
 from collections.abc import Iterator
@@ -14,13 +14,13 @@ from ...graph.prepared import PreparedGraph
 from ...limits import require_memory
 from ...motifs.symmetries import stabilizer_orbits
 
-_TREES_TRIED = 3
-_DRAWS_AT_ONCE = 2**15
-_BYTES_PER_SLOT_AND_ROLE = 16
+_TREES_TRIED = 3  # a round choice: more may find a tree that hits oftener, but each reads the graph
+_DRAWS_AT_ONCE = 2**15  # a round size, which hides Python's cost and keeps the arrays small
+_BYTES_PER_SLOT_AND_ROLE = 16  # 8 for a running share, and as much again for working arrays
 
 
 class PatternTrees:
-    """Lays one spanning tree of the pattern on the graph, uniformly among all the ways to do so.
+    """A draw maps one spanning tree of the pattern into the graph, uniformly among all such maps.
 
     A draw is a hit if its vertices differ and have the pattern's other edges and non-edges.
     """
@@ -44,7 +44,7 @@ class PatternTrees:
         return sum(len(self.hits(size, rng)) for size in split(draws, _DRAWS_AT_ONCE))
 
     def hits(self, draws: int, rng: Generator) -> Ids:
-        """A row for each, with a column for each of the pattern's vertices."""
+        """Make the draws, and return a row for each hit, with a column for each role."""
         root, *others = self._parents
         # In order, the draws read the tables from one end to the other.
         fractions = np.sort(rng.random(draws))
@@ -59,14 +59,20 @@ class PatternTrees:
         return np.column_stack([placed[role] for role in range(self.k)])
 
     def _spanning_trees(self) -> Iterator[dict[int, int]]:
-        """Each vertex's parent, parents first. Long thin trees have the fewest ways to be laid."""
+        """Yield some spanning trees, each as a dict from role to parent, with parents first.
+
+        They are depth-first trees, since long thin trees have the fewest maps into a graph.
+        """
         shape = scipy.sparse.csr_matrix(self._joined)
         for root in np.argsort(self._joined.sum(axis=1), kind="stable")[:_TREES_TRIED]:
             order, parents = scipy.sparse.csgraph.depth_first_order(shape, root)
             yield {role: int(parents[role]) for role in order.tolist()}
 
     def _weigh(self, parents: dict[int, int], shares: dict[int, Floats] | None = None) -> Floats:
-        """The ways to lay the tree from each vertex. `shares` gets each slot's running share."""
+        """Count, for each vertex, the maps of the tree that put its root there.
+
+        If `shares` is given, it gets each role's cumulative chances of the slots, to draw from.
+        """
         index, (root, *others) = self._graph.index, parents
         owners, ways = index.owners, {role: self._may_take(role).astype(float) for role in parents}
         for role in reversed(others):
@@ -106,6 +112,6 @@ class PatternTrees:
 
 
 def _search(sums: Floats, start: Any, stop: Any, fractions: Floats) -> Ids:
-    """The places at which running sums pass these fractions of the way from `start` to `stop`."""
+    """Find where the running sums pass these fractions of the way from `start` to `stop`."""
     targets = np.minimum(start + fractions * (stop - start), np.nextafter(stop, 0))
     return np.asarray(sums.searchsorted(targets, "right"), np.int32)

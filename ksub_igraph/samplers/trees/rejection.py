@@ -1,4 +1,4 @@
-"""The exact sampler, which goes beyond the paper."""
+"""The tree sampler turns tree draws into exactly uniform samples, by rejection."""
 
 import math
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ from ..base import (
 from .law import BATCH, TreeLaw
 
 _SPARE_DRAWS = 256  # in a first batch, which is then nearly always the last for a small sample
-_MIN_BATCH = BATCH // 8
+_MIN_BATCH = BATCH // 8  # a round floor, which keeps a batch's fixed cost a small part of it
 _ADVICE: str = Message(
     "the tree sampler rejects most draws on tiny, thin or clique-rich graphs: try ",
     Setting("method", "population"),
@@ -34,7 +34,7 @@ _ADVICE: str = Message(
 
 
 class TreeRejection(Algorithm):
-    """Keeps each drawn tree's vertices with probability one over their number of spanning trees."""
+    """Keep each drawn tree's vertices with probability one over their number of spanning trees."""
 
     method = "tree"
 
@@ -65,7 +65,7 @@ class TreeRejection(Algorithm):
 
 
 class TreeSampler(IndexSampler):
-    """Exactly uniform, independent samples, with no chain to mix.
+    """Draw exactly uniform, independent samples, with no chain to mix.
 
     It draws a k-vertex tree of the graph uniformly, and keeps its vertex set with probability one
     over that set's number of spanning trees.
@@ -106,9 +106,9 @@ def tree_draws(law: TreeLaw) -> DrawSource:
 def draw_uniform(
     law: TreeLaw, selection: ClassSelection | None, count: int, rng: Generator
 ) -> tuple[Ids, int, float]:
-    """The samples from `count` draws, that count, and the sum of the chances to keep each.
+    """Make `count` draws. Return those kept, `count`, and the expected number kept.
 
-    The sum measures the pace long before any draw is kept.
+    The expected number is the sum of the draws' chances. It shows the pace long before any is kept.
     """
     kept, expected = [], 0.0
     for rows, bits in law.draws(count, rng):
