@@ -10,7 +10,7 @@ MAX_VERTICES = 2**31 - 1  # ids are int32
 MAX_COLORS = 2**16 - 1  # colour codes are uint16, and 0 means "no edge"
 MAX_STATES = 2_000_000  # of a state graph, which holds a Python tuple for each
 
-_ALWAYS_FITS = 2**26
+_ALWAYS_FITS = 2**26  # bytes; about what Python takes with NumPy and igraph, so never refused
 
 
 def require_vertex_count(count: int) -> None:
@@ -51,6 +51,8 @@ def require_memory(size: float, what: str, advice: str, argument: str | None = N
 
 
 def _in_units(size: float) -> str:
+    if size >= 1e15:
+        return "over a petabyte"
     return f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{size / 1e6:.0f} MB"
 
 

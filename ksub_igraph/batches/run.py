@@ -1,5 +1,6 @@
 """Runs a call's batches so that one seed gives one result, however they are scheduled."""
 
+import math
 import threading
 import time
 from collections import deque
@@ -11,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arguments import as_count, as_number, wrong_type, wrong_value
+from ..arguments import as_count, as_number, quoted, wrong_type, wrong_value
 from ..machine.interrupts import interrupts_deferred
 from ..machine.resources import usable_cores
 from .executors import open_workers, require_executor
@@ -43,9 +44,7 @@ class Run:
         if not (progress is None or isinstance(progress, bool) or callable(progress)):
             raise wrong_type("progress", f"must be None, a bool or a callable, not {progress!r}")
         self._progress = progress
-        if max_seconds is not None and not as_number("max_seconds", max_seconds) > 0:
-            raise wrong_value("max_seconds", f"must be positive or None, not {max_seconds}")
-        self.max_seconds = max_seconds
+        self.max_seconds = _as_time_limit(max_seconds)
         self._rng = rng
         if rng is not None and not (type(rng) is int and rng >= 0):
             _ = self._entropy  # now, since it may be wrong, or have a state that others draw from
@@ -176,6 +175,13 @@ class Stage:
             if retry is None:
                 return result
             future = retry
+
+
+def _as_time_limit(max_seconds: Any) -> float | None:
+    seconds = math.inf if max_seconds is None else as_number("max_seconds", max_seconds)
+    if not seconds > 0:
+        raise wrong_value("max_seconds", f"must be positive or None, not {quoted(max_seconds)}")
+    return seconds if seconds < math.inf else None
 
 
 def split(count: int, size: int) -> Iterator[int]:

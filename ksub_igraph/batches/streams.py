@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..arguments import wrong_type, wrong_value
+from ..arguments import quoted, wrong_type, wrong_value
 
 Seed: TypeAlias = int | np.random.SeedSequence | np.random.BitGenerator | np.random.Generator | None
 
@@ -50,6 +50,5 @@ def _generator(rng: Any) -> np.random.Generator:
         return np.random.default_rng(rng)
     except (TypeError, ValueError) as error:
         refusal = wrong_type if isinstance(error, TypeError) else wrong_value
-        raise refusal(
-            "rng", f"must be None, a non-negative integer or a numpy.random.Generator, not {rng!r}"
-        ) from None
+        expected = "None, a non-negative integer or a numpy.random.Generator"
+        raise refusal("rng", f"must be {expected}, not {quoted(rng)}") from None

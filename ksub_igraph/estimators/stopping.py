@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arguments import as_count, as_fraction, as_number, wrong_value
+from ..arguments import as_count, as_fraction, as_number, quoted, wrong_value
 from ..arrays import Floats
 from ..errors import BadValueError
 from ..messages import Argument, Message
@@ -49,11 +49,16 @@ def as_stopping_rule(samples: Any, rtol: Any, min_frequency: Any, confidence: An
             argument="rtol",
             advice="pass only one of them",
         )
-    if not 0 <= as_number("min_frequency", min_frequency) <= 1:
-        raise wrong_value("min_frequency", f"must be from 0 to 1, not {min_frequency}")
-    samples = None if samples is None else as_draws(samples)
-    rtol = None if rtol is None else as_fraction("rtol", rtol)
-    return StoppingRule(samples, rtol, float(min_frequency), as_fraction("confidence", confidence))
+    share = as_number("min_frequency", min_frequency)
+    if not 0 <= share <= 1:
+        raise wrong_value("min_frequency", f"must be from 0 to 1, not {quoted(min_frequency)}")
+    finest = 1e-50  # as far out of reach as anything finer, which would overflow the draws needed
+    return StoppingRule(
+        None if samples is None else as_draws(samples),
+        None if rtol is None else max(as_fraction("rtol", rtol), finest),
+        share and max(share, finest),
+        as_fraction("confidence", confidence),
+    )
 
 
 def relative_margins(seen: Estimates) -> Floats:

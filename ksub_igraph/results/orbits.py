@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from ..arguments import is_integer, wrong_type
+from ..arguments import is_integer, quoted, wrong_type
 from ..arrays import Ids
 from ..backends.names import VertexNames
 from ..backends.protocol import GraphBackend
@@ -66,11 +66,11 @@ class Orbits(Result):
     def __getitem__(self, orbit: int) -> NDArray[Any]:
         if not is_integer(orbit):
             advice = "index .counts for rows or slices, or use participation() for whole classes"
-            raise wrong_type("orbit", f"must be an orbit's number, not {orbit!r}", advice)
+            raise wrong_type("orbit", f"must be an orbit's number, not {quoted(orbit)}", advice)
         if not 0 <= orbit < self.counts.shape[1]:
             raise OrbitError(
-                f"there is no orbit {orbit}: at k={self.k}, those of {_root_kind(self)} run from 0 "
-                f"to {self.counts.shape[1] - 1}"
+                f"there is no orbit {quoted(orbit)}: at k={self.k}, those of {_root_kind(self)} "
+                f"run from 0 to {self.counts.shape[1] - 1}"
             )
         return self.counts[:, orbit].copy()
 
