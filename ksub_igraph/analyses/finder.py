@@ -1,6 +1,7 @@
 """Checks a request for a pattern's occurrences, and gives their rows as they are found."""
 
 import math
+from collections import deque
 from collections.abc import Generator, Iterator
 from contextlib import closing
 from functools import cached_property, partial
@@ -22,6 +23,7 @@ from ..machine.resources import memory_limit
 from ..messages import Argument, Message
 from ..motifs.keys import Key, k_for, resolve_roles
 from ..samplers.vertex_rows import numbered_columns
+from ..tallies.rows import join_rows
 
 _BYTES_PER_ID = 12  # in the result, and as it is found
 _SAFE_MARGIN = 16  # rows that would fit so many times are not counted first
@@ -64,11 +66,11 @@ class Finder:
                     return
 
     def all_rows(self, run: Run) -> Counts:
-        """Where they may outgrow the memory, they are estimated and then counted first."""
+        """Return every row. Rows that may outgrow the memory are estimated and counted first."""
         row_bytes = _BYTES_PER_ID * self.motif.k
         may_overflow = self._may_occur and not fits_memory(row_bytes * self._limit)
         room = memory_allowed() / row_bytes if may_overflow else math.inf
-        blocks, is_counted = [np.empty((0, self.motif.k), np.int32)], False
+        blocks, is_counted = deque[Ids](), False
         if may_overflow:
             self._require_room(self._sized_search[1], room)
         for rows in self.blocks(run):
@@ -79,7 +81,7 @@ class Finder:
                     with run.unseen():
                         found = count_occurrences(search, run, self._advice, enough=room)
                     self._require_room(found or 0, room)
-        return np.concatenate(blocks, dtype=np.int64)
+        return join_rows(blocks, self.motif.k, run, self._advice)
 
     def _first_rows(self, wanted: int, run: Run) -> Generator[Ids, None, None]:
         listed = partial(list_with_head_start, run=run, advice=self._advice, wanted=wanted)

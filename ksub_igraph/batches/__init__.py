@@ -1,4 +1,4 @@
-"""Seeds, threads, executors, progress and the time limit, for every layer above."""
+"""This layer gives those above it seeds, threads, executors, progress and the time limit."""
 
 from .meter import Progress, projected, report, reporting
 from .run import DEFAULT_SECONDS, SMALLER_ADVICE, Run, Stage, split

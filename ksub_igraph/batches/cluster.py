@@ -1,4 +1,4 @@
-"""Batches on a Dask cluster. Only a call that is given a `Client` imports this module."""
+"""Batches can run on a Dask cluster. Only a call that is given a `Client` imports this module."""
 
 import math
 import pickle
@@ -16,14 +16,16 @@ from .meter import Meter
 from .remote import Remote, run_measured
 from .workers import Batch, Work
 
-_RECOUNT_SECONDS = 0.25
+# These are round guesses, not measurements.
+_RECOUNT_SECONDS = 0.25  # between two requests to the scheduler for its workers
 _MOST_THREADS = 1024  # assumed of a cluster that does not say how far it will grow
 _SHARES_AHEAD = 32  # the most threads yet to come for which a stage divides its work
+# A queue must hold seconds of work for a cluster to grow, yet not swamp its memory or scheduler.
 _QUEUED_PER_THREAD, _QUEUED_BYTES_PER_THREAD, _MOST_QUEUED = 512, 2**26, 20_000
 
 
 class _Job(WorkerPlugin):
-    """Holds the graph on every worker, including those that start or restart in mid-run.
+    """This plugin holds the graph on every worker, also on those that start or restart in mid-run.
 
     Scattered data would not do: Dask drops spare copies of it every few seconds, and loses it
     with the last worker that has one.
@@ -34,7 +36,7 @@ class _Job(WorkerPlugin):
 
 
 class Dask(Remote):
-    """A `distributed.Client`, whose workers come and go. It reruns the batches of one that dies."""
+    """The workers of a `distributed.Client` come and go. Dask reruns the batches of a dead one."""
 
     def __init__(self, work: Work, meter: Meter, client: Any) -> None:
         self._threads, self._expected = _count_threads(client)
@@ -89,8 +91,7 @@ class Dask(Remote):
         return self._account(pickle.loads(pickled))
 
     def _cancel(self, futures: list[Any]) -> None:
-        if futures:
-            self.executor.cancel(futures)  # in one message
+        self.executor.cancel(futures)  # in one message
 
     def close(self) -> None:
         super().close()
@@ -101,7 +102,7 @@ class Dask(Remote):
 
 
 def _count_threads(client: Any) -> tuple[int, int]:
-    """Those that the cluster has, and those that it may come to have."""
+    """Count the threads that the cluster has, and those that it may come to have."""
     # Not `scheduler_info`, which in some releases lists only five workers.
     each = list(client.nthreads().values())
     if not each:
@@ -119,6 +120,6 @@ def _planned_workers(cluster: Any) -> float:
 
 
 def _run_on_worker(name: str, batch: Batch, seconds: float | None) -> bytes:
-    """The outcome as one pickle, since Dask's own framing may misalign arrays."""
+    """Return the outcome as one pickle, since Dask's own framing may misalign arrays."""
     job: Any = get_worker().plugins[name]
     return pickle.dumps(run_measured(job.work, batch, seconds), pickle.HIGHEST_PROTOCOL)

@@ -1,4 +1,4 @@
-"""Picks the workers for the user's `executor`."""
+"""The user's `executor` decides which kind of workers run a stage."""
 
 import sys
 from concurrent.futures import Executor, ThreadPoolExecutor

@@ -1,4 +1,4 @@
-"""Batches on a pool of processes, or on any other `Executor`."""
+"""Batches can run on a pool of processes, or on any other `Executor`."""
 
 import pickle
 import uuid
@@ -56,7 +56,7 @@ class Processes(Remote):
 
 
 def _packed(work: Work, executor: Executor) -> bytes | Work:
-    """One pickle for all workers, or the work as it is if the executor's serializer may do better.
+    """Pickle the work once for all workers, unless the executor's serializer may do better.
 
     loky's sends lambdas, and the functions of a script or a notebook that its workers never import.
     """

@@ -1,4 +1,4 @@
-"""What batches in other processes share: their pace shows only with their results."""
+"""Batches in other processes show their pace only with their results."""
 
 import time
 from contextlib import suppress
@@ -6,16 +6,17 @@ from contextvars import Context
 from typing import Any
 
 from ..errors import TooSlowError
-from ..messages import Argument, Message
+from ..messages import Argument, Message, Phrase
 from .meter import CancelledError, Meter
+from .time_limit import TimeLimit
 from .workers import Batch, Work, Workers, run_batch
 
-_TRIAL_SECONDS = 0.2
-_TRIAL_MARGIN = 4  # workers may be faster than this machine, and a first batch is slow
+_TRIAL_SECONDS = 0.2  # chosen to be hardly noticed beside the start of a pool
+_TRIAL_MARGIN = 4  # a guess at how much faster a worker may be than a first batch here
 
 
 class Remote(Workers):
-    """Other processes, which report their work only with their results."""
+    """These workers are other processes, which report their work only with their results."""
 
     def __init__(self, work: Work, meter: Meter, width: int, executor: Any) -> None:
         super().__init__(work, meter, width)
@@ -33,8 +34,7 @@ class Remote(Workers):
         if self.meter.seconds_left is None:
             return
         started = time.monotonic()
-        trial = Meter(started, None, "")
-        trial.total = 1
+        trial = Meter(TimeLimit(started, None), "", total=1)
 
         def stop_when_due(_: float) -> None:
             trial.cancelled = time.monotonic() - started > _TRIAL_SECONDS
@@ -42,14 +42,14 @@ class Remote(Workers):
         trial.on_refresh = stop_when_due
         with suppress(CancelledError), trial.active():
             run_batch(self.work, batch)
-        seconds = max(time.monotonic() - started, 1e-9)
-        self.meter.require_pace(_TRIAL_MARGIN * self._greatest_width() * trial.done / seconds)
+        pace = trial.done / max(time.monotonic() - started, 1e-9)
+        self.meter.require_pace(_TRIAL_MARGIN * self._greatest_width() * pace, self.width * pace)
 
     def _greatest_width(self) -> int:
         return self.width
 
     def _under_way(self) -> int:
-        """How many batches may be running or done, unseen by the calling thread."""
+        """Return how many batches may be running or done, unseen by the calling thread."""
         return self.window()
 
     def _account(self, outcome: tuple[Any, float]) -> tuple[Any, Any]:
@@ -64,13 +64,13 @@ class Remote(Workers):
 
 def run_measured(work: Work, batch: Batch, seconds: float | None) -> tuple[Any, float]:
     def measured() -> tuple[Any, float]:
-        meter = Meter(time.monotonic(), seconds, "")
+        meter = Meter(TimeLimit(time.monotonic(), seconds), "")
         try:
             with meter.active():
                 return run_batch(work, batch), meter.done
         except TooSlowError:
             raise TooSlowError(
-                Message("a batch has passed ", Argument("max_seconds")),
+                Message(Phrase.THIS_CALL, " has reached ", Argument("max_seconds"), " in a worker"),
                 argument="max_seconds",
                 advice="ask for less, or raise it",
             ) from None

@@ -1,11 +1,11 @@
-"""Runs a call's batches so that one seed gives one result, however they are scheduled."""
+"""A call's batches run so that one seed gives one result, however they are scheduled."""
 
 import math
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import cached_property
 from itertools import chain, islice
 from typing import Any
@@ -16,18 +16,19 @@ from ..arguments import as_count, as_number, quoted, wrong_type, wrong_value
 from ..machine.interrupts import interrupts_deferred
 from ..machine.resources import usable_cores
 from .executors import open_workers, require_executor
-from .meter import FinishingMeter, Meter, Progress, report, showing
+from .meter import FinishingMeter, Meter, Progress, is_shown, report, showing
 from .streams import Seed, Seeds, Stream, entropy_of
+from .time_limit import TimeLimit
 from .workers import Batch, Work, Workers, run_batch
 
-DEFAULT_SECONDS = 3600
+DEFAULT_SECONDS = 3600  # the documented default of max_seconds
 SMALLER_ADVICE = "try a smaller k or a smaller graph"
-_POLL_SECONDS = 0.05
-_MAX_THREADS = 256  # more would only queue for the GIL
+_POLL_SECONDS = 0.05  # half of the bar's refresh time, so that it moves while the caller waits
+_MAX_THREADS = 256  # a round number past which threads would only queue for the GIL
 
 
 class Run:
-    """The options that say how a call runs, and its clock. Use it as a context manager."""
+    """A run holds the options that say how a call runs, and its clock. Use it in a ``with``."""
 
     def __init__(
         self,
@@ -37,33 +38,41 @@ class Run:
         progress: Progress = False,
         max_seconds: float | None = None,
     ) -> None:
-        self._started = time.monotonic()
+        started = time.monotonic()
         wanted = usable_cores() if threads is None else as_count("threads", threads, 1)
         self.threads = min(wanted, _MAX_THREADS)
         self._executor = require_executor(executor)
         if not (progress is None or isinstance(progress, bool) or callable(progress)):
-            raise wrong_type("progress", f"must be None, a bool or a callable, not {progress!r}")
+            raise wrong_type(
+                "progress", f"must be None, a bool or a callable, not {quoted(progress)}"
+            )
         self._progress = progress
         self.max_seconds = _as_time_limit(max_seconds)
+        self._limit, self._is_preliminary = TimeLimit(started, self.max_seconds), False
         self._rng = rng
         if rng is not None and not (type(rng) is int and rng >= 0):
             _ = self._entropy  # now, since it may be wrong, or have a state that others draw from
         self._streams_used: list[Stream] = []
-        self._cleanup = ExitStack()
 
     def __enter__(self) -> "Run":
-        set_up = Meter(self._started, self.max_seconds, SMALLER_ADVICE)
-        self._cleanup.enter_context(set_up.active())
+        self._set_up = Meter(self._limit, SMALLER_ADVICE).active()
+        self._set_up.__enter__()
         return self
 
     def __exit__(self, *error: object) -> None:
-        self._cleanup.close()
+        self._set_up.__exit__()
+
+    def expect(self, seconds: float) -> None:
+        """Note the planner's rough time for the whole call. It refuses nothing.
+
+        A `TooSlowError` gives it where the measured pace leaves out work that is still to come.
+        """
+        self._limit.expected = seconds
 
     def finishing(self, advice: str, total: float = 0) -> AbstractContextManager[None]:
-        """After the run: hold the making of its result, which reports `total`, to the limit."""
-        meter = FinishingMeter(self._started, self.max_seconds, advice)
-        meter.total = total
-        return meter.active()
+        """Hold the making of the run's result, which reports `total`, to the time limit."""
+        self._limit.expected = 0  # nothing that was planned is still to come
+        return FinishingMeter(self._limit, advice, total).active()
 
     @cached_property
     def _entropy(self) -> list[int]:
@@ -71,7 +80,7 @@ class Run:
 
     @property
     def is_unwatched(self) -> bool:
-        """Whether a moment's work may run without a stage, since the user would not miss it."""
+        """Tell whether a moment's work may run without a stage, as the user would not miss it."""
         return self._executor is None and self._progress in (None, False)
 
     def generator(self, stream: Stream) -> np.random.Generator:
@@ -85,12 +94,12 @@ class Run:
     @contextmanager
     def unseen(self) -> Iterator[None]:
         """Keep preliminary stages off the progress bar and off the executor."""
-        kept = self._progress, self._executor
-        self._progress, self._executor = False, None
+        kept = self._progress, self._executor, self._is_preliminary
+        self._progress, self._executor, self._is_preliminary = False, None, True
         try:
             yield
         finally:
-            self._progress, self._executor = kept
+            self._progress, self._executor, self._is_preliminary = kept
 
     @contextmanager
     def stage(
@@ -108,35 +117,29 @@ class Run:
         slow, and `shown` the count and unit of the progress bar. Work that draws random numbers
         names their `stream`. For an executor's sake, `work` must be picklable.
         """
-        meter = Meter(self._started, self.max_seconds, advice)
-        meter.total = total
-        progress = self._progress if shown else False
-        count, unit = shown or (0, "")
-        with (
-            showing(progress, meter, count, unit),
-            meter.active(),
-            closing(open_workers(work, meter, self.threads, self._executor)) as workers,
-        ):
-            yield Stage(work, meter, workers, self._seeds(stream) if stream else None)
+        meter = Meter(self._limit, advice, total, is_preliminary=self._is_preliminary)
+        bar: AbstractContextManager[None] = nullcontext()
+        if shown and is_shown(self._progress):
+            bar = showing(self._progress, meter, *shown)
+        with bar, meter.active():
+            workers = open_workers(work, meter, self.threads, self._executor)
+            try:
+                yield Stage(work, meter, workers, self._seeds(stream) if stream else None)
+            finally:
+                workers.close()
 
 
 class Stage:
-    """Maps one function over tasks. Each task's random stream depends on its position alone."""
+    """A stage maps one function over tasks. A task's random stream depends only on its position."""
 
-    def __init__(
-        self,
-        work: Work,
-        meter: Meter,
-        workers: Workers,
-        seeds: Seeds | None,
-    ) -> None:
+    def __init__(self, work: Work, meter: Meter, workers: Workers, seeds: Seeds | None) -> None:
         self.meter, self.width = meter, workers.width
         self._work, self._workers = work, workers
         self._seeds = seeds
         self._issued = 0
 
     def map(self, tasks: Iterable[Any]) -> Iterator[Any]:
-        """The results in order. Only a few batches run ahead, so `tasks` may be endless."""
+        """Yield the results in order. Only a few batches run ahead, so `tasks` may be endless."""
         batches = map(self._batch, tasks)
         ahead = list(islice(batches, 2))
         if self._workers.runs_inline(len(ahead)):
@@ -185,5 +188,5 @@ def _as_time_limit(max_seconds: Any) -> float | None:
 
 
 def split(count: int, size: int) -> Iterator[int]:
-    """`count` in parts of at most `size`."""
+    """Split `count` into parts of at most `size`."""
     return (min(size, count - start) for start in range(0, count, size))

@@ -1,4 +1,4 @@
-"""Derives every random stream of a call from the user's one seed."""
+"""Every random stream of a call derives from the user's one seed."""
 
 from enum import IntEnum
 from typing import Any, NamedTuple, TypeAlias
@@ -11,7 +11,7 @@ Seed: TypeAlias = int | np.random.SeedSequence | np.random.BitGenerator | np.ran
 
 
 class Stream(IntEnum):
-    """What random numbers are for. Adding or moving other work never changes a stream's numbers."""
+    """Each purpose has a stream, whose numbers stay the same when other work is added or moved."""
 
     DRAWS = 1  # those from which the result is made
     PICKS = 2  # among subgraphs that are already listed or grown
@@ -22,7 +22,7 @@ class Stream(IntEnum):
 
 
 class Seeds(NamedTuple):
-    """One use of a stream. It gives each batch a generator of its own."""
+    """The seeds of one use of a stream give each batch a generator of its own."""
 
     entropy: list[int]
     stream: Stream
@@ -39,7 +39,7 @@ def entropy_of(rng: Seed) -> list[int]:
 
 
 def kernel_seed(rng: np.random.Generator) -> int:
-    """64 bits that start the random stream of one compiled call."""
+    """Draw the 64 bits that start the random stream of one compiled call."""
     return int(rng.bit_generator.random_raw())
 
 

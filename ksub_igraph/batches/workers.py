@@ -1,4 +1,4 @@
-"""What runs batches, and the usual case: this process's threads."""
+"""Workers run batches. Usually they are this process's threads."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -10,7 +10,7 @@ from .meter import Meter
 from .streams import Seeds
 
 Work: TypeAlias = Callable[[Any, Any], Any]
-"""Takes a task and its random generator, which is None in a stage that has no stream."""
+"""Work takes a task and its random generator, which is None in a stage that has no stream."""
 
 
 class Batch(NamedTuple):
@@ -24,14 +24,14 @@ def run_batch(work: Work, batch: Batch) -> Any:
 
 
 class Workers(ABC):
-    """Takes batches and hands back futures."""
+    """Workers take batches and hand back futures."""
 
     def __init__(self, work: Work, meter: Meter, width: int) -> None:
         self.work, self.meter, self.width = work, meter, width
         self._futures: set[Any] = set()
 
     def window(self) -> int:
-        """How many batches should be out now."""
+        """Return how many batches should be out now."""
         return 2 * self.width  # a spare batch each, so that none waits for the calling thread
 
     def runs_inline(self, batch_count: int) -> bool:
@@ -43,7 +43,7 @@ class Workers(ABC):
         return future
 
     def collect(self, batch: Batch, future: Any) -> tuple[Any, Any]:
-        """From a finished future: (None, result), or (another future, None) to try again."""
+        """Turn a finished future into (None, result), or (another future, None) for a retry."""
         self._futures.discard(future)
         return self._finish(batch, future)
 
@@ -55,7 +55,8 @@ class Workers(ABC):
 
     def close(self) -> None:
         self.meter.cancelled = True
-        self._cancel(list(self._futures))
+        if self._futures:
+            self._cancel(list(self._futures))
 
     def _cancel(self, futures: list[Any]) -> None:
         for future in futures:
@@ -63,7 +64,7 @@ class Workers(ABC):
 
 
 class Threads(Workers):
-    """Share the graph and the meter with the caller."""
+    """Threads share the graph and the meter with the caller."""
 
     def __init__(self, work: Work, meter: Meter, width: int, pool: Executor | None) -> None:
         super().__init__(work, meter, width)

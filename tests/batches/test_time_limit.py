@@ -1,5 +1,8 @@
 """max_seconds before and after the batches, on a clock that moves only when it is read."""
 
+import re
+from contextlib import nullcontext
+
 import igraph as ig
 import pytest
 
@@ -74,6 +77,13 @@ def test_building_a_result_is_held_to_the_limit(clock, karate, call, options):
         call(karate, 9, max_seconds=60, **MANY_CLASSES, **options)
 
 
+def test_joining_the_rows_that_were_found_is_held_to_the_limit(clock):
+    clock.thread_tick = 1
+    with pytest.raises(ks.TooSlowError, match=r"projected to take about.*pass a small limit"):
+        ks.find(ig.Graph.Star(250), 4, motif="star", threads=1, max_seconds=30)
+    assert clock.thread_seconds < 30
+
+
 def test_counts_are_not_given_up_to_save_a_moment(clock, karate):
     def run_out_of_time(done, total):
         clock.seconds += 100 * (done == total)
@@ -103,6 +113,64 @@ def test_only_the_rows_of_a_result_set_its_pace(clock):
     with pytest.raises(ks.TooSlowError, match="write less"):
         write(seconds_a_row=2)
     assert clock.thread_seconds < 110
+
+
+def refusal(clock, seconds_each, *, expected=0, is_preliminary=False, **facts):
+    """What a call with a limit of 90 seconds says of a stage whose tasks take these times."""
+
+    def take(seconds, _):
+        for second in range(1, seconds + 1):
+            clock.seconds += 1
+            meter.report(second == seconds)
+
+    with run.Run(0, max_seconds=90) as call, call.unseen() if is_preliminary else nullcontext():
+        call.expect(expected)
+        with call.stage(take, total=len(seconds_each), advice="do less") as stage:
+            vars(stage.meter).update(facts)
+            with pytest.raises(ks.TooSlowError, match="do less, or raise max_seconds") as caught:
+                list(stage.map(seconds_each))
+    return str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("seconds_each", "facts", "words"),
+    [
+        ([1] * 600, {}, "take about 10 minutes, and max_seconds is 90"),
+        ([1] * 110, {"total": 0, "likely_total": 110}, "take about 110 seconds"),
+        ([1] * 600, {"likely_total": 7200}, "take about 2 hours"),
+        ([1] * 600, {"expected": 1500}, "take about 10 minutes"),
+        ([1] * 600, {"expected": 36_000}, "take about 10 hours"),
+        ([1] * 600, {"is_preliminary": True}, "take at least 10 minutes"),
+        ([1] * 600, {"is_preliminary": True, "expected": 1500}, "take about 25 minutes"),
+        ([1] * 600, {"is_preliminary": True, "expected": 60}, "take at least 10 minutes"),
+        ([1] * 600, {"total": 0, "expected": 1500}, "take about 25 minutes"),
+        ([1] * 600, {"total": 0}, "has reached max_seconds, which is 90"),
+        ([1] * 600, {"total": 50, "expected": 50}, "has reached max_seconds, which is 90"),
+        ([900] * 4, {"unreported": 1}, "on course to pass max_seconds, which is 90"),
+        ([900] * 4, {"unreported": 1, "expected": 3600}, "take about 60 minutes"),
+        ([900] * 300, {"unreported": 1}, "take at least 10 minutes"),
+    ],
+)
+def test_a_refusal_projects_the_whole_call_or_says_that_it_cannot(
+    clock, seconds_each, facts, words
+):
+    assert words in refusal(clock, seconds_each, **facts)
+
+
+@pytest.mark.parametrize(
+    ("seconds_each", "facts"), [([1] * 240, {"unreported": 32}), ([1] * 30 + [8] * 30, {})]
+)
+def test_a_projection_that_creeps_over_the_limit_gives_the_likely_time(clock, seconds_each, facts):
+    minutes = re.search(r"about ([\d.]+) minutes", refusal(clock, seconds_each, **facts))[1]
+    assert 1 / 2 < 60 * float(minutes) / sum(seconds_each) < 2
+
+
+def test_neither_the_plan_nor_the_likely_total_refuses_a_call(clock):
+    with run.Run(0, max_seconds=90) as call, call.stage(max, total=80, advice="") as stage:
+        call.expect(10**6)
+        stage.meter.likely_total = 10**6
+        for _ in meter.reporting(range(80)):
+            clock.seconds += 1
 
 
 @pytest.mark.parametrize("form", ["table", "csv", "json"])
