@@ -1,4 +1,4 @@
-"""Checks on the arguments that several public functions share."""
+"""These functions check the arguments that several public calls share."""
 
 import math
 import sys

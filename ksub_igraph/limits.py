@@ -1,4 +1,4 @@
-"""The largest inputs and results that the library accepts."""
+"""The library refuses inputs and results past these limits."""
 
 from .errors import BadValueError
 from .machine.resources import memory_limit

@@ -1,4 +1,4 @@
-"""Turns the text of an option into its value, so that a mistake shows before any file is read."""
+"""Each option's text is turned into its value here, so a mistake shows before a file is read."""
 
 import math
 import re
@@ -31,7 +31,7 @@ def _checked(
 
 
 def _integer(text: str) -> int:
-    """Also reads 1e6, as large counts are often written."""
+    """Read an integer, also in the form 1e6, as large counts are often written."""
     if power := re.fullmatch(r"([0-9]+)[eE]([0-9]{1,2})", text):
         return int(power[1] + "0" * int(power[2]))
     return int(text)
@@ -92,7 +92,7 @@ def _column(text: str) -> int | str:
 
 
 def columns_text(pair: Sequence[int | str]) -> str:
-    """The reverse of `columns`."""
+    """Write a pair as `columns` reads it."""
     return ",".join(
         '"' + column.replace('"', '""') + '"'
         if isinstance(column, str) and re.search(r'[,"]|^\d+$', column)
@@ -102,7 +102,7 @@ def columns_text(pair: Sequence[int | str]) -> str:
 
 
 def group(text: str) -> tuple[str, list[str]]:
-    """A name and its classes. A comma in brackets belongs to a class's colours."""
+    """Read a name and its classes. A comma in brackets belongs to a class's colours."""
     name, _, listed = text.partition("=")
     keys, depth = [""], 0
     for token in _TOKEN.findall(listed):

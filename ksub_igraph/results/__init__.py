@@ -1,1 +1,1 @@
-"""The classes that the public calls return, and their tables."""
+"""The public calls return these classes, which print as tables."""

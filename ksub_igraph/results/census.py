@@ -1,4 +1,4 @@
-"""The result of `census`."""
+"""`census` returns a `Census`."""
 
 import math
 from collections.abc import Iterable
@@ -42,7 +42,7 @@ _ESTIMATORS: dict[str, type[Estimator]] = {
 
 @dataclass(frozen=True)
 class Total:
-    """The number of connected k-subgraphs, and its confidence interval."""
+    """A total is the number of connected k-subgraphs, with its confidence interval."""
 
     count: float
     low: float
@@ -54,7 +54,7 @@ class Total:
 
 @dataclass(frozen=True)
 class CensusRow:
-    """One class: its count and its share of all k-subgraphs, each with a confidence interval."""
+    """A row gives a class's count and share of all k-subgraphs, each with a confidence interval."""
 
     motif: Motif
     count: float
@@ -71,7 +71,7 @@ class CensusRow:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Census(ClassTable[CensusRow]):
-    """How many connected k-subgraphs a graph has of each class.
+    """A census says how many connected k-subgraphs a graph has of each class.
 
     ``census[key]`` is a class's row, by name, id, isoclass, `Motif` or `igraph.Graph`. A class
     that was never seen has count 0, an upper bound and no example.
@@ -81,7 +81,7 @@ class Census(ClassTable[CensusRow]):
     rows : tuple
         The classes found, most frequent first. Each has ``motif``, ``count``, ``low``, ``high``,
         ``frequency``, ``frequency_low``, ``frequency_high`` and ``example``, the ascending vertex
-        ids of one occurrence.
+        ids of one occurrence. If they would not fit in memory, loop over the census itself.
     total : object
         The ``count``, ``low`` and ``high`` of all connected k-subgraphs.
     exact : bool
@@ -115,7 +115,7 @@ class Census(ClassTable[CensusRow]):
     _parts: ClassVar[dict[str, type]] = {"row": CensusRow, "total": Total}
 
     def to_list(self) -> list[float]:
-        """The counts as `Graph.motifs_randesu` gives them: by isoclass, NaN where disconnected."""
+        """List the counts as `Graph.motifs_randesu` does: by isoclass, NaN where disconnected."""
         count = 0 if self._family.colored else isoclass_count(self.k, self._family.directed)
         if not count:
             raise BadValueError(
@@ -130,7 +130,7 @@ class Census(ClassTable[CensusRow]):
         ]
 
     def to_dataframe(self, *, names: bool | None = None) -> "pd.DataFrame":
-        """The rows as a pandas table, with each motif's name, id and isoclass.
+        """Return the rows as a pandas table, with each motif's name, id and isoclass.
 
         Parameters
         ----------

@@ -1,4 +1,4 @@
-"""A result with one row for each class, looked up by any key that names the class."""
+"""A class table has one row for each class, which any key that names the class looks up."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -7,10 +7,13 @@ from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar
 
-from ..arrays import Patterns
+import numpy as np
+
+from ..arrays import Counts, Patterns
 from ..batches import reporting
 from ..display.notebook import html_table
 from ..display.plain_text import rows_to_show, text_table
+from ..limits import fits_memory, require_memory
 from ..machine.extras import require_extra
 from ..motifs.family import MotifFamily
 from ..motifs.keys import Key, resolve
@@ -23,7 +26,12 @@ if TYPE_CHECKING:
 
 FEWER_CLASSES = "the result has very many classes: try a smaller k, fewer colours or fewer samples"
 
-_ROWS_AT_ONCE = 2**10
+_ROWS_AT_ONCE = 2**10  # enough to spread NumPy's cost for a call, and a few megabytes at most
+# The bytes for a class, for each of its vertices and for each of its edges. They are rounded up
+# from tracemalloc's peaks at k from 4 to 16, with and without directions and colours.
+_ROW_BYTES, _TABLE_BYTES = (800, 40, 72), (500, 40, 16)
+_CLASSES_SIZED = 32  # to learn their mean number of edges within about a tenth
+_ONE_AT_A_TIME = "loop over the result, which makes one row at a time, or look classes up by key"
 
 
 class ClassRow(Protocol):
@@ -55,13 +63,13 @@ class ClassTable(Result, ABC, Generic[Row]):
 
     @abstractmethod
     def _header(self) -> list[str]:
-        """The printed columns after the motif's."""
+        """Name the printed columns after the motif's."""
 
     @abstractmethod
     def _cells(self, row: Row) -> list[str]: ...
 
     def _sum_rows(self) -> dict[str, Any]:
-        """Rows that stand for several classes, by their printed names."""
+        """Return the rows that stand for several classes, by their printed names."""
         return {}
 
     def _to_fields(self) -> Fields:
@@ -72,21 +80,30 @@ class ClassTable(Result, ABC, Generic[Row]):
 
     @property
     def k(self) -> int:
-        """The number of vertices of each class."""
+        """Each class has this many vertices."""
         return self._family.k
 
     @cached_property
     def rows(self) -> tuple[Row, ...]:
-        """One row for each class that was found."""
-        return tuple(self._rows(0, len(self)))
+        """Each class that was found has one row. If they outgrow the memory, loop over `self`."""
+        _require_room(self, _ROW_BYTES, "rows", _ONE_AT_A_TIME)
+        return tuple(_first_rows(self, len(self)))
 
     @cached_property
-    def _position(self) -> dict[bytes, int]:
-        return {form.tobytes(): at for at, form in enumerate(self._forms)}
+    def _hashes(self) -> tuple[Counts, Counts]:
+        """Return the forms' hashes, ascending, and their rows. A dict would copy every form."""
+        hashes = np.fromiter((hash(form.tobytes()) for form in self._forms), np.int64, len(self))
+        order = hashes.argsort()
+        return hashes[order], order
 
     def _find(self, motif: Motif) -> int | None:
-        form = self._family.form(motif)
-        return None if form is None else self._position.get(form.tobytes())
+        if (form := self._family.form(motif)) is None:
+            return None
+        (hashes, order), wanted = self._hashes, form.tobytes()
+        alike = order[
+            hashes.searchsorted(hash(wanted)) : hashes.searchsorted(hash(wanted), "right")
+        ]
+        return next((at for at in alike.tolist() if self._forms[at].tobytes() == wanted), None)
 
     def __getitem__(self, key: Key) -> Row:
         motif = resolve(key, self._family)
@@ -97,7 +114,9 @@ class ClassTable(Result, ABC, Generic[Row]):
         return self._find(resolve(key, self._family)) is not None
 
     def __iter__(self) -> Iterator[Row]:
-        return iter(self.rows)
+        if "rows" in vars(self) or fits_memory(_bytes_with(self, _ROW_BYTES)):
+            return iter(self.rows)
+        return _first_rows(self, len(self))
 
     def __len__(self) -> int:
         return len(self._forms)
@@ -119,6 +138,8 @@ class ClassTable(Result, ABC, Generic[Row]):
 
 def as_text(table: ClassTable[Any], limit: int) -> str:
     shown = min(limit, len(table))
+    if shown == len(table):
+        _require_room(table, _TABLE_BYTES, "aligned table", "write it as CSV or JSON")
     classes = ((caption_of(row.motif), row) for row in _first_rows(table, shown))
     named = chain(table._sum_rows().items(), classes)
     lines = [[name, *table._cells(row)] for name, row in named]
@@ -127,6 +148,7 @@ def as_text(table: ClassTable[Any], limit: int) -> str:
 
 def as_dataframe(table: ClassTable[Any]) -> "pd.DataFrame":
     pandas = require_extra("pandas", "pandas")
+    _require_room(table, _TABLE_BYTES, "DataFrame", _ONE_AT_A_TIME)
     records = chain(records_of(table), sum_records_of(table))
     cells = [tuple(record.values()) for record in records]
     return pandas.DataFrame(cells, columns=column_names(table))
@@ -137,7 +159,7 @@ def column_names(table: ClassTable[Any]) -> list[str]:
 
 
 def records_of(table: ClassTable[Any]) -> Iterator[dict[str, Any]]:
-    """Each row by its `column_names`, with only a few in memory at a time."""
+    """Yield each row by its `column_names`, with only a few in memory at a time."""
     names = _own_columns(table)
     for row in _first_rows(table, len(table)):
         yield motif_record(row.motif, **{name: getattr(row, name) for name in names})
@@ -158,6 +180,21 @@ def motif_record(motif: Motif, **numbers: Any) -> dict[str, Any]:
 def _first_rows(table: ClassTable[Row], count: int) -> Iterator[Row]:
     for start in range(0, count, _ROWS_AT_ONCE):
         yield from reporting(table._rows(start, min(start + _ROWS_AT_ONCE, count)))
+
+
+def _require_room(table: ClassTable[Any], costs: tuple[int, ...], view: str, advice: str) -> None:
+    what = f"this result of {len(table):,} classes and its {view}"
+    require_memory(_bytes_with(table, costs), what, advice)
+
+
+def _bytes_with(table: ClassTable[Any], costs: tuple[int, ...]) -> float:
+    """Estimate the memory that the table takes together with Python objects for all its rows."""
+    if len(table) <= _ROWS_AT_ONCE:
+        return 0  # as many as any loop holds
+    per_class, per_vertex, per_edge = costs
+    some = table._forms[:: len(table) // _CLASSES_SIZED]
+    edges = sum(len(table._family.motif(form).edges) for form in some) / len(some)
+    return table._forms.nbytes + len(table) * (per_class + per_vertex * table.k + per_edge * edges)
 
 
 def _own_columns(table: ClassTable[Any]) -> list[str]:

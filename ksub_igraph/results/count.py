@@ -1,4 +1,4 @@
-"""The result of `count`."""
+"""`count` returns a `Count`."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,7 @@ from ..storage.stored import Fields
 
 @dataclass(frozen=True, repr=False)
 class Count(Result):
-    """A number of subgraphs, with its confidence interval. `int` and `float` give the number.
+    """A count is a number of subgraphs, with its interval. `int` and `float` give the number.
 
     Attributes
     ----------

@@ -1,4 +1,4 @@
-"""The result of `find`."""
+"""`find` returns `Matches`."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -13,9 +13,9 @@ from ..storage.stored import Fields
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Matches(VertexRows):
-    """The occurrences of one pattern: a row for each, and a column for each of its vertices.
+    """Matches have a row for each occurrence of a pattern, and a column for each of its vertices.
 
-    It has a length, and indexing, iteration and `numpy.asarray` give the rows of `vertices`.
+    They have a length, and indexing, iteration and `numpy.asarray` give the rows of `vertices`.
 
     Attributes
     ----------

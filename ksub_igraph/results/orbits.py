@@ -1,4 +1,4 @@
-"""The result of `orbits`."""
+"""`orbits` returns `Orbits`."""
 
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
@@ -25,12 +25,12 @@ if TYPE_CHECKING:
 
 
 class OrbitError(MotifKeyError, IndexError):
-    """A number past the last orbit. As an `IndexError`, it also ends a loop over the columns."""
+    """The number is past the last orbit. As an `IndexError`, this ends a loop over the columns."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Orbits(Result):
-    """For each vertex or edge, the subgraphs in which it lies in each orbit.
+    """This table counts, for each vertex or edge, the subgraphs in which it lies in each orbit.
 
     ``result[orbit]`` is one orbit's column, and ``numpy.asarray(result)`` is `counts`.
 
@@ -78,7 +78,7 @@ class Orbits(Result):
         return np.array(self.counts, dtype) if copy else np.asarray(self.counts, dtype)
 
     def to_dataframe(self, *, names: bool | None = None) -> "pd.DataFrame":
-        """`counts` as a pandas table, indexed by vertex or by an edge's source and target.
+        """Return `counts` as a pandas table, indexed by vertex or by an edge's source and target.
 
         Parameters
         ----------

@@ -1,4 +1,4 @@
-"""The result of `participation`, and its warning about zeros that may be false."""
+"""`participation` returns a `Participation`, and warns of zeros that may be false."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -27,11 +27,11 @@ from ..tallies.by_vertex import VertexTally
 if TYPE_CHECKING:
     import pandas as pd
 
-_FEW_HITS = 5
+_FEW_HITS = 5  # a vertex that expects so many is missed in under 1% of runs, as e⁻⁵ says
 _MISSED_PER_SINGLE_HIT = 2  # about the most that real networks show
-_MOST_MISSED = 0.1  # for each vertex that was hit
-_LARGEST_WHOLE_FLOAT = 2**53
-_CLASSES_NAMED = 5
+_MOST_MISSED = 0.1  # for each vertex that was hit; the manual promises a warning from a tenth
+_LARGEST_WHOLE_FLOAT = 2**53  # a float has 53 bits of mantissa
+_CLASSES_NAMED = 5  # chosen to keep the warning to a line or two
 _DRAW_MORE = Message(
     "see ",
     Phrase.STANDARD_ERRORS,
@@ -44,7 +44,7 @@ _DRAW_MORE = Message(
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Participation(Result):
-    """For each vertex and class, the subgraphs of that class that contain the vertex.
+    """This table counts, for each vertex and class, the subgraphs that contain the vertex.
 
     ``result[key]`` is one class's column, by any key that a `Census` takes.
 
@@ -94,7 +94,7 @@ class Participation(Result):
         return iter(self.motifs)
 
     def to_dataframe(self, *, names: bool | None = None) -> "pd.DataFrame":
-        """`counts` as a pandas table, with a row for each vertex and a column for each motif.
+        """Return `counts` as a pandas table, with vertices as rows and motifs as columns.
 
         Parameters
         ----------
@@ -103,7 +103,8 @@ class Participation(Result):
             with a warning if the names are other numbers.
         """
         pandas = require_extra("pandas", "pandas")
-        table = pandas.DataFrame(self.counts.copy(), columns=[motif.name for motif in self.motifs])
+        columns = [motif.name for motif in self.motifs]
+        table = pandas.DataFrame(self.counts, columns=columns, copy=True)
         if self._names.are_wanted(names):
             table.index = pandas.Index(list(map(self._names.of, table.index)), tupleize_cols=False)
         return table.rename_axis("vertex")
@@ -205,7 +206,7 @@ def as_participation(
 
 
 def _rest_on_few_hits(hits: Floats) -> Flags:
-    """For each class. Where many vertices were hit just once, many like them were missed."""
+    """Flag such classes. Where many vertices were hit just once, many like them were missed."""
     seen, hit_once = np.count_nonzero(hits, axis=1), np.count_nonzero(hits == 1, axis=1)
     mostly_few = 2 * np.count_nonzero(hits >= _FEW_HITS, axis=1) <= seen
     missed = np.minimum(_MISSED_PER_SINGLE_HIT * hit_once, hits.shape[1] - seen)

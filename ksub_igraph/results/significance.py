@@ -1,4 +1,4 @@
-"""The result of `significance`."""
+"""`significance` returns a `Significance`."""
 
 import math
 from dataclasses import dataclass, field
@@ -24,7 +24,7 @@ _MARK = "*"
 
 @dataclass(frozen=True)
 class SignificanceRow:
-    """One class, in the graph and in the null graphs."""
+    """A row compares one class's count in the graph with its counts in the null graphs."""
 
     motif: Motif
     count: float
@@ -41,7 +41,7 @@ class SignificanceRow:
 
 @dataclass(frozen=True)
 class GroupRow:
-    """The sum of some classes, in the graph and in the null graphs."""
+    """A group's row compares the sum of some classes in the graph and in the null graphs."""
 
     name: str
     motifs: tuple[Motif, ...]
@@ -59,9 +59,9 @@ class GroupRow:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Significance(ClassTable[SignificanceRow]):
-    """Each class's count against its counts in random graphs. Rows are looked up as in `Census`.
+    """This table compares each class's count with its counts in random graphs.
 
-    Its table and its chart mark the rows with q < 0.05.
+    Rows are looked up as in `Census`. Its table and its chart mark the rows with q < 0.05.
 
     Attributes
     ----------
@@ -114,7 +114,7 @@ class Significance(ClassTable[SignificanceRow]):
         return {group.name: group for group in self._groups}
 
     def to_dataframe(self) -> "pd.DataFrame":
-        """The rows as a pandas table, with each motif's name, id and isoclass, then any groups."""
+        """Return the rows and then any groups as a pandas table, with names, ids and isoclasses."""
         return as_dataframe(self)
 
     def plot(self, ax: "Axes | None" = None, *, top: int = 20) -> "Axes":
