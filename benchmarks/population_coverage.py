@@ -1,4 +1,4 @@
-"""How often the population method's 95% intervals hold the truth, over many seeds."""
+"""This measures how often the 95% intervals of populations and of probes hold the truth."""
 
 import sys
 import warnings
@@ -11,6 +11,7 @@ import numpy as np
 from measuring import heading, row, simple_graph
 
 import ksub_igraph as ks
+from ksub_igraph.planning.planner import forcing
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from known_totals import KNOWN
@@ -29,16 +30,46 @@ CENSUSES = [
     ("power.gml", 7, 50_000, 100),
     ("as20000102.txt", 7, 250_000, 30),
 ]
+# Induced patterns, by id. Each is a random piece of its graph that takes seconds to count exactly.
+PROBED = {
+    "CA-GrQc.txt": [
+        "u9-01.02.03.04.05.06.07.12.13.14.28",
+        "u9-01.02.03.04.05.06.13.14.16.17.23.24.25.28.34.35.45.67",
+        "u10-01.03.06.07.08.12.14.15.23.24.29.36.45",
+        "u10-01.02.03.04.05.06.07.08.12.13.14.15.16.19.23.45",
+        "u10-01.02.03.06.07.08.09.12.13.14.15.16.17.23.24.25.89",
+        "u10-01.02.03.04.05.06.09.13.14.15.16.27.28.29.34.56.78",
+    ],
+    "celegansneu.net": [
+        "u9-01.02.03.04.05.13.16.17.23.28.45.67",
+        "u10-01.03.04.05.06.09.12.13.14.17.18.23.24.25.34.56.78",
+    ],
+    "power.gml": ["u9-01.02.04.07.08.12.16.25.34.35", "u10-01.02.04.05.06.14.18.23.29.37"],
+}
+PROBES, PROBE_RUNS = 10**6, 40
 LONG_RUN = 10**7
 TOTAL_PARTICLES, TOTAL_RUNS = 4096, 40
 POORLY_COVERED = 0.85
 
 
-def watched(call, seed):
-    """A result, and whether it came with a warning."""
+def watched(call, seed, method="population"):
+    """Return a result, and whether it came with a warning."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        return call(rng=seed, threads=1, method="population"), bool(caught)
+        return call(rng=seed, threads=1, method=method), bool(caught)
+
+
+def probed(call, seed):
+    with forcing("probes"):
+        return watched(call, seed, "auto")
+
+
+def coverage(found, truth):
+    """Summarize watched counts as their mean over the truth, and the shares covered and warned."""
+    results, warned = zip(*found, strict=True)
+    mean = np.mean([own.count / truth for own in results])
+    covered = np.mean([own.low <= truth <= own.high for own in results])
+    return f"{mean:.3f}", f"{covered:.0%}", f"{np.mean(warned):.0%}"
 
 
 def intervals(census, motifs):
@@ -72,10 +103,20 @@ def totals(pool):
         graph, k, total = make()
         call = partial(ks.count, ks.as_backend(graph), k, samples=TOTAL_PARTICLES)
         found = pool.map(partial(watched, call), range(TOTAL_RUNS), chunksize=TOTAL_RUNS // 2)
-        results, warned = zip(*found, strict=True)
-        mean = np.mean([own.count / total for own in results])
-        covered = np.mean([own.low <= total <= own.high for own in results])
-        row(name, k, f"{mean:.3f}", f"{covered:.0%}", f"{np.mean(warned):.0%}")
+        row(name, k, *coverage(found, total))
+
+
+def probes(data, pool):
+    columns = "k", "Edges", "Count", "Mean over truth", "Covered", "Runs warned"
+    heading(f"Induced patterns, by {PROBES:,} probes", "Graph", *columns)
+    for name, motifs in PROBED.items():
+        backend = ks.as_backend(simple_graph(data / name))
+        for motif in motifs:
+            exact = ks.count(backend, motif=motif, method="exact")
+            call = partial(ks.count, backend, motif=motif, samples=PROBES)
+            found = pool.map(partial(probed, call), range(PROBE_RUNS))
+            sizes = exact.motif.k, len(exact.motif.edges), f"{exact.count:,}"
+            row(name, *sizes, *coverage(found, exact.count))
 
 
 def run(data):
@@ -83,3 +124,4 @@ def run(data):
         warnings.simplefilter("ignore", ks.AccuracyWarning)
         totals(pool)
         censuses(data, pool)
+        probes(data, pool)
