@@ -19,6 +19,7 @@ PARTS = [
     "paper_samplers",
     "exact_counts",
     "formulas",
+    "planner",
     "orbit_counts",
     "patterns",
     "time_to_precision",

@@ -5,15 +5,14 @@ from typing import TYPE_CHECKING, Any
 from ..arguments import as_flag, as_k
 from ..backends.registry import backend_for
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
-from ..estimators.class_pools import BOTH_METHODS
-from ..estimators.population_census import populations_would_help
-from ..estimators.stopping import StoppingRule, as_stopping_rule
+from ..estimators.stopping import as_stopping_rule
 from ..graph.prepared import LabelOptions, prepare
+from ..planning.planner import plan
+from ..planning.query import Query
 from ..results.census import Census, as_census
 from ..results.class_table import FEWER_CLASSES
-from ..samplers.methods import Method, as_method, require_reach
+from ..samplers.methods import as_method, require_reach
 from ..samplers.paper.chains import Steps
-from .counting import Workload, choose_method, count_classes
 
 if TYPE_CHECKING:
     pass
@@ -95,20 +94,11 @@ def census(
     stop = as_stopping_rule(samples, rtol, min_frequency, confidence)
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = backend_for(graph, directed)
-        labelled = prepare(
+        prepared = prepare(
             backend, k, LabelOptions(directed, vertex_color, edge_color), run.threads
         )
-        workload = Workload.of(labelled, run.threads)
-        chosen = _choose_method(asked, workload, stop, run)
-        found = count_classes(backend, workload, chosen, stop, run, induced=induced)
+        query = Query("classes", asked, stop, induced=induced, examples=True)
+        found = plan(prepared, query, run).classes(run)
     found.estimator.warn_if_unreliable()
     with run.finishing(FEWER_CLASSES):
-        return as_census(backend, labelled.family, found, stop.confidence, induced)
-
-
-def _choose_method(asked: Method, workload: Workload, stop: StoppingRule, run: Run) -> Method:
-    chosen = choose_method(asked, workload)
-    may_add = asked.name == "auto" and chosen.name == "tree"
-    if may_add and populations_would_help(workload.graph, workload.size.law, stop, run):
-        return Method(BOTH_METHODS)
-    return chosen
+        return as_census(backend, prepared.family, found, stop.confidence, induced)

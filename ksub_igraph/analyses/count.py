@@ -2,28 +2,22 @@
 
 from typing import Any
 
+import numpy as np
+
 from ..arguments import as_choice, as_flag, as_k, wrong_value
-from ..backends.index import NeighborIndex
-from ..backends.indexed import index_of
 from ..backends.registry import backend_for
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..errors import BadTypeError, BadValueError
-from ..estimators.estimator import Estimator, Exact
-from ..estimators.stopping import StoppingRule, as_stopping_rule
-from ..estimators.totals import total_by_populations, total_by_trees
-from ..exact.search.cliques import count_cliques
-from ..graph.prepared import LabelOptions, PreparedGraph, prepare, require_valid
+from ..estimators.stopping import as_stopping_rule
+from ..graph.prepared import PLAIN, LabelOptions, prepare, require_valid
 from ..limits import MAX_K, MAX_SET_K
 from ..messages import Argument, Message, Phrase, Setting
+from ..motifs.family import MotifFamily
 from ..motifs.keys import Key, k_for, require_clique, resolve_roles
+from ..planning.planner import plan
+from ..planning.query import Query
 from ..results.count import Count
-from ..samplers.methods import COUNT_METHODS, require_reach
-from ..samplers.population.large_sets import LargeSetLaw
-from ..samplers.states import largest_component
-from .counting import FOR_A_RESULT, Workload, exact_total
-from .motif_count import count_motif
-
-_TREES_LEAST_ACCEPTANCE = 0.01  # below it, populations reach a given precision sooner
+from ..samplers.methods import COUNT_METHODS, Method, require_reach
 
 
 def count(
@@ -102,19 +96,23 @@ def count(
     method = as_choice("method", method, COUNT_METHODS)
     stop = as_stopping_rule(samples, rtol, 0, confidence)
     options = LabelOptions(directed, vertex_color, edge_color)
-    counted = None
+    if method != "auto" and (motif is None or k <= MAX_K):
+        require_reach(method, k, classes=motif is not None)
     with Run(rng, threads, executor, progress, max_seconds) as run:
-        backend = backend_for(graph, directed)
+        backend, counted, patterns = backend_for(graph, directed), None, None
         if motif is None:
             require_valid(backend, k, options)
-            method, estimator = _count_all(index_of(backend), k, method, stop, run)
-        elif k > MAX_K:
-            method, estimator = _count_large_cliques(prepare(backend, k, options), method, run)
+            prepared = prepare(backend, k, PLAIN, run.threads)
         else:
-            require_reach(method, k, classes=True)
-            labelled = prepare(backend, k, options)
-            counted, sketch, _ = resolve_roles(motif, labelled.family, "motif")
-            method, estimator = count_motif(labelled, sketch, induced, method, stop, run)
+            prepared = prepare(backend, k, options, run.threads)
+            if k > MAX_K:
+                _require_large_cliques(prepared.family, method)
+                patterns = 1 - np.identity(k, np.uint16)[None]
+            else:
+                counted, sketch, _ = resolve_roles(motif, prepared.family, "motif")
+                patterns = prepared.family.matrices_of(sketch)
+        query = Query("total", Method(method), stop, patterns, induced)
+        method, estimator = plan(prepared, query, run).total(run)
     estimator.warn_if_unreliable()
     return Count(*estimator.total, method, counted)
 
@@ -141,13 +139,13 @@ def _checked_k(k: Any, motif: Any, induced: Any) -> int:
     return as_k(k, MAX_SET_K)
 
 
-def _count_large_cliques(graph: PreparedGraph, method: str, run: Run) -> tuple[str, Estimator]:
-    if not graph.family.plain:
+def _require_large_cliques(family: MotifFamily, method: str) -> None:
+    if not family.plain:
         raise BadValueError(
             f"cliques of over {MAX_K} vertices are counted without directions and colours",
             argument="k",
             advice=Message(Phrase.IGNORE_DIRECTIONS)
-            if graph.family.directed
+            if family.directed
             else "leave the colours out",
         )
     if method not in ("auto", "exact"):
@@ -156,21 +154,3 @@ def _count_large_cliques(graph: PreparedGraph, method: str, run: Run) -> tuple[s
             f"cannot be {method!r} for cliques of over {MAX_K} vertices, which no sampler reaches",
             Message("use ", Setting("method", "exact")),
         )
-    advice = "try a subgraph, since the graph's dense parts have too many different cliques"
-    return "exact", Exact(count_cliques(graph, run, advice) or 0)
-
-
-def _count_all(
-    index: NeighborIndex, k: int, method: str, stop: StoppingRule, run: Run
-) -> tuple[str, Estimator]:
-    if method != "auto":
-        require_reach(method, k)
-    if largest_component(index.components) < k:
-        return "exact", Exact(0)
-    if k <= MAX_K and method != "population":
-        workload = Workload.plain(index, k, run.threads)
-        if method == "exact" or (method == "auto" and workload.exact_count_is_cheap(FOR_A_RESULT)):
-            return "exact", exact_total(workload, run)
-        if method == "tree" or workload.size.acceptance >= _TREES_LEAST_ACCEPTANCE:
-            return "tree", total_by_trees(workload.size.law, stop, run)
-    return "population", total_by_populations(LargeSetLaw(index, k, run.threads), stop, run)

@@ -9,14 +9,16 @@ from ..arguments import as_k
 from ..arrays import Counts, Ids
 from ..backends.attributes import IGraph
 from ..backends.index import spread_ranges
-from ..backends.indexed import index_of
 from ..backends.registry import as_backend
 from ..backends.validation import as_rows, require_states
 from ..batches import DEFAULT_SECONDS, Run
 from ..errors import BadValueError
-from ..estimators.size_estimate import SizeEstimate
-from ..exact.enumeration import count_states, walk
+from ..exact.enumeration import Enumeration
+from ..graph.prepared import PLAIN, prepare
 from ..limits import MAX_STATES, require_memory
+from ..planning.costs import BUDGET
+from ..planning.planner import count_if_cheap, plan
+from ..planning.query import EXACT, Query
 
 _BYTES_PER_EDGE = 200  # while igraph builds the graph
 _SMALLER = "use a smaller k or graph, or stream the subgraphs with enumerate_subgraphs()"
@@ -46,12 +48,14 @@ def state_graph(graph: Any, k: int) -> IGraph:
     >>> states.vcount(), states.maxdegree(), states.vs[0]["vertices"]
     (2363, 94, (0, 1, 2, 3))
     """
-    k, index = as_k(k), index_of(as_backend(graph))
-    if not SizeEstimate(index, k).at_most(MAX_STATES):
+    prepared = prepare(as_backend(graph), as_k(k), PLAIN)
+    count = count_if_cheap(prepared, Query("total"), BUDGET)
+    if count is None or count > MAX_STATES:
         raise BadValueError(
             f"the state graph would pass its limit of {MAX_STATES:,} vertices", advice=_SMALLER
         )
-    states = np.sort(np.concatenate([rows for rows, _, _ in walk(index, k)]))
+    blocks = Enumeration(prepared, count).blocks((0, 1))
+    states = np.sort(np.concatenate([block.rows for block in blocks]))
     states = states[np.lexsort(states.T[::-1])]
     edges = _neighbor_pairs(states)
     result = IGraph(n=len(states), edges=edges if len(edges) else [])
@@ -107,19 +111,10 @@ def uniformity_loss(graph: Any, samples: ArrayLike) -> float:
     rows = rows[np.lexsort(rows.T)]
     firsts = np.flatnonzero(np.diff(rows, axis=0, prepend=-1).any(axis=1))
     require_states(backend.connected(rows[firsts]), rows[firsts])
-    total = _count_subgraphs(SizeEstimate(index_of(backend), k))
+    with Run(0, None, max_seconds=DEFAULT_SECONDS) as run:
+        _, counted = plan(
+            prepare(backend, k, PLAIN, run.threads), Query("total", EXACT), run
+        ).total(run)
     # What some states have in excess, the others lack, so the excess alone is the distance.
     shares = np.diff(firsts, append=len(rows)) / len(rows)
-    return float(np.maximum(shares - 1 / total, 0).sum())
-
-
-def _count_subgraphs(size: SizeEstimate) -> int:
-    with (
-        Run(0, None, max_seconds=DEFAULT_SECONDS) as run,
-        run.stage(
-            lambda part, _: count_states(size.index, size.k, part),
-            total=size.subgraphs,
-            advice="the loss needs the number of all subgraphs: use a smaller k or graph",
-        ) as stage,
-    ):
-        return int(sum(stage.map(size.enumeration().parts())))
+    return float(np.maximum(shares - 1 / counted.total.count, 0).sum())

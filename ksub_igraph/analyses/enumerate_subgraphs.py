@@ -8,14 +8,12 @@ import numpy as np
 
 from ..arguments import as_k
 from ..arrays import Counts
-from ..backends.indexed import index_of
 from ..backends.registry import backend_for
-from ..estimators.size_estimate import SizeEstimate
-from ..exact.enumeration import selected_blocks
-from ..graph.prepared import LabelOptions
+from ..graph.prepared import PLAIN, LabelOptions, prepare
 from ..motifs.keys import Key
+from ..planning.planner import plan
+from ..planning.query import Query
 from ..tallies.selection import select_classes
-from .searching import searches_to_list
 
 
 def enumerate_subgraphs(
@@ -53,10 +51,7 @@ def enumerate_subgraphs(
     k, backend = as_k(k), backend_for(graph, directed)
     options = LabelOptions(directed, vertex_color, edge_color)
     selection = select_classes(backend, k, motif, options)
-    index = selection.graph.index if selection else index_of(backend)
-    blocks = selected_blocks(index, k, selection)
-    if selection and (
-        searches := searches_to_list(selection.graph, selection.forms, SizeEstimate(index, k))
-    ):
-        blocks = chain.from_iterable(map(searches.blocks, searches.parts()))
-    return (np.sort(rows).astype(np.int64) for rows in blocks if len(rows))
+    prepared = selection.graph if selection else prepare(backend, k, PLAIN)
+    listing = plan(prepared, Query("rows").of_selection(selection)).listing()
+    blocks = chain.from_iterable(map(listing.blocks, listing.parts()))
+    return (np.sort(block.rows).astype(np.int64) for block in blocks if len(block.rows))

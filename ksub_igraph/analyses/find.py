@@ -6,8 +6,8 @@ from ..backends.registry import backend_for
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..graph.prepared import LabelOptions
 from ..motifs.keys import Key
+from ..planning.finder import Finder
 from ..results.matches import Matches, as_matches
-from .finder import Finder
 
 
 def find(
@@ -76,7 +76,7 @@ def find(
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = backend_for(graph, directed)
         options = LabelOptions(directed, vertex_color, edge_color)
-        finder = Finder(backend, k, motif, induced, limit, options)
+        finder = Finder(backend, k, motif, induced, limit, options, run)
         vertices = finder.all_rows(run)
     return as_matches(
         backend, vertices, finder.motif, finder.columns, finder.induced, finder.complete

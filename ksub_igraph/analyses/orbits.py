@@ -4,23 +4,22 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..arguments import as_choice, as_flag, is_integer, wrong_type, wrong_value
+from ..arguments import as_choice, as_flag, is_integer, quoted, wrong_type, wrong_value
 from ..arrays import Ids
 from ..backends.attributes import is_directed
 from ..backends.igraph_backend import IGraphAttributes
 from ..backends.index import NeighborIndex
-from ..backends.indexed import index_of
 from ..backends.protocol import GraphBackend
 from ..backends.registry import as_backend
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
 from ..errors import GraphChangedError, warn_accuracy
 from ..exact.formulas.rooted.orbit_counts import count_orbits
-from ..graph.prepared import PreparedGraph
+from ..graph.prepared import PLAIN, prepare
 from ..messages import Message, Phrase
-from ..motifs.family import MotifFamily
 from ..motifs.graphlets import LARGEST_K, ROOT_KINDS
+from ..planning.planner import plan
+from ..planning.query import Query
 from ..results.orbits import Orbits, as_orbits
-from .typed_cost import plain_work
 
 if TYPE_CHECKING:
     pass
@@ -88,16 +87,18 @@ def orbits(
                 "orbits take no account of direction, so each arc counts as an edge",
                 Message(Phrase.DROP_DIRECTIONS),
             )
-        index = index_of(backend)
-        prepared = PreparedGraph(index, MotifFamily(k), threads=run.threads)
-        edges = _edge_rows(backend, index) if of == "edges" else None
-        counts = count_orbits(prepared, induced, plain_work(prepared), run, edges).T
+        prepared = prepare(backend, k, PLAIN, run.threads)
+        edges = _edge_rows(backend, prepared.index) if of == "edges" else None
+        cost = plan(prepared, Query("orbits", induced=induced), run).offer.cost
+        counts = count_orbits(prepared, induced, cost, run, edges).T
     return as_orbits(backend, counts, edges, k, induced)
 
 
 def _as_graphlet_size(k: Any, of: str) -> int:
     least = 3 if of == "edges" else 2
-    complaint = f"must be an integer from {least} to {LARGEST_K} for the orbits of {of}, not {k!r}"
+    complaint = (
+        f"must be an integer from {least} to {LARGEST_K} for the orbits of {of}, not {quoted(k)}"
+    )
     if not is_integer(k):
         raise wrong_type("k", complaint)
     if not least <= k <= LARGEST_K:

@@ -1,37 +1,22 @@
 """Uniform samples of subgraphs, of all classes or of some."""
 
-import math
 from collections.abc import Iterable
 from typing import Any
 
-import numpy as np
-
 from ..arguments import as_k
-from ..backends.indexed import index_of
-from ..backends.protocol import GraphBackend
 from ..backends.registry import backend_for
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
-from ..estimators.size_estimate import SizeEstimate
-from ..exact.listings import Searches, Sifting
-from ..graph.prepared import LabelOptions
+from ..graph.prepared import PLAIN, LabelOptions, prepare
 from ..limits import MAX_K, MAX_SET_K
 from ..motifs.keys import Key
-from ..samplers.base import Algorithm, as_sample_count, draw_samples
-from ..samplers.methods import Method, as_method, require_reach
+from ..planning.planner import plan
+from ..planning.prevalence import Prevalence
+from ..planning.query import Query
+from ..samplers.base import as_sample_count, draw_samples
+from ..samplers.methods import as_method, require_reach
 from ..samplers.paper.chains import Steps
-from ..samplers.population.growth import PopulationGrowth
-from ..samplers.ranks import RandomRanks
 from ..samplers.samples import Samples
-from ..samplers.states import large_components
-from ..samplers.trees.rejection import TreeRejection
 from ..tallies.selection import select_classes
-from .prevalence import Prevalence
-from .searching import WORK_PER_SUBGRAPH
-
-_STATES_PER_DRAW = 4  # enumerated in the time of one tree draw
-_WORK_PER_DRAW = _STATES_PER_DRAW * WORK_PER_SUBGRAPH
-_MAX_ENUMERATED = 2**25
-_COST_OF_CLASSIFYING = 8  # each enumerated subgraph, against only passing over it
 
 
 def sample(
@@ -131,46 +116,10 @@ def sample(
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = backend_for(graph, directed)
         options = LabelOptions(directed, vertex_color, edge_color)
-        selection = select_classes(backend, k, motif, options)
-        target = Prevalence(selection, run) if selection else None
-        algorithm = _choose_algorithm(asked, backend, k, n, target, run)
-        return draw_samples(algorithm, backend, n, run, target)
-
-
-def _choose_algorithm(
-    asked: Method, backend: GraphBackend, k: int, n: int, target: Prevalence | None, run: Run
-) -> Algorithm:
-    if asked.runs_chains:
-        return asked.chains(backend, k)
-    if asked.name == "population":
-        return PopulationGrowth(index_of(backend), k)
-    size = target.size if target else SizeEstimate(index_of(backend), k, run.threads)
-    if asked.name != "tree":
-        large_components(size.index.components, k)
-        if target and (searches := _searches_if_cheaper(asked, n, target)):
-            return RandomRanks(searches, k)
-        if asked.name == "exact" or _enumeration_is_cheaper(size, n, target):
-            return RandomRanks(Sifting(size.enumeration(), target.selection if target else None), k)
-    return TreeRejection(size.law)
-
-
-def _searches_if_cheaper(asked: Method, n: int, target: Prevalence) -> Searches | None:
-    """They pass twice, to count and to pick."""
-    if asked.name == "exact" or target.size.is_counted:
-        return target.searches(math.inf)
-    if target.acceptance:
-        return target.searches(_WORK_PER_DRAW * n / target.acceptance / 2)
-    searches = target.searches(math.inf)
-    if searches is None:
-        return None
-    draws = n * target.draws_per_sample(searches.expected)
-    return searches if 2 * searches.work_to_list < _WORK_PER_DRAW * draws else None
-
-
-def _enumeration_is_cheaper(size: SizeEstimate, n: int, target: Prevalence | None) -> bool:
-    if size.is_counted:
-        return size.subgraphs <= _MAX_ENUMERATED
-    acceptance = (target or size).acceptance
-    draws = n / acceptance if acceptance else np.inf
-    affordable = _MAX_ENUMERATED / (_COST_OF_CLASSIFYING if target else 1)
-    return size.at_most(min(_STATES_PER_DRAW * draws, affordable))
+        selection = select_classes(backend, k, motif, options, run.threads)
+        if asked.runs_chains and selection is None:  # they must not read the whole graph
+            return draw_samples(asked.chains(backend, k), backend, n, run)
+        prepared = selection.graph if selection else prepare(backend, k, PLAIN, run.threads)
+        chosen = plan(prepared, Query("samples", asked, wanted=n).of_selection(selection), run)
+        target = Prevalence(selection, chosen.survey, run) if selection else None
+        return draw_samples(chosen.sampler(), backend, n, run, target)

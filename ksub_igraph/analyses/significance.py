@@ -1,47 +1,32 @@
 """Which classes a graph has more of, or fewer of, than chance would give it."""
 
 from collections.abc import Iterable, Mapping
-from functools import partial
-from itertools import chain
-from typing import Any, NamedTuple
-
-from numpy.random import Generator
+from typing import Any
 
 from ..arguments import as_choice, as_count, as_k, wrong_type
-from ..arrays import Floats, Patterns
-from ..backends.indexed import IndexedBackend
 from ..backends.protocol import GraphBackend
 from ..backends.registry import backend_for
-from ..batches import DEFAULT_SECONDS, Progress, Run, Seed, Stream, Work, report, split
-from ..errors import BadValueError, warn_accuracy
-from ..estimators.estimator import ClassCounts
+from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
+from ..errors import warn_accuracy
 from ..estimators.stopping import StoppingRule, as_draws
 from ..graph.prepared import LabelOptions, PreparedGraph, prepare
-from ..messages import Message, Setting
 from ..motifs.family import MotifFamily
 from ..motifs.keys import Key, resolve_all
 from ..motifs.motif import Motif
 from ..nulls.comparison import Comparison
+from ..nulls.counting import add_nulls, warn_if_stuck
 from ..nulls.models import NULL_MODEL_CHOICES, NULL_MODELS, choose_null_model
 from ..nulls.null_graph import NullModel
 from ..nulls.power import warn_of_too_few_nulls
 from ..nulls.statistics import ALTERNATIVES
 from ..nulls.user_model import UserModel
+from ..planning.planner import plan
+from ..planning.query import Query
 from ..results.class_table import FEWER_CLASSES
 from ..results.significance import Significance, as_significance, has_discovery
-from ..samplers.methods import Method, as_method, require_reach
-from ..samplers.states import SeveralComponentsError
-from .counting import FOR_EACH_NULL, Workload, choose_method, count_classes
+from ..samplers.methods import as_method, require_reach
 
-_DEFAULT_DRAWS = 100_000
-_NULLS_A_BATCH, _SLOTS_A_BATCH = 8, 2**14
-_HARDLY_MOVED = 0.1
-
-
-class _NullCounts(NamedTuple):
-    forms: Patterns
-    counts: Floats
-    moved: float
+_DEFAULT_DRAWS = 100_000  # a tenth of a census's, since there are a thousand graphs to count
 
 
 def significance(
@@ -132,24 +117,22 @@ def significance(
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = backend_for(graph, directed)
         options = LabelOptions(directed, vertex_color, edge_color).settled(backend)
-        labelled = prepare(backend, k, options)
-        sums = _as_groups(groups, labelled.family)
-        model_name, model = _as_null_model(null_model, graph, backend, labelled, options)
-        workload = Workload.of(labelled, run.threads)
-        chosen = choose_method(asked, workload, FOR_EACH_NULL)
+        prepared = prepare(backend, k, options, run.threads)
+        sums = _as_groups(groups, prepared.family)
+        model_name, model = _as_null_model(null_model, graph, backend, prepared, options)
+        chosen = plan(prepared, Query("classes", asked, stop), run, graphs=1 + nulls)
         with run.unseen():
-            observed = _count(workload, chosen, stop, run)
-        comparison = Comparison(labelled.family, observed, list(sums.values()), nulls)
-        job = partial(_count_nulls, model, chosen, stop)
-        small = chosen.name == "exact" and len(labelled.index.neighbors) < _SLOTS_A_BATCH
-        moved = _add_nulls(comparison, job, nulls, _NULLS_A_BATCH if small else 1, run)
+            observed = chosen.classes(run)
+        comparison = Comparison(prepared.family, observed, list(sums.values()), nulls)
+        slots = len(prepared.index.neighbors)
+        moved = add_nulls(comparison, model, chosen.classes_of, nulls, slots, run)
     with run.finishing(FEWER_CLASSES):
         result = as_significance(
-            comparison, sums, method=chosen.name, null_model=model_name, alternative=alternative
+            comparison, sums, method=chosen.method, null_model=model_name, alternative=alternative
         )
     observed.estimator.warn_if_unreliable()
-    if len(result) and moved < _HARDLY_MOVED:
-        _warn_of_stuck_nulls(model_name, labelled.family, moved)
+    if len(result):
+        warn_if_stuck(model_name, prepared.family, moved)
     if not has_discovery(result):
         warn_of_too_few_nulls(comparison, alternative, nulls_differ=moved > 0)
     return result
@@ -173,65 +156,11 @@ def _as_groups(groups: Any, family: MotifFamily) -> dict[str, list[Motif]]:
 
 
 def _as_null_model(
-    asked: Any, graph: Any, backend: GraphBackend, labelled: PreparedGraph, options: LabelOptions
+    asked: Any, graph: Any, backend: GraphBackend, prepared: PreparedGraph, options: LabelOptions
 ) -> tuple[str, NullModel]:
     if callable(asked):
-        return "custom", UserModel(asked, graph, backend, labelled.family, options)
+        return "custom", UserModel(asked, graph, backend, prepared.family, options)
     name = as_choice("null_model", asked, NULL_MODEL_CHOICES)
     if name == "auto":
-        name = choose_null_model(labelled, backend)
-    return name, NULL_MODELS[name](labelled, backend)
-
-
-def _count(workload: Workload, method: Method, stop: StoppingRule, run: Run) -> ClassCounts:
-    backend = IndexedBackend(workload.graph.index)
-    return count_classes(backend, workload, method, stop, run, examples=False)
-
-
-def _add_nulls(comparison: Comparison, job: Work, nulls: int, batch_size: int, run: Run) -> float:
-    """Return how far the nulls have moved from the graph, on average."""
-    moved, advice = 0.0, "ask for fewer nulls, fewer samples or a smaller k"
-    with run.stage(
-        job, total=nulls, advice=advice, shown=(nulls, "nulls"), stream=Stream.NULLS
-    ) as stage:
-        stage.meter.unreported = stage.width
-        for null in chain.from_iterable(stage.map(split(nulls, batch_size))):
-            comparison.add(null.forms, null.counts)
-            moved += null.moved
-    return moved / nulls
-
-
-def _count_nulls(
-    model: NullModel, method: Method, stop: StoppingRule, count: int, rng: Generator
-) -> list[_NullCounts]:
-    results = []
-    for _ in range(count):
-        null, moved = model(rng)
-        try:
-            with Run(rng) as run:
-                found = _count(Workload.of(null), method, stop, run)
-        except SeveralComponentsError:
-            raise BadValueError(
-                f"a null graph has fallen into components, which {method.name} cannot cross",
-                argument="method",
-                advice=Message("use ", Setting("method", "auto", "rss+")),
-            ) from None
-        counts = found.counts(null.family).astype(float)
-        results.append(_NullCounts(found.tally.forms, counts, moved))
-        report(1)
-    return results
-
-
-def _warn_of_stuck_nulls(model: str, family: MotifFamily, moved: float) -> None:
-    advice = None  # a model that ignored the degrees or the sides would only find those again
-    for owner, palette in (("vertex", family.vertex_palette), ("edge", family.edge_palette)):
-        if len(palette or ()) > 1:
-            advice = Message(
-                "to test the colours, pass ", Setting("null_model", f"shuffle-{owner}-colors")
-            )
-    warn_accuracy(
-        f"the null graphs hardly differ from the graph: {model!r} changes {moved:.0%} of it, so "
-        "what it keeps already decides the counts, and the test can find little or nothing",
-        advice,
-        argument="null_model",
-    )
+        name = choose_null_model(prepared, backend)
+    return name, NULL_MODELS[name](prepared, backend)

@@ -18,7 +18,6 @@ class Stream(IntEnum):
     TOTAL = 3  # of all subgraphs, which uniform samples cannot give
     FIRST_HIT = 4  # of a rare class, to learn how long sampling it will take
     NULLS = 5
-    BOUND = 6  # for a pattern that the first method has not met
 
 
 class Seeds(NamedTuple):

@@ -9,7 +9,6 @@ import numpy as np
 
 from ..analyses.census import census
 from ..analyses.count import count
-from ..analyses.finder import Finder
 from ..analyses.mixing_time import mixing_time_bound
 from ..analyses.orbits import orbits
 from ..analyses.participation import participation
@@ -21,6 +20,7 @@ from ..graph.prepared import LabelOptions
 from ..motifs.keys import size_of
 from ..motifs.text_keys import DISCONNECTED_TRIADS
 from ..motifs.usual_names import shapes_called
+from ..planning.finder import Finder
 from ..samplers.methods import CHAIN_METHODS
 from . import reports
 from .find_report import find_report
@@ -52,7 +52,7 @@ def _find(network: Network, options: Namespace, progress: Progress) -> Report:
     run = Run(0, options.threads, None, not writes_to_terminal and progress, options.max_seconds)
     key = _as_key(options.motif[0], network, options.k)
     kind = LabelOptions(None, options.vertex_color, options.edge_color)
-    finder = Finder(network.backend, options.k, key, options.induced, options.limit, kind)
+    finder = Finder(network.backend, options.k, key, options.induced, options.limit, kind, run)
     return find_report(finder, run, network.labels)
 
 

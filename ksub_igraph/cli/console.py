@@ -1,7 +1,9 @@
 """Standard error: one-line messages, and a status line where it is a terminal."""
 
+import logging
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 _BAR_WIDTH = 24
 
@@ -13,14 +15,31 @@ def printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
 
 
-class Console:
+class Console(logging.Handler):
     def __init__(self) -> None:
+        super().__init__()
         self._is_terminal = bool(sys.stderr and sys.stderr.isatty())
         self._status = ""
 
     def say(self, message: str) -> None:
         self.clear()
         _write(f"ksub: {printable(message)}\n")
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.say(record.getMessage())
+
+    @contextmanager
+    def showing_plans(self, wanted: bool) -> Iterator[None]:
+        logger = logging.getLogger("ksub_igraph")
+        level = logger.level
+        if wanted:
+            logger.setLevel(logging.INFO)
+            logger.addHandler(self)
+        try:
+            yield
+        finally:
+            logger.setLevel(level)
+            logger.removeHandler(self)
 
     def show_status(self, activity: str) -> None:
         status = f"ksub: {activity}"

@@ -5,8 +5,8 @@ from itertools import chain
 
 import numpy as np
 
-from ..analyses.finder import Finder
 from ..batches import Run
+from ..planning.finder import Finder
 from ..results.class_table import motif_record
 from ..results.matches import describe_matches
 from .console import printable

@@ -145,6 +145,7 @@ def _add_output(add: Add, formats: Collection[str], plots: bool) -> None:
         metavar="FILE",
         help="write here instead of to standard output",
     )
+    add("--verbose", action="store_true", help="say which methods were on offer, and at what cost")
     if plots:
         add("--plot", type=values.path, metavar="FILE", help="also draw a .png, .pdf or .svg chart")
 

@@ -26,7 +26,7 @@ def run_command(argv: Sequence[str] | None) -> int:
         return int(stop.code or 0)
     console, wording = Console(), Wording(options)
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), console.showing_plans(options.verbose):
             warnings.simplefilter("default", AccuracyWarning)
             warnings.showwarning = lambda message, *_: console.say(
                 f"warning: {wording.explain(message)}"

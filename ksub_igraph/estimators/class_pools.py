@@ -10,7 +10,8 @@ from ..motifs.family import MotifFamily
 from ..motifs.motif import caption_of
 from ..samplers.population.pools import POOLS
 from ..samplers.population.surroundings import TOO_MANY_CLASSES
-from ..tallies.by_class import ClassHits, RunningTally
+from ..tallies.base import ClassHits
+from ..tallies.by_class import RunningTally
 from ..tallies.subpatterns import Subpatterns
 from .binomial import clopper_pearson
 from .estimator import ClassCounts

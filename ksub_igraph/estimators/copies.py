@@ -1,4 +1,4 @@
-"""From induced counts to counts of copies. docs/methods.md explains the intervals."""
+"""From induced counts to counts of copies. See docs/internals.md#intervals-for-copies."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -10,7 +10,7 @@ from ..arrays import Floats
 from ..graph.prepared import PreparedGraph
 from ..motifs.family import MotifFamily
 from ..motifs.motif import Motif
-from ..tallies.by_class import ClassHits
+from ..tallies.base import ClassHits
 from ..tallies.subpatterns import Subpatterns
 from .copy_weights import heaviest_for, heaviest_for_total
 from .estimator import ClassCounts, Estimates, Estimator, Exact, Interval

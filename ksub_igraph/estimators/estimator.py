@@ -1,4 +1,4 @@
-"""From hits to counts, shares and confidence intervals. docs/methods.md explains the intervals."""
+"""From hits to counts, shares and confidence intervals. See docs/internals.md#intervals."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from ..arrays import Floats
 from ..errors import warn_accuracy
 from ..motifs.family import MotifFamily
 from ..motifs.motif import Motif
-from ..tallies.by_class import ClassHits
+from ..tallies.base import ClassHits
 
 
 class Interval(NamedTuple):

@@ -1,4 +1,4 @@
-"""Intervals from the pools' estimates, a row for each quantity. docs/methods.md explains them."""
+"""Intervals from the pools' estimates. See docs/internals.md#intervals-from-pools."""
 
 from typing import NamedTuple
 

@@ -2,147 +2,118 @@
 
 import math
 from functools import partial
-from typing import NamedTuple
+from itertools import starmap
 
 import numpy as np
 from numpy.random import Generator
 
-from ..batches import Run, Stream
+from ..batches import Effort, Run, Shortfall, Stream, draw_until_precise
 from ..errors import TooSlowError, warn_accuracy
 from ..graph.prepared import PreparedGraph
-from ..limits import MAX_CLASS_K
 from ..messages import Argument, Message, Setting
-from ..motifs.class_count import count_possible_classes
 from ..motifs.family import MotifFamily
 from ..samplers.population.by_class import ClassLaw
 from ..samplers.population.pools import Round
 from ..samplers.population.surroundings import Surroundings
 from ..samplers.trees.law import TreeLaw
+from ..tallies.base import Block
 from ..tallies.by_class import tally_blocks
 from .class_pools import BOTH_METHODS, ClassPools, Findings, some_classes
 from .estimator import ClassCounts
 from .stopping import (
     DEFAULT_DRAWS,
     LOOSEN,
-    MARGIN,
-    MAX_GROWTH,
     StoppingRule,
     growth_factors,
     relative_margins,
     shortfall_of_seen,
 )
 
-DEFAULT_PARTICLES = 250_000
+DEFAULT_PARTICLES = 250_000  # which gives the intervals of the coverage table at k=7
+PILOT_SIZE = 2**9  # particles, which meet most classes in some milliseconds
 
-_LARGEST_POPULATION, _PILOT_SIZE = 2**15, 2**9
-_FIRST_ROUND = 2**16
-_LEAST_GROWTH = 1.25
-_MOST_CLASSES = 2**17  # with more, each of them gets too few particles
-# Work is in tree draws.
-_DEFAULT_WORK, _WORK_PER_SECOND = 4 * DEFAULT_DRAWS, 10**6
-_TREES_PART_OF_WORK = 0.2
-_CHEAP_DRAWS = 2 * 10**7
-_DEFAULT_RTOL = 0.1
-_SECONDS_TO_SPARE = 15  # a shorter limit may be met only by tree draws alone
+# Work is counted in tree draws here, as `ClassLaw` counts it.
+DEFAULT_WORK = 4 * DEFAULT_DRAWS  # of the populations that run beside the default draws
+_TREES_PART_OF_WORK = 0.2  # the same proportion, where `rtol` sets the effort
+_LARGEST_POPULATION = 2**15  # which bounds the memory of one batch
+_FIRST_ROUND = 2**16  # some thousands of particles for each pool
+_LEAST_ROOM = 1.3  # for growth in the effort; with less, another round gains nothing
 _ADVICE = Message("pass fewer ", Argument("samples"), ", or ", Setting("method", "tree"))
-
-
-class Effort(NamedTuple):
-    particles: float
-    draws: float
-
-    def times(self, factor: float) -> "Effort":
-        return Effort(self.particles * factor, self.draws * factor)
-
-
-def populations_would_help(
-    graph: PreparedGraph, trees: TreeLaw, stop: StoppingRule, run: Run
-) -> bool:
-    """Whether a pilot finds a class that matters, and that tree draws would hit too seldom."""
-    family = graph.family
-    if stop.samples or family.k > MAX_CLASS_K:
-        return False
-    if stop.rtol and not stop.min_frequency:
-        return True
-    if (run.max_seconds or math.inf) < _SECONDS_TO_SPARE:
-        return False
-    if count_possible_classes(family) > _MOST_CLASSES:
-        return False
-    forms, counts, _ = ClassLaw(graph, Surroundings(graph), _PILOT_SIZE).pilot
-    matter = counts >= (stop.min_frequency if stop.rtol else 0) * counts.sum()
-    least_weight = (counts * family.spanning_trees(forms))[matter].min(initial=math.inf)
-    draws = (2 / (stop.rtol or _DEFAULT_RTOL)) ** 2 * trees.weight / least_weight
-    return bool(draws > (_CHEAP_DRAWS if stop.rtol else DEFAULT_DRAWS))
 
 
 class PopulationCensus:
     """Tree draws always run too, since only they can bound the classes that no one has seen."""
 
-    def __init__(self, graph: PreparedGraph, trees: TreeLaw, method: str, run: Run) -> None:
-        self._graph, self._trees, self._method, self._run = graph, trees, method, run
-        self._surroundings = Surroundings(graph)
+    def __init__(
+        self, graph: PreparedGraph, trees: TreeLaw, method: str, stop: StoppingRule, run: Run
+    ) -> None:
+        self._graph, self._trees, self._method = graph, trees, method
+        self._stop, self._run, self._surroundings = stop, run, Surroundings(graph)
         self._pools, self._work = ClassPools(graph.family, trees.weight), 0.0
 
-    def count(self, stop: StoppingRule, *, induced: bool) -> ClassCounts:
-        self._grow(self._first_effort(stop), 0, stop)
-        found = self._pools.counts(self._method, stop.confidence, induced=induced)
-        while stop.rtol:
-            surely, possibly = self._shortfall(found, stop)
-            if possibly <= 1:
-                break
-            growth = min(max(possibly * MARGIN, _LEAST_GROWTH), MAX_GROWTH)
-            more = Effort(self._pools.particles, self._pools.draws).times(growth - 1)
+    def count(self, max_work: float, *, induced: bool) -> ClassCounts:
+        """Where every class must reach `rtol`, give up those that would need over `max_work`."""
+        stop, found = self._stop, list[ClassCounts]()
+        particles, draws_per_particle = self._first_round()
+
+        def grow(effort: Effort) -> Shortfall:
             try:
-                self._grow(more, self._work * (surely - 1), stop)
-                found = self._pools.counts(self._method, stop.confidence, induced=induced)
+                self._grow(effort, draws_per_particle)
+                found[:] = [self._pools.counts(self._method, stop.confidence, induced=induced)]
             except TooSlowError:
-                if stop.min_frequency:
+                if stop.min_frequency or not found:
                     raise
-                break
+                return Shortfall()
+            return self._shortfall(found[0], max_work) if stop.rtol else Shortfall()
+
+        draw_until_precise(grow, particles)
         if stop.rtol and not stop.min_frequency:
-            _warn_of_any_shortfall(self._graph.family, found, stop.rtol)
-        return found
+            _warn_of_any_shortfall(self._graph.family, found[0], stop.rtol)
+        return found[0]
 
-    def _first_effort(self, stop: StoppingRule) -> Effort:
+    def _first_round(self) -> tuple[int, float]:
+        """Return its particles, and the tree draws that go with each."""
+        stop = self._stop
         if self._method != BOTH_METHODS:
-            asked = stop.samples or (_FIRST_ROUND if stop.rtol else DEFAULT_PARTICLES)
-            return Effort(asked, asked)
-        each = ClassLaw(self._graph, self._surroundings, _PILOT_SIZE).scanning / _PILOT_SIZE
-        particles = min(_DEFAULT_WORK / each, DEFAULT_PARTICLES)
-        if not stop.rtol:
-            return Effort(particles, DEFAULT_DRAWS)
-        return Effort(1, _TREES_PART_OF_WORK * each).times(min(particles, _FIRST_ROUND))
+            return stop.samples or (_FIRST_ROUND if stop.rtol else DEFAULT_PARTICLES), 1
+        work_each = ClassLaw(self._graph, self._surroundings, PILOT_SIZE).scanning / PILOT_SIZE
+        particles = math.ceil(min(DEFAULT_WORK / work_each, DEFAULT_PARTICLES))
+        if stop.rtol:
+            return min(particles, _FIRST_ROUND), _TREES_PART_OF_WORK * work_each
+        return particles, DEFAULT_DRAWS / particles
 
-    def _grow(self, effort: Effort, work_ahead: float, stop: StoppingRule) -> None:
-        round = Round.of(effort.particles, _LARGEST_POPULATION)
-        draws = math.ceil(effort.draws / round.populations)
-        law = ClassLaw(self._graph, self._surroundings, max(round.size, 1))
-        work = round.populations * (law.work + draws)
-        job = partial(_find_classes, law, self._trees, draws)
-        shown = math.ceil(effort.particles), "particles"
-        advice = LOOSEN if stop.rtol else _ADVICE
+    def _grow(self, effort: Effort, draws_per_particle: float) -> None:
+        populations = Round.of(effort.more, _LARGEST_POPULATION)
+        all_draws = max(round(effort.more * draws_per_particle), 1)
+        draws = math.ceil(all_draws / populations.populations)
+        law = ClassLaw(self._graph, self._surroundings, max(populations.size, 1))
+        work = populations.populations * (law.work + draws)
         with self._run.stage(
-            job, total=max(work, work_ahead), advice=advice, shown=shown, stream=Stream.DRAWS
+            partial(_find_classes, law, self._trees, draws),
+            total=work * (effort.surely - effort.done) / effort.more,
+            advice=LOOSEN if self._stop.rtol else _ADVICE,
+            shown=(effort.more, "particles"),
+            stream=Stream.DRAWS,
         ) as stage:
+            stage.meter.likely_total = work * (effort.likely - effort.done) / effort.more
             stage.meter.unreported = stage.width * law.work / self._graph.family.k
-            for pool, findings in zip(round.pools(), stage.map(round.pools()), strict=True):
-                self._pools.add(pool, findings, round.size, draws)
+            pools = populations.pools()
+            for pool, findings in zip(pools, stage.map(populations.pools()), strict=True):
+                self._pools.add(pool, findings, populations.size, draws)
         self._work += work
 
-    def _shortfall(self, found: ClassCounts, stop: StoppingRule) -> tuple[float, float]:
-        """By what factor the effort must surely grow, and by what it possibly must."""
+    def _shortfall(self, found: ClassCounts, max_work: float) -> Shortfall:
         if not len(found.tally.forms):
-            return 0, math.inf
+            return Shortfall(0, math.inf)
         seen = found.estimator.estimates(found.tally.hits, np.ones(1))
-        if stop.min_frequency:
-            return shortfall_of_seen(seen, stop)
+        if self._stop.min_frequency:
+            return shortfall_of_seen(seen, self._stop)
         # Every class counts, and those that are out of reach must not hold up the others.
-        factors = growth_factors(seen, stop)
-        room = _WORK_PER_SECOND * (self._run.max_seconds or math.inf) / self._work / MARGIN
-        if room < _LEAST_GROWTH:
-            return 0, 0
-        at_least = min(_DEFAULT_WORK / self._work, room) if factors.max() > room else 0
-        return 0, factors[factors <= room].max(initial=at_least)
+        factors, room = growth_factors(seen, self._stop), max_work / self._work
+        if room < _LEAST_ROOM:
+            return Shortfall()
+        at_least = min(DEFAULT_WORK / self._work, room) if factors.max() > room else 0
+        return Shortfall(0, factors[factors <= room].max(initial=at_least))
 
 
 def _warn_of_any_shortfall(family: MotifFamily, found: ClassCounts, rtol: float) -> None:
@@ -163,4 +134,5 @@ def _warn_of_any_shortfall(family: MotifFamily, found: ClassCounts, rtol: float)
 
 
 def _find_classes(law: ClassLaw, trees: TreeLaw, draws: int, _: int, rng: Generator) -> Findings:
-    return Findings(law.census(rng), tally_blocks(law.graph, trees.draws(draws, rng)))
+    grown = law.census(rng)
+    return Findings(grown, tally_blocks(law.graph, starmap(Block, trees.draws(draws, rng))))

@@ -7,16 +7,16 @@ import numpy as np
 
 from ..arguments import as_count, as_fraction, as_number, quoted, wrong_value
 from ..arrays import Floats
+from ..batches import Shortfall
 from ..errors import BadValueError
 from ..messages import Argument, Message
 from ..motifs.family import MotifFamily
-from ..tallies.by_class import ClassHits
+from ..tallies.base import ClassHits
 from .estimator import Estimates, Estimator
 
-DEFAULT_DRAWS = 1_000_000
-FIRST_ROUND = 2**13
-MAX_GROWTH = 8  # of the draws, from one round to the next
-MARGIN = 1.05  # beyond the projected draws, so that the next round is likely the last
+DEFAULT_DRAWS = 1_000_000  # which puts a class with a share of 10⁻⁴ within about 20%
+DEFAULT_RTOL = 0.01  # of one count
+FIRST_ROUND = 2**13  # draws, which take about a millisecond
 LOOSEN = Message(
     "loosen ",
     Argument("rtol"),
@@ -67,26 +67,26 @@ def relative_margins(seen: Estimates) -> Floats:
 
 def shortfall(
     family: MotifFamily, tally: ClassHits, estimator: Estimator, stop: StoppingRule
-) -> tuple[float, float]:
-    """By what factor the draws must surely grow to reach `rtol`, and by what they possibly must."""
+) -> Shortfall:
+    """Say how far the draws of a census are from reaching `rtol`."""
     if stop.rtol is None:
-        return 0, 0
+        return Shortfall()
     if not estimator.total.count:
-        return math.inf, math.inf
+        return Shortfall(math.inf, math.inf)
     seen = estimator.estimates(tally.hits, family.spanning_trees(tally.forms))
     # A tree, the hardest class to hit, must not be able to hide with a share that matters.
     hidden = estimator.estimates(estimator.no_hits(), np.ones(1)).frequency_high[0]
     to_reveal = hidden / stop.min_frequency if stop.min_frequency else 0
     surely, possibly = shortfall_of_seen(seen, stop)
-    return max(surely, to_reveal), max(possibly, to_reveal)
+    return Shortfall(max(surely, to_reveal), max(possibly, to_reveal))
 
 
-def shortfall_of_seen(seen: Estimates, stop: StoppingRule) -> tuple[float, float]:
+def shortfall_of_seen(seen: Estimates, stop: StoppingRule) -> Shortfall:
     factors = growth_factors(seen, stop)
     surely = factors[seen.frequency_low >= stop.min_frequency].max(initial=0)
-    return surely, factors[seen.frequency_high >= stop.min_frequency].max(initial=0)
+    return Shortfall(surely, factors[seen.frequency_high >= stop.min_frequency].max(initial=0))
 
 
 def growth_factors(seen: Estimates, stop: StoppingRule) -> Floats:
-    """Of the effort, for each class to reach `rtol`."""
+    """Return the factor by which the effort must grow for each class to reach `rtol`."""
     return (relative_margins(seen) / (stop.rtol or math.inf)) ** 2

@@ -1,38 +1,38 @@
 """Runs a method's draws and tallies them, without keeping any."""
 
-import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from numpy.random import Generator
 
-from ..batches import Run, Stream, split
+from ..arrays import Bits, Ids
+from ..batches import Effort, Run, Shortfall, Stream, draw_until_precise, split
 from ..graph.prepared import PreparedGraph
 from ..motifs.family import MotifFamily
 from ..samplers.base import DrawSource
 from ..samplers.paper.chains import Chains
 from ..samplers.trees.law import TreeLaw
 from ..samplers.trees.rejection import tree_draws
-from ..tallies.by_class import ClassHits, RunningTally, tally_blocks
-from ..tallies.by_vertex import Blocks, VertexTally, count_vertex_hits
+from ..tallies.base import Block, ClassHits, Tally
+from ..tallies.by_class import ClassTally
 from .copies import as_copies
 from .estimator import ClassCounts, Estimator
 from .stopping import (
     DEFAULT_DRAWS,
     FIRST_ROUND,
     LOOSEN,
-    MARGIN,
-    MAX_GROWTH,
     StoppingRule,
     shortfall,
 )
 from .tree_draws import TreeDraws
 from .uniform_draws import UniformDraws
 
+Summary = TypeVar("Summary")
 
-class DrawPlan(NamedTuple):
-    """A source of draws, and how to turn a tally of so many of them into counts."""
+
+class Draws(NamedTuple):
+    """It holds a source of draws, and the way to turn the hits among so many into counts."""
 
     method: str
     steps: tuple[int, ...]
@@ -40,58 +40,63 @@ class DrawPlan(NamedTuple):
     estimator: Callable[[ClassHits, int], Estimator]
 
 
-def plan_tree_draws(law: TreeLaw, family: MotifFamily, confidence: float) -> DrawPlan:
+def by_trees(law: TreeLaw, family: MotifFamily, confidence: float) -> Draws:
     def estimator(tally: ClassHits, draws: int) -> Estimator:
         trees = family.spanning_trees(tally.forms)
         return TreeDraws.of(law.weight, draws, tally.hits, trees, confidence)
 
-    return DrawPlan("tree", (), tree_draws(law), estimator)
+    return Draws("tree", (), tree_draws(law), estimator)
 
 
-def plan_chain_draws(chains: Chains, of_total: Estimator, confidence: float) -> DrawPlan:
+def by_chains(chains: Chains, of_total: Estimator, confidence: float) -> Draws:
     def estimator(_: ClassHits, draws: int) -> Estimator:
         return UniformDraws.of(draws, of_total, confidence)
 
-    return DrawPlan(chains.method, chains.steps, chains.draw_source(), estimator)
+    return Draws(chains.method, chains.steps, chains.draw_source(), estimator)
+
+
+def feed_draws(
+    source: DrawSource, tally: Tally, stop: StoppingRule, run: Run, lack: Callable[[int], Shortfall]
+) -> None:
+    """Feed the tally in rounds. `lack` is given the draws so far, and says what is still needed."""
+    first = stop.samples or (FIRST_ROUND if stop.rtol else DEFAULT_DRAWS)
+
+    def draw(effort: Effort) -> Shortfall:
+        stage.meter.total = source.work_for(effort.surely)
+        stage.meter.likely_total = source.work_for(effort.likely)
+        for summary in stage.map(split(effort.more, source.batch_size(effort.more))):
+            tally.add(summary)
+        return lack(effort.done + effort.more)
+
+    with run.stage(
+        partial(summarize_draws, source.blocks, tally.summarize),
+        total=0,
+        advice=LOOSEN if stop.rtol else source.advice,
+        shown=(100, "%") if stop.rtol else (first, "draws"),
+        stream=Stream.DRAWS,
+    ) as stage:
+        draw_until_precise(draw, first)
 
 
 def count_draws(
-    graph: PreparedGraph, plan: DrawPlan, stop: StoppingRule, run: Run, *, induced: bool = True
+    graph: PreparedGraph, draws: Draws, stop: StoppingRule, run: Run, *, induced: bool
 ) -> ClassCounts:
-    source, classes = plan.source, RunningTally(graph.family)
-    done, target = 0, stop.samples or (FIRST_ROUND if stop.rtol else DEFAULT_DRAWS)
-    with run.stage(
-        partial(_tally_draws, graph, source.blocks),
-        total=source.work_for(target),
-        advice=LOOSEN if stop.rtol else source.advice,
-        shown=(100, "%") if stop.rtol else (target, "draws"),
-        stream=Stream.DRAWS,
-    ) as stage:
-        while target > done:
-            for part in stage.map(split(target - done, source.batch_size(target - done))):
-                classes.add(part)
-            done, tally = target, classes.tally()
-            found = ClassCounts(plan.method, plan.steps, tally, plan.estimator(tally, done))
-            if not induced:
-                found = as_copies(found, graph)
-            surely, possibly = shortfall(graph.family, found.tally, found.estimator, stop)
-            if possibly > 1:
-                target = math.ceil(done * min(possibly * MARGIN, MAX_GROWTH))
-                stage.meter.total = source.work_for(max(target, done * surely))
-    return found
+    tally, found = ClassTally(graph), list[ClassCounts]()
+
+    def lack(done: int) -> Shortfall:
+        hits = tally.hits()
+        counts = ClassCounts(draws.method, draws.steps, hits, draws.estimator(hits, done))
+        found[:] = [counts if induced else as_copies(counts, graph)]
+        return shortfall(graph.family, found[0].tally, found[0].estimator, stop)
+
+    feed_draws(draws.source, tally, stop, run, lack)
+    return found[0]
 
 
-def add_drawn_vertices(tally: VertexTally, source: DrawSource, draws: int, run: Run) -> None:
-    with run.stage(
-        partial(count_vertex_hits, tally.graph, tally.wanted, source.blocks),
-        total=source.work_for(draws),
-        advice=source.advice,
-        shown=(draws, "draws"),
-        stream=Stream.DRAWS,
-    ) as stage:
-        for hits in stage.map(split(draws, source.batch_size(draws))):
-            tally.add(hits)
-
-
-def _tally_draws(graph: PreparedGraph, blocks: Blocks, count: int, rng: Generator) -> ClassHits:
-    return tally_blocks(graph, blocks(count, rng))
+def summarize_draws(
+    blocks: Callable[[int, Generator], Iterable[tuple[Ids, Bits]]],
+    summarize: Callable[[Iterable[Block]], Summary],
+    count: int,
+    rng: Generator,
+) -> Summary:
+    return summarize(Block(rows, bits) for rows, bits in blocks(count, rng))

@@ -1,114 +1,90 @@
-"""The two ways to pass over the subgraphs of some classes: sift all, or search for each."""
+"""Passes over a list of subgraphs on many threads: to count them, or to feed them to a tally."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from functools import partial
 from typing import Any, NamedTuple, Protocol
 
-import numpy as np
-from numpy.random import Generator
-
-from ..arrays import Counts, Ids, Patterns
+from ..arrays import Patterns
 from ..batches import Run, Stage, Work
-from ..tallies.by_vertex import VertexTally
-from ..tallies.selection import ClassSelection
-from .enumeration import Enumeration, Part, count_states, selected_blocks
-from .search import occurrences
-from .search.occurrences import TRY_TREES, Search, count_occurrences
+from ..tallies.base import Block, Tally
+from .search.occurrences import Part, Search
 
 
 class Listing(Protocol):
-    """Some subgraphs in a fixed order, in parts. It can be pickled."""
+    """Some subgraphs in a fixed order, cut into parts. It can be pickled."""
 
     def parts(self) -> Sequence[Any]: ...
 
-    def size(self, part: Any) -> int | None: ...
+    def work(self, passes: int) -> float:
+        """Return the work that all blocks report, after all sizes if there are two passes."""
 
-    def blocks(self, part: Any) -> Iterator[Ids]: ...
+    def shown(self) -> tuple[int, str]:
+        """Return the length and the unit of the progress bar."""
 
-    def stage(self, run: Run, work: Work, passes: int = 1) -> AbstractContextManager[Stage]:
-        """For work that takes the blocks of all parts, and with two passes first their sizes."""
+    def size(self, part: Any) -> int: ...
 
-
-class Sifting(NamedTuple):
-    enumeration: Enumeration
-    selection: ClassSelection | None
-
-    def parts(self) -> list[Part]:
-        return self.enumeration.parts()
-
-    def size(self, part: Part) -> int | None:
-        if self.selection:
-            return sum(map(len, self.blocks(part)))
-        return count_states(self.enumeration.index, self.enumeration.k, part)
-
-    def blocks(self, part: Part) -> Iterator[Ids]:
-        return selected_blocks(self.enumeration.index, self.enumeration.k, self.selection, part)
-
-    def stage(self, run: Run, work: Work, passes: int = 1) -> AbstractContextManager[Stage]:
-        return self.enumeration.stage(run, work, passes)
-
-
-SearchPart = tuple[int, occurrences.Part]
+    def blocks(self, part: Any, *, weighted: bool = False) -> Iterator[Block]: ...
 
 
 class Searches(NamedTuple):
-    """One for each of these classes."""
+    """A `Listing` of the subgraphs of some classes, with one search for each class."""
 
     forms: Patterns
     searches: list[Search]
 
-    @property
-    def work(self) -> float:
-        return sum(search.work for search in self.searches)
-
-    @property
-    def work_to_list(self) -> float:
-        return sum(search.work_to_list for search in self.searches)
-
-    @property
-    def expected(self) -> float:
-        return sum(search.expected for search in self.searches)
-
-    def total(self, run: Run, max_work: float) -> int | None:
-        """None if one of them takes over `max_work`."""
-        total = 0
-        for search in self.searches:
-            if (count := count_occurrences(search, run, TRY_TREES, max_work)) is None:
-                return None
-            total += count
-        return total
-
-    def parts(self) -> list[SearchPart]:
+    def parts(self) -> list[tuple[int, Part]]:
         return [
             (at, part)
             for at, search in enumerate(self.searches)
             for part in search.parts(search.work_to_list)
         ]
 
-    def size(self, part: SearchPart) -> int | None:
-        return self.searches[part[0]].count_part(part[1])[0]
+    def work(self, passes: int) -> float:
+        return sum(search.work_to_list + (passes - 1) * search.work for search in self.searches)
 
-    def blocks(self, part: SearchPart) -> Iterator[Ids]:
-        return (rows for rows, _ in self.searches[part[0]].blocks(part[1]))
+    def shown(self) -> tuple[int, str]:
+        return 100, "%"
 
-    def stage(self, run: Run, work: Work, passes: int = 1) -> AbstractContextManager[Stage]:
-        total = self.work_to_list + (passes - 1) * self.work
-        return run.stage(work, total=total, advice=TRY_TREES, shown=(100, "%"))
+    def size(self, part: tuple[int, Part]) -> int:
+        return self.searches[part[0]].count_part(part[1])[0] or 0
 
-
-def add_searched_vertices(tally: VertexTally, searches: Searches, run: Run) -> None:
-    parts = searches.parts()
-    with searches.stage(
-        run, partial(_by_vertex, searches, tally.graph.index.vertex_count)
-    ) as stage:
-        for (at, _), counts in zip(parts, stage.map(parts), strict=True):
-            tally.add_rows(searches.forms[at : at + 1], [counts])
+    def blocks(self, part: tuple[int, Part], *, weighted: bool = False) -> Iterator[Block]:
+        form, search = self.forms[part[0]], self.searches[part[0]]
+        return (Block(rows, form=form) for rows, _ in search.blocks(part[1]))
 
 
-def _by_vertex(searches: Searches, vertex_count: int, part: SearchPart, _: Generator) -> Counts:
-    counts = np.zeros(vertex_count, np.int64)
-    for rows in searches.blocks(part):
-        found = np.bincount(rows.ravel())
-        counts[: len(found)] += found
-    return counts
+def stage_over(
+    listing: Listing, work: Work, run: Run, advice: str, passes: int = 1
+) -> AbstractContextManager[Stage]:
+    return run.stage(work, total=listing.work(passes), advice=advice, shown=listing.shown())
+
+
+def count_listed(listing: Listing, run: Run, advice: str) -> int:
+    with stage_over(listing, partial(_size_of, listing), run, advice) as stage:
+        return sum(stage.map(listing.parts()))
+
+
+def feed_listed(listing: Listing, tally: Tally, run: Run, advice: str) -> None:
+    parts = listing.parts()
+    work = partial(_summary_of, listing, tally.summarize, tally.takes_weights)
+    if len(parts) == 1 and run.is_unwatched:
+        tally.add(work(parts[0], None))
+        return
+    with stage_over(listing, work, run, advice) as stage:
+        for summary in stage.map(parts):
+            tally.add(summary)
+
+
+def _size_of(listing: Listing, part: Any, _: None) -> int:
+    return listing.size(part)
+
+
+def _summary_of(
+    listing: Listing,
+    summarize: Callable[[Iterable[Block]], Any],
+    weighted: bool,
+    part: Any,
+    _: None,
+) -> Any:
+    return summarize(listing.blocks(part, weighted=weighted))

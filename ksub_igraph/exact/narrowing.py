@@ -8,7 +8,8 @@ from numpy.random import Generator
 
 from ..arrays import Flags, Ids
 from ..graph.prepared import PreparedGraph
-from ..tallies.by_class import ClassHits, RunningTally
+from ..tallies.base import ClassHits
+from ..tallies.by_class import RunningTally
 
 _SET_GROWTH = 1.3
 

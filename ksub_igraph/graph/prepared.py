@@ -38,6 +38,9 @@ class LabelOptions(NamedTuple):
         )
 
 
+PLAIN = LabelOptions(directed=False)
+
+
 class Arcs(NamedTuple):
     sources: Ids
     targets: Ids

@@ -77,6 +77,11 @@ class MotifFamily:
                 return None
         return label_matrix(sketch, *palettes)
 
+    def matrices_of(self, sketch: Sketch) -> Patterns:
+        """Return its `matrix` as a stack of one, or an empty stack if it has none."""
+        matrix = self.matrix(sketch)
+        return np.empty((0, self.k, self.k), np.uint16) if matrix is None else matrix[None]
+
     def forms(self, motifs: Sequence[Motif]) -> Patterns:
         """The forms of those motifs whose colours the graph has."""
         forms = [form for form in map(self.form, motifs) if form is not None]

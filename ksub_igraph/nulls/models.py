@@ -5,12 +5,13 @@ from collections.abc import Callable
 from ..backends.protocol import GraphBackend
 from ..errors import warn_accuracy
 from ..graph.prepared import PreparedGraph
+from ..graph.sides import is_bipartite
 from ..messages import Message, Setting
 from .edge_groups import group_edges
 from .null_graph import NullModel
 from .rewiring import Rewiring
 from .shuffles import EdgeShuffle, VertexShuffle
-from .sides import declared_sides, find_sides, is_bipartite
+from .sides import declared_sides, find_sides
 
 
 def _degrees(graph: PreparedGraph, _: GraphBackend) -> NullModel:

@@ -9,15 +9,10 @@ from ..backends.index import NeighborIndex
 from ..backends.protocol import GraphBackend
 from ..errors import BadValueError, warn_accuracy
 from ..graph.prepared import PreparedGraph
+from ..graph.sides import two_colouring
 from ..messages import Message, Phrase, Setting, Vertex
 
 _SIDE_ATTRIBUTES = ("type", "bipartite")  # igraph's and NetworkX's; conversions keep either
-
-
-def is_bipartite(index: NeighborIndex) -> bool:
-    """A graph without edges is not taken to be."""
-    _, in_odd_component = _two_colouring(index)
-    return bool(len(index.neighbors)) and not in_odd_component.any()
 
 
 def declared_sides(backend: GraphBackend, index: NeighborIndex) -> Flags | None:
@@ -40,7 +35,7 @@ def declared_sides(backend: GraphBackend, index: NeighborIndex) -> Flags | None:
 
 def find_sides(graph: PreparedGraph, backend: GraphBackend) -> Flags:
     index = graph.index
-    sides, in_odd_component = _two_colouring(index)
+    sides, in_odd_component = two_colouring(index)
     if in_odd_component.any():
         raise BadValueError(
             Message(
@@ -73,18 +68,6 @@ def _hints(graph: PreparedGraph) -> Iterator[Flags]:
 
 def _every_edge_crosses(index: NeighborIndex, sides: Flags) -> bool:
     return bool((sides[index.owners] != sides[index.neighbors]).all())
-
-
-def _two_colouring(index: NeighborIndex) -> tuple[Flags, Flags]:
-    """Each vertex's side, with each component's first on side False, and where there are no sides.
-
-    Make two copies of each vertex, and let each edge cross between the copies. A vertex then
-    reaches its own copy exactly when its component has an odd cycle.
-    """
-    count = index.vertex_count
-    doubled = NeighborIndex(2 * count, index.owners, index.neighbors + count)
-    own, copy = doubled.components.reshape(2, count)
-    return own > copy, own == copy
 
 
 def _warn_if_guessed(graph: PreparedGraph, sides: Flags) -> None:

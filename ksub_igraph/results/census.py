@@ -24,7 +24,7 @@ from ..estimators.uniform_draws import UniformDraws
 from ..motifs.family import MotifFamily, trees_of
 from ..motifs.motif import Motif, diagram_of, isoclass_count, scheme_for
 from ..storage.stored import Fields, reduce_part
-from ..tallies.by_class import ClassHits
+from ..tallies.base import ClassHits
 from .class_table import ClassTable, as_dataframe
 
 if TYPE_CHECKING:

@@ -4,11 +4,10 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
 from ..arrays import Counts, Ids
 from ..batches import Run, Stream
-from ..exact.listings import Listing
+from ..exact.listings import Listing, stage_over
 from .base import Algorithm, Target
 
 
@@ -17,12 +16,13 @@ class RandomRanks(Algorithm):
 
     method = "exact"
 
-    def __init__(self, listing: Listing, k: int) -> None:
-        self.k, self._listing = k, listing
+    def __init__(self, listing: Listing, k: int, advice: str) -> None:
+        self.k, self._listing, self._advice = k, listing, advice
 
     def fill(self, vertices: Counts, run: Run, target: Target | None) -> None:
         parts = self._listing.parts()
-        with self._listing.stage(run, partial(_count_or_pick, self._listing), passes=2) as stage:
+        work = partial(_count_or_pick, self._listing)
+        with stage_over(self._listing, work, run, self._advice, passes=2) as stage:
             counts = list(stage.map((part, None) for part in parts))
             if target and not sum(counts):
                 raise target.selection.absence_error()
@@ -36,16 +36,14 @@ class RandomRanks(Algorithm):
                 vertices[rows_by_part[at]] = states
 
 
-def _count_or_pick(
-    listing: Listing, task: tuple[Any, Counts | None], _: Generator
-) -> int | Ids | None:
-    """The size of a part, or its subgraphs at some ascending ranks: one job for both passes."""
+def _count_or_pick(listing: Listing, task: tuple[Any, Counts | None], _: None) -> int | Ids:
+    """Return a part's size in the first pass, and its subgraphs at some ranks in the second."""
     part, ranks = task
     if ranks is None:
         return listing.size(part)
     blocks, picked, passed = listing.blocks(part), [], 0
     while len(ranks):
-        block = next(blocks)
+        block = next(blocks).rows
         here, ranks = np.split(ranks, [ranks.searchsorted(passed + len(block))])
         picked.append(block[here - passed])
         passed += len(block)

@@ -156,10 +156,6 @@ def vertex_table(weights: Floats) -> Ids:
     return table
 
 
-def largest_component(labels: Ids) -> int:
-    return int(np.bincount(labels).max(initial=0))
-
-
 def large_components(labels: Ids, k: int) -> tuple[Counts, Flags]:
     """Return the sizes of the components that hold a k-subgraph, and a mask of their vertices."""
     sizes = np.bincount(labels)

@@ -21,7 +21,7 @@ _HOMES: dict[str, tuple[str, ...]] = {
     "motifs.kind": ("storage.format_1",),
     "motifs.participation": ("results.participation", "analyses.participation"),
     "motifs.significance": ("results.significance", "analyses.significance"),
-    "motifs.tally": ("tallies.by_class",),
+    "motifs.tally": ("tallies.base",),
     "analyses.significance_table": ("results.significance",),
     "samplers.diagnostics": ("analyses.diagnostics",),
     "samplers.tree": ("samplers.trees.rejection",),

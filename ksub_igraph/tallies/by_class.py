@@ -1,31 +1,20 @@
 """Sorts subgraphs into classes and counts them."""
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..arrays import Counts, Ids, Patterns
 from ..graph.prepared import PreparedGraph
 from ..motifs.family import MotifFamily, PatternTable
+from .base import Block, ClassHits
 
-_PATTERN_CACHE = 2**16
-
-
-class ClassHits(NamedTuple):
-    """The classes found, how often, and one occurrence of each."""
-
-    forms: Patterns
-    hits: NDArray[Any]  # int64 or Python integers, or whatever their estimator takes for hits
-    examples: Ids
-
-    def take(self, which: slice | NDArray[np.intp]) -> "ClassHits":
-        return ClassHits(self.forms[which], self.hits[which], self.examples[which])
+_PATTERN_CACHE = 2**16  # a table of more distinct patterns would leave the processor's cache
 
 
 class RunningTally:
-    """A running tally, which numbers classes in the order that they are first seen."""
+    """It adds up hits by class, and numbers the classes in the order that they are first seen."""
 
     def __init__(self, family: MotifFamily, first: Patterns | None = None) -> None:
         """The forms in `first` take the first numbers, whether or not they are seen."""
@@ -45,7 +34,7 @@ class RunningTally:
         return self._table.add(*tally)
 
     def number(self, forms: Patterns) -> Ids:
-        """The number of each class, without counting it."""
+        """Return the number of each class, without counting it."""
         no_hits = np.zeros(len(forms), np.int64)
         no_examples = np.zeros((len(forms), self._family.k), np.int32)
         return self.add(ClassHits(forms, no_hits, no_examples))
@@ -61,24 +50,47 @@ class RunningTally:
 
 
 def distinct_sets(rows: Ids) -> tuple[Ids, Ids]:
-    """The first row of each set of vertices, in order, and each row's place among those."""
+    """Return the first row of each set of vertices, in order, and each row's place among those."""
     members = np.sort(rows).view(np.uint16)
     table = PatternTable(members.shape[1], 1)
     places = table.add(members, None, np.arange(len(rows), dtype=np.int32)[:, None])
     return table.contents()[2].ravel(), places
 
 
-def tally_blocks(graph: PreparedGraph, blocks: Iterable[tuple[Any, ...]]) -> ClassHits:
-    """Count blocks of rows, their adjacency and optionally their weights.
+class ClassTally:
+    """A `Tally` of the subgraphs in each class, which keeps the first one as its example."""
 
-    Equal patterns are counted together first, so that few need a canonical form.
-    """
+    takes_weights = True
+
+    def __init__(self, graph: PreparedGraph) -> None:
+        self.summarize, self._classes = partial(tally_blocks, graph), RunningTally(graph.family)
+
+    def add(self, summary: ClassHits) -> None:
+        self._classes.add(summary)
+
+    def hits(self) -> ClassHits:
+        return self._classes.tally()
+
+
+def tally_blocks(graph: PreparedGraph, blocks: Iterable[Block]) -> ClassHits:
+    """Count equal patterns together first, so that few need a canonical form."""
     family = graph.family
     classes, distinct = RunningTally(family), PatternTable(family.width, family.k)
-    for rows, bits, *weights in blocks:
-        distinct.add(graph.patterns(rows, bits), weights[0] if weights else None, rows)
+    for block in blocks:
+        distinct.add(patterns_of(graph, block), block.weights, block.rows)
         if distinct.size > _PATTERN_CACHE:
             classes.add_patterns(*distinct.contents())
             distinct = PatternTable(family.width, family.k)
     classes.add_patterns(*distinct.contents())
     return classes.tally()
+
+
+def hits_of(found: ClassHits, forms: Patterns) -> int:
+    """Add up the exact counts of these classes."""
+    return sum(sum(found.hits[(found.forms == form).all(axis=1)].tolist()) for form in forms)
+
+
+def patterns_of(graph: PreparedGraph, block: Block) -> Patterns:
+    if block.bits is None:
+        return np.tile(np.asarray(block.form), (len(block.rows), 1))
+    return graph.patterns(block.rows, block.bits)

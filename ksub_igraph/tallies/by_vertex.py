@@ -1,22 +1,20 @@
 """Counts, for each class and vertex, the subgraphs of the class that contain the vertex."""
 
-from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Iterable
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy
-from numpy.random import Generator
 
 from ..arrays import Counts, Floats, Ids, Patterns
 from ..graph.prepared import PreparedGraph
 from ..limits import require_memory
 from ..messages import Message, Setting
-from .by_class import ClassHits, RunningTally
+from .base import Block, ClassHits
+from .by_class import RunningTally, patterns_of
 
-Blocks: TypeAlias = Callable[[Any, Generator], Iterable[tuple[Any, ...]]]
-"""Gives a task's subgraphs, as blocks that begin with their rows and their adjacency."""
-
-_PENDING_CELLS = 2**21
+_PENDING_CELLS = 2**21  # vertex ids that wait to be counted together, in 16 MB
 _BYTES_PER_CELL = 32  # the counts, the errors, and working space
 _DENSE_CELLS_PER_HIT = 8  # up to this, counting into a dense matrix beats sorting
 
@@ -27,19 +25,25 @@ class VertexHits(NamedTuple):
 
 
 class VertexTally:
-    """A running total of `VertexHits`, for the `wanted` classes or else for all."""
+    """A `Tally` of the subgraphs at each vertex, for the `wanted` classes or else for all."""
+
+    takes_weights = False
 
     def __init__(self, graph: PreparedGraph, wanted: Patterns | None) -> None:
         self.graph, self.wanted = graph, wanted
+        self.summarize = partial(tally_vertices, graph, wanted)
         self.classes = RunningTally(graph.family, first=wanted)
-        self.by_vertex = np.zeros((0, graph.index.vertex_count))
+        self.by_vertex = np.zeros((len(self.classes), graph.index.vertex_count))
 
     def add(self, hits: VertexHits) -> None:
         self.classes.add(hits.tally)
         self.add_entries(hits.tally.forms, hits.by_vertex)
 
+    def hits(self) -> ClassHits:
+        return self.classes.tally()
+
     def add_entries(self, forms: Patterns, entries: Any) -> None:
-        """From a sparse COO matrix with a row for each of these distinct classes."""
+        """Add a sparse COO matrix that has a row for each of these distinct classes."""
         numbers = self._rows_of(forms)[entries.row]
         kept = numbers < len(self.by_vertex)
         self.by_vertex[numbers[kept], entries.col[kept]] += entries.data[kept]
@@ -50,7 +54,7 @@ class VertexTally:
                 self.by_vertex[number] += row
 
     def _rows_of(self, forms: Patterns) -> Ids:
-        """A class that is not wanted gets a row past the last."""
+        """Return each class's row, which lies past the last if the class is not wanted."""
         numbers = self.classes.number(forms)
         count = len(self.classes if self.wanted is None else self.wanted)
         if count > len(self.by_vertex):
@@ -59,15 +63,8 @@ class VertexTally:
         return numbers
 
 
-def count_vertex_hits(
-    graph: PreparedGraph, wanted: Patterns | None, blocks: Blocks, task: Any, rng: Generator
-) -> VertexHits:
-    """One batch's work."""
-    return tally_vertices(graph, wanted, blocks(task, rng))
-
-
 def tally_vertices(
-    graph: PreparedGraph, wanted: Patterns | None, blocks: Iterable[tuple[Any, ...]]
+    graph: PreparedGraph, wanted: Patterns | None, blocks: Iterable[Block]
 ) -> VertexHits:
     vertex_count = graph.index.vertex_count
     classes = RunningTally(graph.family, first=wanted)
@@ -83,10 +80,14 @@ def tally_vertices(
         hits.resize(count, vertex_count)
         return hits + _count_cells(cells[numbers < count].ravel(), hits.shape)
 
-    for rows, bits, *_ in blocks:
+    for block in blocks:
         if sum(rows.size for _, rows in pending) > _PENDING_CELLS:
             hits = flush()
-        pending.append((classes.classify(graph.patterns(rows, bits), rows), rows))
+        if block.form is None:
+            numbers = classes.classify(patterns_of(graph, block), block.rows)
+        else:
+            numbers = classes.number(block.form[None]).repeat(len(block.rows))
+        pending.append((numbers, block.rows))
     return VertexHits(classes.tally(), (flush() if pending else hits).tocoo())
 
 

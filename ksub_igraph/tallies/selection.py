@@ -35,11 +35,11 @@ class ClassSelection:
 
 
 def select_classes(
-    backend: GraphBackend, k: int, motif: Any, options: LabelOptions
+    backend: GraphBackend, k: int, motif: Any, options: LabelOptions, threads: int = 1
 ) -> ClassSelection | None:
-    """What the user's `motif` selects, or None for every class."""
+    """Return the classes that the user's `motif` selects, or None for every class."""
     if motif is None:
         require_valid(backend, k, options)
         return None
-    graph = prepare(backend, k, options)
+    graph = prepare(backend, k, options, threads)
     return ClassSelection(graph, resolve_all("motif", motif, graph.family))

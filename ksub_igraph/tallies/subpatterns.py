@@ -18,7 +18,8 @@ from ..batches import report
 from ..errors import BadValueError
 from ..messages import Argument, Message
 from ..motifs.family import MotifFamily
-from .by_class import ClassHits, RunningTally
+from .base import ClassHits
+from .by_class import RunningTally
 
 MAX_ADDED_CLASSES = 100_000
 

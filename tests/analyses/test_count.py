@@ -9,7 +9,7 @@ from known_totals import KNOWN, subtrees, torus
 from oracles import preferential_graph
 
 import ksub_igraph as ks
-from ksub_igraph.estimators import totals
+from ksub_igraph.planning import costs
 
 
 def test_the_oracle_for_trees():
@@ -70,7 +70,7 @@ def test_auto_takes_the_better_sampler_to_one_percent(graph, k, method, expected
 
 
 def test_the_default_stops_at_some_seconds_and_rtol_does_not(monkeypatch, karate):
-    monkeypatch.setattr(totals, "DEFAULT_WORK", 1)
+    monkeypatch.setattr(costs, "BUDGET", 1)
     options = {"method": "tree", "rng": 1}
     short, full = ks.count(karate, 8, **options), ks.count(karate, 8, rtol=0.01, **options)
     assert short.high / short.count > 1.01 >= full.high / full.count

@@ -12,9 +12,9 @@ from generators import color_options, painted, random_graph, random_piece
 from oracles import SIGNIFICANCE, all_maps, p_value, preferential_graph
 
 import ksub_igraph as ks
-from ksub_igraph.analyses import motif_count
 from ksub_igraph.graph.prepared import LabelOptions, prepare
 from ksub_igraph.motifs.keys import resolve_roles
+from ksub_igraph.planning.planner import forcing
 from ksub_igraph.samplers.trees.pattern_trees import PatternTrees
 
 KINDS = [(False, (0, 0)), (True, (0, 0)), (False, (2, 2)), (True, (2, 0))]
@@ -26,20 +26,6 @@ def test_an_exact_count(convert, karate):
     assert (result.count, result.low, result.high, result.motif) == (*[row.count] * 3, row.motif)
     assert (result.exact, type(result.count)) == (True, int)
     assert pickle.loads(pickle.dumps(result)) == result
-
-
-@pytest.mark.parametrize("induced", [True, False])
-@pytest.mark.parametrize(
-    ("directed", "colors", "k"), [(*KINDS[0], 5), (*KINDS[1], 4), (*KINDS[2], 3)]
-)
-def test_formulas_and_searches_agree(monkeypatch, directed, colors, k, induced):
-    graph = painted(random_graph(150, 0.1, 1, directed), *colors, 1)
-    backend, kind = ks.as_backend(graph), {"induced": induced, **color_options(graph)}
-    rows = ks.census(backend, k, **kind).rows
-    for formulas_win in True, False:
-        monkeypatch.setattr(motif_count._Counter, "_formulas_win", lambda *_, w=formulas_win: w)
-        for row in rows[:: len(rows) // 12]:
-            assert ks.count(backend, motif=row.motif, **kind).count == row.count
 
 
 def test_a_formula_counts_what_no_search_could():
@@ -118,34 +104,28 @@ def test_auto_samples_where_a_search_is_out_of_reach():
     assert result.count == pytest.approx(perm(60, 12) / 24, rel=0.02)
 
 
-def test_auto_turns_to_populations_where_tree_draws_miss(monkeypatch):
-    monkeypatch.setattr(motif_count, "_BUDGET", 1)
+def test_auto_turns_to_populations_where_tree_draws_miss():
     graph = ig.Graph.Full_Bipartite(100, 100) + ig.Graph.Full(10)
-    result = ks.count(graph, 5, motif="clique", samples=20_000, confidence=0.999, rng=1)
+    with forcing("tree draws", "populations", "probes"):
+        result = ks.count(graph, 5, motif="clique", samples=20_000, confidence=0.999, rng=1)
     assert result.method == "population"
     assert result.low <= comb(10, 5) <= result.high
 
 
-@pytest.mark.filterwarnings("ignore::ksub_igraph.AccuracyWarning")
 @pytest.mark.parametrize("induced", [True, False])
-def test_probes_are_unbiased_and_their_intervals_cover(monkeypatch, induced):
+def test_probes_are_unbiased_and_always_warn(induced):
     graph = painted(preferential_graph(40, 3, 1), 2, 0, 1)
     options = {"motif": random_piece(graph, 9, 1), "induced": induced, "vertex_color": "color"}
     expected = ks.count(graph, **options).count
-    monkeypatch.setattr(motif_count, "_BUDGET", 1)
-    monkeypatch.setattr(motif_count, "trees_hit_often", lambda _: False)
-    runs = [ks.count(graph, samples=100_000, rng=seed, threads=1, **options) for seed in range(40)]
+    with forcing("probes"), pytest.warns(ks.AccuracyWarning, match="random probes") as warned:
+        runs = [
+            ks.count(graph, samples=100_000, rng=seed, threads=1, **options) for seed in range(40)
+        ]
+    assert len(warned) == len(runs)
     counts = np.array([run.count for run in runs])
     assert {run.method for run in runs} == {"probes"}
     assert abs(counts.mean() - expected) < 3.5 * counts.std() / np.sqrt(len(runs))
     assert sum(run.low <= expected <= run.high for run in runs) >= 35
-
-
-def test_a_search_that_overruns_is_given_up(monkeypatch):
-    monkeypatch.setattr(motif_count, "_OVERRUN", 0.1)
-    monkeypatch.setattr(motif_count, "_LEAST_PATIENCE", 0)
-    graph = preferential_graph(300, 5, 1)
-    assert ks.count(graph, 6, motif="cycle", samples=50_000, rng=1).method == "tree"
 
 
 @pytest.mark.parametrize("method", ["tree", "population"])

@@ -16,6 +16,7 @@ from oracles import (
 )
 
 import ksub_igraph as ks
+from ksub_igraph.planning import costs
 
 
 def enumerated(graph, k, **options):
@@ -62,9 +63,9 @@ def test_an_absent_class_in_a_graph_too_large_to_enumerate(monkeypatch):
     for method in "auto", "tree":
         with pytest.raises(ks.NoSubgraphError, match="has no cycle"):
             ks.sample(ig.Graph.Star(10_000), 6, motif="cycle", method=method, max_seconds=None)
-    monkeypatch.setattr("ksub_igraph.analyses.prevalence._SEARCH_WORK", 7_000_000)
+    monkeypatch.setattr(costs, "BUDGET", 999_999 * costs.tree_draw(7))
     ends = np.random.default_rng(1).integers(600, size=(20_000, 2)) + np.array([0, 600])
-    two_sided = ig.Graph(ends.tolist())
+    two_sided = ig.Graph(ends.tolist()) + ig.Graph.Full(3)  # which no proof can see through
     with pytest.raises(ks.NoSubgraphError, match="no cycle turned up in 1,000,000 draws"):
         ks.sample(two_sided, 7, motif="cycle", method="tree", max_seconds=None)
 

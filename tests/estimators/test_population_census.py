@@ -12,8 +12,9 @@ from oracles import preferential_graph
 from tiers import slow
 
 import ksub_igraph as ks
-from ksub_igraph.analyses import counting
 from ksub_igraph.estimators import population_census
+from ksub_igraph.planning import costs
+from ksub_igraph.planning.planner import forcing
 from ksub_igraph.samplers.population import levels
 
 quiet = pytest.mark.filterwarnings("ignore::ksub_igraph.AccuracyWarning")
@@ -30,8 +31,9 @@ CASES = {
 
 
 @pytest.fixture
-def _no_exact_count(monkeypatch):
-    monkeypatch.setattr(counting.Workload, "exact_count_is_cheap", lambda *_: False)
+def _no_exact_count():
+    with forcing("tree draws and populations", "tree draws", "populations"):
+        yield
 
 
 def many_runs(graph, k, options, runs, **method):
@@ -133,7 +135,7 @@ def test_rtol_for_every_class(method):
 
 
 def test_rtol_says_how_far_it_got(monkeypatch):
-    monkeypatch.setattr(population_census, "_WORK_PER_SECOND", 1)
+    monkeypatch.setattr(costs, "WORK_PER_SECOND_ALLOWED", costs.POPULATION_STEP)
     message = r"\d+ of the \d+ classes found are within rtol.*: u6-"
     with pytest.warns(ks.AccuracyWarning, match=message):
         census = ks.census(HUBS, 6, method="population", rtol=0.03, min_frequency=0, rng=1)

@@ -63,7 +63,7 @@ def run_chains(weights, offers, proposal_weights, seed):
 
 
 class Trees:
-    """The tree sampler's recurrences, as docs/methods.md states them."""
+    """The tree sampler's recurrences, as docs/internals.md states them."""
 
     def __init__(self, around, k):
         self.k, self.half, self.lists = k, k // 2, [sorted(neighbors) for neighbors in around]

@@ -6,7 +6,8 @@ from ...batches import Run
 from ...graph.prepared import PreparedGraph
 from ...motifs.family import MotifFamily
 from ...motifs.graphlets import LARGEST_K
-from ...tallies.by_class import ClassHits, RunningTally
+from ...tallies.base import ClassHits
+from ...tallies.by_class import RunningTally
 from ..narrowing import complete_examples
 from . import typed, undirected
 from .pattern_keys import KeyLayout

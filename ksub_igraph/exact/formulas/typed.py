@@ -12,7 +12,8 @@ from ...batches import Run, report
 from ...graph.prepared import PreparedGraph
 from ...limits import require_memory
 from ...messages import Message, Setting
-from ...tallies.by_class import ClassHits, RunningTally
+from ...tallies.base import ClassHits
+from ...tallies.by_class import RunningTally
 from ...tallies.subpatterns import Subpatterns, fits_64_bits, sum_by_class
 from ..parts import in_parts, part_count
 from ._typed import CopyCounter, CopyTable, group_neighbors

@@ -13,7 +13,7 @@ from ...graph.prepared import PreparedGraph
 from ...motifs.family import MotifFamily
 from ...motifs.graphlets import GRAPHLETS
 from ...motifs.motif import Motif
-from ...tallies.by_class import ClassHits
+from ...tallies.base import ClassHits
 from ...tallies.subpatterns import Subpatterns
 from .._examples import find_examples
 from . import five_vertices, four_vertices

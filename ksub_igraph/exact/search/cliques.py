@@ -23,7 +23,7 @@ _SPARE_PARTS = 8  # of the work allowed, by which the first parts may run ahead 
 def count_cliques(
     graph: PreparedGraph, run: Run, advice: str, max_work: float = math.inf
 ) -> int | None:
-    """None if it shows that it would take over `max_work`."""
+    """Count them, or return None as soon as the pace shows that it takes over `max_work`."""
     index, k = graph.index, graph.family.k
     if k == 2:
         return len(index.neighbors) // 2
@@ -44,11 +44,14 @@ def count_cliques(
     return total
 
 
-def clique_edges(graph: PreparedGraph, labels: Patterns) -> PreparedGraph | None:
-    """The edges whose cliques are a pattern's occurrences, if it is a clique of one kind."""
+def is_clique(labels: Patterns) -> bool:
+    """Say whether a pattern is a clique whose vertices are all alike, and whose arcs are too."""
+    return bool((labels == np.where(np.eye(len(labels)), labels[0, 0], labels[0, 1])).all())
+
+
+def clique_edges(graph: PreparedGraph, labels: Patterns) -> PreparedGraph:
+    """Return the plain graph whose cliques are the occurrences of such a pattern."""
     color, label, index = labels[0, 0], labels[0, 1], graph.index
-    if (labels != np.where(np.eye(len(labels)), color, label)).any():
-        return None
     if graph.family.plain:
         return graph
     owners, has_color = index.owners, graph.vertex_labels == color

@@ -11,7 +11,7 @@ from typing import Any, ClassVar, TypeAlias
 import numpy as np
 from numpy.random import Generator
 
-from ...arguments import as_count, as_fraction, is_integer, wrong_type, wrong_value
+from ...arguments import as_count, as_fraction, is_integer, quoted, wrong_type, wrong_value
 from ...arrays import Bits, Counts, Floats, Ids
 from ...backends.indexed import structure_of
 from ...backends.protocol import GraphBackend
@@ -183,7 +183,8 @@ def _given_steps(steps: Any, sizes: range, method: str) -> tuple[int, ...] | Non
     if isinstance(steps, str) or not np.iterable(steps):
         refusal = wrong_value if isinstance(steps, str) else wrong_type
         raise refusal(
-            "steps", f'must be "auto", "bound", an integer or one integer a level, not {steps!r}'
+            "steps",
+            f'must be "auto", "bound", an integer or one integer a level, not {quoted(steps)}',
         )
     given = tuple(as_count("steps", level) for level in steps)
     if len(given) != len(sizes):

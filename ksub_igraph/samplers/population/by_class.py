@@ -9,7 +9,8 @@ from numpy.random import Generator
 from ...arrays import Floats, Ids, Patterns
 from ...batches import SMALLER_ADVICE, projected, report, reporting
 from ...graph.prepared import PreparedGraph
-from ...tallies.by_class import ClassHits, RunningTally, distinct_sets
+from ...tallies.base import ClassHits
+from ...tallies.by_class import RunningTally, distinct_sets
 from ..states import large_components
 from ._offspring import Offspring
 from .levels import Level, Transitions, parents_of

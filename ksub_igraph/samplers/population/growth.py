@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 from ...arrays import Counts, Floats, Ids
 from ...backends.index import NeighborIndex
-from ...batches import Run, Stream
+from ...batches import Effort, Run, Shortfall, Stream, draw_until_precise
 from ...errors import NoSubgraphError, warn_accuracy
 from ...limits import MAX_SET_K
 from ...messages import Message, Setting
@@ -56,20 +56,24 @@ class PopulationGrowth(Algorithm):
     def _law(self) -> LargeSetLaw:
         return LargeSetLaw(self._index, self.k)
 
+    @staticmethod
+    def first_particles(samples: float) -> float:
+        return max(_LEAST_PARTICLES, _PARTICLES_PER_SAMPLE * samples)
+
     def fill(self, vertices: Counts, run: Run, target: Target | None) -> float:
         n, pools = len(vertices), ScaledPools(MOMENTS)
-        particles, done = float(max(_LEAST_PARTICLES, _PARTICLES_PER_SAMPLE * n)), 0.0
-        most = max(_MOST_PARTICLES, _MOST_PARTICLES_PER_SAMPLE * n)
         wanted_worth = max(_LEAST_WORTH, _WORTH_PER_SAMPLE * n)
-        while particles > done:
-            round = Round.of(particles - done, LARGEST_POPULATION)
-            self._add_round(vertices, pools, round, run, target)
-            done, worth = particles, worth_of(pools.sums)
-            if worth < wanted_worth:
-                particles = min(done * max(wanted_worth / worth, _LEAST_GROWTH), most)
+
+        def grow(effort: Effort) -> Shortfall:
+            self._add_round(vertices, pools, Round.of(effort.more, LARGEST_POPULATION), run, target)
+            lack = wanted_worth / worth_of(pools.sums)
+            return Shortfall(0, max(lack, _LEAST_GROWTH) if lack > 1 else 0)
+
+        most = max(_MOST_PARTICLES, _MOST_PARTICLES_PER_SAMPLE * n)
+        draw_until_precise(grow, self.first_particles(n), most)
         if target and not pools.sums.any():
             raise _not_found(target.selection)
-        effective_size = max(float(n / (1 + n / worth)), 1.0)
+        effective_size = max(float(n / (1 + n / worth_of(pools.sums))), 1.0)
         if effective_size < _POOR_WORTH * n:
             warn_accuracy(
                 f"the populations disagree, so these {n:,} samples are worth only about "
@@ -95,7 +99,7 @@ class PopulationGrowth(Algorithm):
 
     def _source(self, size: int, target: Target | None) -> _Source:
         if target is None:
-            return _Source(partial(self._law.population, size), size * self._law.work_per_particle)
+            return _Source(partial(self._law.population, size), size)
         graph, forms = target.selection.graph, target.selection.forms
         if not len(forms):
             raise target.selection.absence_error()

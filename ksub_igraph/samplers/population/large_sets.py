@@ -68,13 +68,11 @@ class LargeSetLaw:
         self._trees = TreeLaw(index, min(k, _TREE_K), threads)
         self._tree_strata = self._well_hit_strata()
 
-    @property
-    def work_per_particle(self) -> float:
-        """In about nanoseconds."""
-        return 600 * self.k + 90 * self.k**2
-
     def population(self, size: int, rng: Generator, *, mixed: bool = True) -> Population | None:
-        """None if it dies out. Unless `mixed`, the last resampling's copies stay as they are."""
+        """Grow a population, or return None if it dies out. It reports `size` units of work.
+
+        Unless `mixed`, the copies that the last resampling has made stay as they are.
+        """
         kernel = LargeSets(
             self.index.offsets, self.index.neighbors, self._hub_rows, kernel_seed(rng)
         )
@@ -88,7 +86,7 @@ class LargeSetLaw:
             if members >= self._trees.k:  # counts soon outgrow a float
                 log_unit += math.log(sets.weights.sum())
                 sets = sets._replace(weights=sets.weights / sets.weights.sum())
-            report(size * self.work_per_particle / (self.k - 1))
+            report(size / (self.k - 1))
         rows, bits, *_ = sets.take(Lottery.of(size * sets.weights).draw(rng))
         _, edges = kernel.move(rows, bits, self.k, _LAST_MOVES_PER_MEMBER * self.k * mixed)
         return Population(log_unit, rows, edges)

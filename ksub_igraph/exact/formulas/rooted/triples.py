@@ -11,10 +11,11 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 import scipy
 
-from ....arrays import Bits, Counts, Ids, Patterns
+from ....arrays import Counts, Patterns
 from ....backends.index import spread_ranges
 from ....batches import Run, report
 from ....graph.prepared import PreparedGraph
+from ....tallies.base import Block
 from ....tallies.by_class import RunningTally
 from ....tallies.by_vertex import VertexHits, tally_vertices
 from ...parts import in_parts, part_count
@@ -56,11 +57,11 @@ def _count_triangles(graph: PreparedGraph, ranked: EdgeGraph, part: int, parts: 
     return tally_vertices(graph, None, _triangle_rows(ranked, start, stop))
 
 
-def _triangle_rows(graph: EdgeGraph, start: int, stop: int) -> Iterator[tuple[Ids, Bits]]:
+def _triangle_rows(graph: EdgeGraph, start: int, stop: int) -> Iterator[Block]:
     for block in graph.list_triangles(start, stop):
         corners = graph.ends[0, block[:, 0]], *graph.ends[1, block[:, :2].T]
         rows = np.sort(graph.order[np.column_stack(corners)], axis=1)
-        yield rows, np.tile(_TRIANGLE, (len(rows), 1))
+        yield Block(rows, np.tile(_TRIANGLE, (len(rows), 1)))
 
 
 class _Groups(NamedTuple):

@@ -20,6 +20,7 @@ from ksub_igraph.exact import parts as sharing
 from ksub_igraph.exact.formulas import hubs
 from ksub_igraph.exact.formulas.rooted import edge_graph, orbit_counts, triples
 from ksub_igraph.motifs.graphlets import GRAPHLETS, orbits_up_to
+from ksub_igraph.planning.planner import forcing
 
 ROOTS = ["vertices", "edges"]
 
@@ -162,10 +163,9 @@ def test_memory_is_within_what_is_allowed_for(k, of, degree):
     assert result.counts.nbytes < peak < orbit_counts.memory_for(backend._index, k, of)
 
 
-def participation_by_enumeration(graph, k, monkeypatch, **options):
-    with monkeypatch.context() as patch:
-        patch.setattr("ksub_igraph.analyses.participation.has_vertex_formulas", lambda _: False)
-        return ks.participation(graph, k, method="exact", **options)
+def participation_by(engine, graph, k, **options):
+    with forcing(engine):
+        return ks.participation(graph, k, **options)
 
 
 def columns(result):
@@ -174,22 +174,22 @@ def columns(result):
 
 @pytest.mark.parametrize("density", [0.05, 0.4, 1])
 @pytest.mark.parametrize("k", [2, 3, 4, 5])
-def test_participation_by_orbits(monkeypatch, k, density):
+def test_participation_by_orbits(k, density):
     graph = random_graph(25, density, k)
-    expected = participation_by_enumeration(graph, k, monkeypatch)
-    assert columns(ks.participation(graph, k)) == columns(expected)
+    expected = participation_by("enumeration", graph, k)
+    assert columns(participation_by("formulas", graph, k)) == columns(expected)
 
 
 @pytest.mark.parametrize("density", [0.05, 0.4, 1])
 @pytest.mark.parametrize("colors", [(0, 0), (1, 1), (2, 0), (0, 2), (3, 3), (12, 0)])
 @pytest.mark.parametrize("directed", [False, True])
-def test_participation_in_typed_triples(parts, monkeypatch, directed, colors, density):
+def test_participation_in_typed_triples(parts, directed, colors, density):
     graph = random_graph(16, density, 1, directed)
     options = random_colors(graph, *colors)
-    expected = participation_by_enumeration(graph, 3, monkeypatch, **options)
-    assert columns(ks.participation(graph, 3, **options)) == columns(expected)
+    expected = participation_by("enumeration", graph, 3, **options)
+    assert columns(participation_by("formulas", graph, 3, **options)) == columns(expected)
     rarest = expected.motifs[-2:]
-    chosen = ks.participation(graph, 3, motifs=rarest, **options)
+    chosen = participation_by("formulas", graph, 3, motifs=rarest, **options)
     np.testing.assert_array_equal(chosen.counts, expected.counts[:, -2:])
 
 

@@ -6,8 +6,6 @@ from collections.abc import Generator, Iterator
 from contextlib import closing
 from functools import cached_property, partial
 
-import numpy as np
-
 from ..arguments import as_count, as_flag
 from ..arrays import Counts, Ids
 from ..backends.protocol import GraphBackend
@@ -15,8 +13,7 @@ from ..batches import Run
 from ..errors import BadValueError
 from ..exact.search.head_start import list_with_head_start
 from ..exact.search.occurrences import Search, count_occurrences
-from ..exact.search.opening import opening_of
-from ..exact.search.probing import plan_search, sized
+from ..exact.search.probing import sized
 from ..graph.prepared import LabelOptions, prepare
 from ..limits import fits_memory, memory_allowed
 from ..machine.resources import memory_limit
@@ -24,6 +21,8 @@ from ..messages import Argument, Message
 from ..motifs.keys import Key, k_for, resolve_roles
 from ..samplers.vertex_rows import numbered_columns
 from ..tallies.rows import join_rows
+from .planner import NOTHING, plan
+from .query import Query
 
 _BYTES_PER_ID = 12  # in the result, and as it is found
 _SAFE_MARGIN = 16  # rows that would fit so many times are not counted first
@@ -41,17 +40,19 @@ class Finder:
         induced: bool,
         limit: int | None,
         options: LabelOptions,
+        run: Run,
     ) -> None:
         k, self.induced = k_for(motif, k), as_flag("induced", induced)
         self._limit = _NO_LIMIT if limit is None else min(as_count("limit", limit), _NO_LIMIT)
-        self._graph = prepare(backend, k, options)
-        self.motif, sketch, names = resolve_roles(motif, self._graph.family, "motif")
+        graph = prepare(backend, k, options, run.threads)
+        self.motif, sketch, names = resolve_roles(motif, graph.family, "motif")
         self.columns = names or tuple(numbered_columns(k))
         self.found, self.complete = 0, True  # as far as `blocks` has gone
         self._advice = _ADVICE if self._limit > _FEW_ROWS else "try a subgraph, or sample"
-        labels = self._graph.family.matrix(sketch)
-        self._may_occur = labels is not None and len(self._graph.index.neighbors) > 0
-        self._labels = np.asarray(labels)
+        patterns = graph.family.matrices_of(sketch)
+        query = Query("matches", patterns=patterns, induced=self.induced, wanted=self._limit + 1)
+        self._survey, offer = plan(graph, query, run)
+        self._may_occur = offer.engine is not NOTHING
 
     def blocks(self, run: Run) -> Iterator[Ids]:
         """One row past the limit is looked for, to settle `complete`."""
@@ -85,7 +86,7 @@ class Finder:
 
     def _first_rows(self, wanted: int, run: Run) -> Generator[Ids, None, None]:
         listed = partial(list_with_head_start, run=run, advice=self._advice, wanted=wanted)
-        if opening := opening_of(self._graph, self._labels, self.induced):
+        if opening := self._survey.opening:
             later_work = self._sized_search[0].work_for_rows(wanted) if wanted > _FEW_ROWS else 0
             with run.unseen():
                 yield from listed(opening.search, later_work=later_work)
@@ -95,8 +96,7 @@ class Finder:
     @cached_property
     def _sized_search(self) -> tuple[Search, float]:
         """With a number that the count all but surely reaches."""
-        ranked = self._graph.ranked
-        search = plan_search(ranked, self._labels, self.induced, for_rows=True)
+        search = self._survey.search(0)
         is_brief = self._limit <= min(_FEW_ROWS, search.expected)
         return (search, 0) if is_brief else sized(search)
 

@@ -1,0 +1,77 @@
+"""What "auto" takes against every engine that is as accurate, and each engine's projected cost."""
+
+import logging
+import time
+import warnings
+from contextlib import contextmanager, nullcontext
+
+from measuring import duration, heading, number, ratio, row
+from workloads import each_call
+
+import ksub_igraph as ks
+from ksub_igraph.planning.planner import ENGINES, forcing
+
+HOPELESS = 10  # times auto's time; an engine that is projected to take longer is not run
+
+
+class TooCostlyError(Exception):
+    pass
+
+
+@contextmanager
+def offers_taken(most_seconds):
+    """Collect the offers that the planner takes, and refuse to run those that cost too much."""
+    offers = []
+
+    def note(record):
+        offers.append(record.offer)
+        if record.offer.cost / 1e9 > most_seconds:
+            raise TooCostlyError
+
+    logger = logging.getLogger("ksub_igraph")
+    logger.setLevel(logging.INFO)
+    logger.addFilter(note)
+    try:
+        yield offers
+    finally:
+        logger.removeFilter(note)
+        logger.setLevel(logging.NOTSET)
+
+
+def timed(call, engine=None, most_seconds=float("inf")):
+    """Return the offer that was taken and the best of a few times, or None if it cannot run."""
+    times = []
+    try:
+        with forcing(engine) if engine else nullcontext(), offers_taken(most_seconds) as offers:
+            while len(times) < 7 and sum(times) < 1:
+                started = time.perf_counter()
+                call(max_seconds=max(most_seconds, 2) if engine else 3600)
+                times.append(time.perf_counter() - started)
+    except (TooCostlyError, ks.TooSlowError, AssertionError):  # the last, if it serves no such call
+        return None
+    return (offers[0], min(times)) if engine in (None, offers[0].engine.name) else None
+
+
+def run(data):
+    warnings.simplefilter("ignore", ks.AccuracyWarning)
+    heading("What auto takes", "Call", "Engine", "Time", "Quickest as accurate", "Ratio")
+    measured = []
+    for title, call in each_call(data, threads=1):
+        taken, seconds = timed(call)
+        rivals = {
+            engine.name: timed(call, engine.name, HOPELESS * seconds + 0.05)
+            for engine in ENGINES
+            if engine.method == "exact"
+            or engine is taken.engine
+            or ("`sample`" in title and engine.method == "tree")
+        }
+        rivals = {name: own for name, own in rivals.items() if own} or {"": (taken, seconds)}
+        _, best = min((own[1], name) for name, own in rivals.items())
+        row(title, taken.engine.name, duration(seconds), best, ratio(seconds / rivals[best][1]))
+        if "significance" not in title:
+            measured += [(name, title, *own) for name, own in rivals.items() if name]
+
+    heading("Projected costs", "Engine", "Call", "Projected", "Measured", "Measured over projected")
+    for name, title, offer, seconds in sorted(measured, key=lambda own: own[0]):
+        projected = max(offer.cost / 1e9, 1e-9)
+        row(name, title, duration(projected), duration(seconds), number(seconds / projected))

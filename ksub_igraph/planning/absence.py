@@ -1,0 +1,60 @@
+"""Proves that a pattern does not occur, where that is far cheaper than looking for it.
+
+A search for an absent pattern is the longest of all, since no row ends it early, and a sampler
+would wait for ever.
+"""
+
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Patterns
+from ..backends.index import NeighborIndex
+from ..graph.prepared import PreparedGraph
+from ..graph.sides import is_bipartite
+from ..graph.twin_vertices import without_spare_twins
+from ..limits import MAX_K
+from . import costs
+from .engines.drawing import CountIfCheap
+from .query import Query
+from .survey import Survey
+
+
+class Absence:
+    """It tries the proofs that fit an allowance, the cheapest first."""
+
+    def __init__(self, survey: Survey, allowance: float, count_if_cheap: CountIfCheap) -> None:
+        self._survey, self._allowance, self._count_if_cheap = survey, allowance, count_if_cheap
+
+    def is_proved(self, pattern: int) -> bool:
+        survey, labels = self._survey, self._survey.patterns[pattern]
+        if pattern in survey.searches and survey.searches[pattern].expected:
+            return False  # a probe has met it
+        if not self._fits(costs.SIDES_PER_SLOT) or survey.k > MAX_K:
+            return False
+        if self._graph_is_bipartite and not is_bipartite(_shape_of(labels)):
+            return True
+        if self._thinned is survey.graph and survey.query.output == "total":
+            return False  # that count is the query itself
+        query = Query("total", patterns=labels[None], induced=survey.query.induced)
+        allowance = self._allowance / len(survey.patterns)
+        return self._count_if_cheap(self._thinned, query, allowance) == 0
+
+    def _fits(self, per_slot: float) -> bool:
+        return costs.PROOF_CALL + per_slot * self._survey.slots <= self._allowance
+
+    @cached_property
+    def _graph_is_bipartite(self) -> bool:
+        return is_bipartite(self._survey.graph.index)
+
+    @cached_property
+    def _thinned(self) -> PreparedGraph:
+        graph = self._survey.graph
+        if not self._fits(costs.TWINS_PER_SLOT):
+            return graph
+        kept = without_spare_twins(graph)
+        return graph if len(kept) == graph.index.vertex_count else graph.among(kept)
+
+
+def _shape_of(labels: Patterns) -> NeighborIndex:
+    return NeighborIndex(len(labels), *np.nonzero(labels))  # it drops the colours on the diagonal

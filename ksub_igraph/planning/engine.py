@@ -1,0 +1,72 @@
+"""What the planner asks of an engine, and what an engine answers."""
+
+import math
+from abc import ABC, abstractmethod
+from typing import ClassVar, NamedTuple
+
+from ..batches import Run
+from ..estimators.estimator import ClassCounts, Estimator
+from ..exact.listings import Listing
+from ..samplers.base import Algorithm
+from ..tallies.base import Tally
+from .query import Output, Query
+from .survey import Survey
+
+
+class Offer(NamedTuple):
+    """One engine's terms for one query."""
+
+    engine: "Engine"
+    cost: float  # projected, in the unit of costs.py
+    size: float = 0  # about how many subgraphs or patterns it will meet, which sizes its parts
+    memory: float = 0  # in bytes, where that may be far more than the graph takes
+    has_met_all: bool = False  # whether its pilot has met each of the query's patterns
+    allowance: float = math.inf  # set by the planner: the cost at which it stops or gives up
+
+
+class Engine(ABC):
+    """One way to answer queries. It holds no state, and defines a method for each of its outputs.
+
+    An exact engine competes by its cost. One that estimates is taken if no exact one is cheap
+    enough, and if it `suits` the graph.
+    """
+
+    name: ClassVar[str]  # in the log
+    method: ClassVar[str] = "exact"  # as users ask for it, and as results report it
+    outputs: ClassVar[set[Output]]
+
+    def serves(self, survey: Survey) -> bool:
+        """Say whether it can answer this kind of query at all. It runs no pilot."""
+        return survey.query.output in self.outputs
+
+    def is_exact(self, query: Query) -> bool:
+        return self.method == "exact"
+
+    def suits(self, survey: Survey) -> bool:
+        """Say whether its estimate would be a good one on this graph."""
+        return True
+
+    def least_cost(self, survey: Survey) -> float:
+        """Return a floor under its cost, for which it runs no pilot."""
+        return 0
+
+    @abstractmethod
+    def offer(self, survey: Survey, ceiling: float) -> Offer | None:
+        """It may return None as soon as it sees that it cannot stay under the ceiling."""
+
+    def total(self, survey: Survey, offer: Offer, run: Run) -> Estimator | None:
+        """Count, or return None if the work has outgrown the offer's allowance."""
+        raise NotImplementedError
+
+    def classes(self, survey: Survey, offer: Offer, run: Run) -> ClassCounts:
+        raise NotImplementedError
+
+    def feed(self, survey: Survey, offer: Offer, tally: Tally, run: Run) -> Estimator:
+        """Fill a tally, and return the estimator that turns its hits into counts."""
+        raise NotImplementedError
+
+    def listing(self, survey: Survey, offer: Offer) -> Listing:
+        raise NotImplementedError
+
+    def sampler(self, survey: Survey, offer: Offer) -> Algorithm:
+        raise NotImplementedError

@@ -1,0 +1,231 @@
+"""The one rule that chooses an engine.
+
+Take the cheapest exact offer if it fits the budget, or if it costs at most a few times the estimate
+that would replace it. Otherwise take the first estimating engine that suits the graph. Engines are
+asked in the order of their least costs, and none is asked that cannot beat the best offer so far.
+"""
+
+import logging
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import NamedTuple
+
+from ..batches import Run
+from ..estimators.estimator import ClassCounts, Estimator, Exact
+from ..exact.listings import Listing
+from ..graph.prepared import PreparedGraph
+from ..limits import fits_memory
+from ..samplers.base import Algorithm
+from ..tallies.base import Tally
+from . import costs
+from .absence import Absence
+from .engine import Engine, Offer
+from .engines.drawing import Chains, Populations, Probes, Trees, TreesAndPopulations
+from .engines.formulas import Formulas, LeavingOut, Pivoting
+from .engines.visiting import Enumeration, Nothing, Search
+from .query import EXACT, Budget, Query
+from .survey import Survey
+
+_log = logging.getLogger("ksub_igraph")
+_forced: ContextVar[tuple[str, ...]] = ContextVar("forced", default=())
+
+# A call has one budget. An estimate may use half of it. A search whose probes have misjudged it
+# gives up at twice its offer or at the other half, and an estimate that finds nothing leaves a
+# small part to the tree draws that bound it.
+_ESTIMATES_SHARE, _OVERRUN, _BOUNDS_SHARE = 1 / 2, 2, 1 / 8
+
+
+class Plan(NamedTuple):
+    """The offer that was taken. A plan is a value, which can be sent to a worker."""
+
+    survey: Survey
+    offer: Offer
+
+    @property
+    def method(self) -> str:
+        engine = self.offer.engine
+        return self.survey.query.method.name if isinstance(engine, Chains) else engine.method
+
+    def classes(self, run: Run) -> ClassCounts:
+        return self.offer.engine.classes(*self, run)
+
+    def classes_of(self, graph: PreparedGraph, run: Run) -> ClassCounts:
+        """Count another graph in the same way, such as a null graph."""
+        survey, offer = Survey(graph, self.survey.query, self.survey.budget), self.offer
+        if offer.engine is NOTHING:  # that holds for the graph that was planned for alone
+            return plan(graph, survey.query).classes(run)
+        is_empty = self.method != "exact" and graph.largest_component < survey.k
+        return Plan(survey, Offer(NOTHING, 0) if is_empty or not survey.slots else offer).classes(
+            run
+        )
+
+    def feed(self, tally: Tally, run: Run) -> Estimator:
+        return self.offer.engine.feed(*self, tally, run)
+
+    def listing(self) -> Listing:
+        return self.offer.engine.listing(*self)
+
+    def sampler(self) -> Algorithm:
+        return self.offer.engine.sampler(*self)
+
+    def total(self, run: Run) -> tuple[str, Estimator]:
+        """Count, and return the method that gave the count."""
+        survey, engine = self.survey, self.offer.engine
+        found = engine.total(*self, run)
+        if found is None:
+            cause, offer = "has outgrown its offer", _estimate(survey, _engines_for(survey))
+        elif (
+            not found.total.count
+            and isinstance(engine, Populations | Probes)
+            and len(survey.patterns)
+        ):
+            allowance = _BOUNDS_SHARE * survey.budget.usual
+            cause, offer = "has found nothing", Offer(TREES, allowance, allowance=allowance)
+        else:
+            return "exact" if isinstance(found, Exact) else self.method, found
+        _log.info("%s %s; taking %s", engine.name, cause, offer.engine.name, extra={"offer": offer})
+        return Plan(survey, offer).total(run)
+
+
+def count_if_cheap(graph: PreparedGraph, query: Query, allowance: float) -> int | None:
+    """Count exactly, as a preliminary to other work, or return None if that costs more."""
+    survey = Survey(graph, query._replace(method=EXACT), Budget(allowance, allowance))
+    survey, offer = _exact(survey, _engines_for(survey), allowance, {})
+    run = Run(0, graph.threads)
+    found = offer and offer.engine.total(survey, offer._replace(allowance=allowance), run)
+    return None if found is None else int(found.total.count)
+
+
+NOTHING, TREES = Nothing(), Trees()
+
+# Those that estimate are in the order of preference.
+ENGINES: list[Engine] = [
+    *(Pivoting(), Formulas(), Enumeration(), Search(), LeavingOut()),
+    *(TreesAndPopulations(), TREES, Populations(), Probes(), Chains(count_if_cheap)),
+]
+
+
+def plan(graph: PreparedGraph, query: Query, run: Run | None = None, graphs: int = 1) -> Plan:
+    """Choose the engine for a query. `graphs` says on how many like this one it will run."""
+    survey = Survey(graph, query, Budget.of(query, run.max_seconds if run else None, graphs))
+    engines, (usual, most) = _engines_for(survey, _forced.get()), survey.budget
+    can_estimate = not all(engine.is_exact(query) for engine in engines)
+    costs_seen: dict[Engine, str] = {}
+    survey, offer = _exact(survey, engines, usual if can_estimate else math.inf, costs_seen)
+    if offer is None:
+        estimate = _estimate(survey, engines)
+        costs_seen[estimate.engine] = _in_words(estimate.cost)
+        if (ceiling := min(costs.EXACTNESS_IS_WORTH * estimate.cost, most)) > usual:
+            offer = _cheapest(survey, engines, ceiling, costs_seen)
+        offer = offer or estimate
+    if can_estimate and offer.engine.is_exact(query):
+        offer = offer._replace(allowance=max(_OVERRUN * offer.cost, (1 - _ESTIMATES_SHARE) * usual))
+    if _log.isEnabledFor(logging.INFO):
+        _log.info("%s", _describe(survey, costs_seen, offer), extra={"offer": offer})
+    if run and offer.cost < math.inf:
+        run.expect(offer.cost * graphs / costs.SECOND / run.threads)
+    return Plan(survey, offer)
+
+
+@contextmanager
+def forcing(*names: str) -> Iterator[None]:
+    """Let "auto" choose only among the engines of these names. Tests and benchmarks use it."""
+    assert set(names) <= {engine.name for engine in ENGINES}, names
+    token = _forced.set(names)
+    try:
+        yield
+    finally:
+        _forced.reset(token)
+
+
+def _engines_for(survey: Survey, names: tuple[str, ...] = ()) -> list[Engine]:
+    """Return the engines that serve the query, and that the user's `method` allows."""
+    query, asked = survey.query, survey.query.method
+    engines = [engine for engine in ENGINES if engine.serves(survey)]
+    if asked.name != "auto":
+        method = Chains.method if asked.runs_chains else asked.name
+        return [engine for engine in engines if engine.method == method]
+    if query.output == "samples":  # only the user may settle for approximate ones
+        engines = [engine for engine in engines if engine.is_exact(query)]
+    if names:
+        return [engine for engine in engines if engine.name in names]
+    return [engine for engine in engines if not isinstance(engine, Chains)]
+
+
+def _exact(
+    survey: Survey, engines: list[Engine], ceiling: float, costs_seen: dict[Engine, str]
+) -> tuple[Survey, Offer | None]:
+    """Return the best exact offer, with a survey that leaves out any pattern proved absent."""
+    query, graph = survey.query, survey.graph
+    is_void = not survey.slots or (query.patterns is not None and not len(query.patterns))
+    if is_void and query.output != "orbits":
+        return survey, Offer(NOTHING, 0)
+    if query.output == "samples" and graph.largest_component < survey.k:
+        return survey, Offer(NOTHING, 0)
+    offer = _cheapest(survey, engines, ceiling, costs_seen)
+    if offer is None and graph.largest_component < survey.k:
+        return survey, Offer(NOTHING, 0)
+    if query.patterns is None or query.method.name not in ("auto", "exact"):
+        return survey, offer
+    if offer and offer.has_met_all:
+        return survey, offer
+    allowance = min(costs.PROOFS_SHARE * (offer.cost if offer else ceiling), survey.budget.usual)
+    absence = Absence(survey, allowance, count_if_cheap)
+    left = [at for at in range(len(query.patterns)) if not absence.is_proved(at)]
+    if len(left) == len(query.patterns):
+        return survey, offer
+    narrower = Survey(graph, query._replace(patterns=query.patterns[left]), survey.budget)
+    return narrower, _cheapest(narrower, engines, ceiling, costs_seen) if left else Offer(
+        NOTHING, 0
+    )
+
+
+def _cheapest(
+    survey: Survey, engines: list[Engine], ceiling: float, costs_seen: dict[Engine, str]
+) -> Offer | None:
+    """Return the cheapest exact offer under the ceiling, if possible one that fits in memory."""
+    floors = {own: own.least_cost(survey) for own in engines if own.is_exact(survey.query)}
+    best = too_large = None
+    for engine in sorted(floors, key=floors.__getitem__):
+        offer = engine.offer(survey, ceiling) if floors[engine] <= ceiling else None
+        least = floors[engine] if floors[engine] > ceiling else ceiling
+        costs_seen[engine] = _in_words(offer.cost) if offer else f"over {_in_words(least)}"
+        if offer is None or offer.cost > ceiling:
+            continue
+        if fits_memory(offer.memory):
+            best, ceiling = offer, offer.cost
+        else:
+            too_large = offer
+    # That one will raise an error. An estimate in its place would depend on the machine.
+    return best or too_large
+
+
+def _estimate(survey: Survey, engines: list[Engine]) -> Offer:
+    """Return the offer of the first engine that suits the graph, or else that of the last."""
+    estimating = [engine for engine in engines if not engine.is_exact(survey.query)]
+    assert estimating, "without a ceiling, some exact engine makes an offer and does not give up"
+    *preferred, last = estimating
+    engine = next((engine for engine in preferred if engine.suits(survey)), last)
+    allowance = _ESTIMATES_SHARE * survey.budget.usual
+    offer = engine.offer(survey, allowance)
+    assert offer, "an engine that estimates always makes one"
+    return offer._replace(allowance=allowance)
+
+
+def _describe(survey: Survey, costs_seen: dict[Engine, str], taken: Offer) -> str:
+    count = len(survey.patterns)
+    subject = f"{count} {survey.family} pattern{'s' * (count != 1)}"
+    if survey.query.patterns is None:
+        subject = f"all {survey.family} subgraphs"
+    offers = ", ".join(f"{engine.name} {cost}" for engine, cost in costs_seen.items())
+    choice = f"{offers}; taking {taken.engine.name}" if offers else taken.engine.name
+    return f"plan for {survey.query.output} of {subject}: {choice}"
+
+
+def _in_words(cost: float) -> str:
+    if cost == math.inf:
+        return "unknown"
+    seconds = cost / costs.SECOND
+    return f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"

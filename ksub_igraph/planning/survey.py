@@ -1,0 +1,156 @@
+"""What the planner learns of a graph. Each pilot runs at most once, and has a fixed seed."""
+
+import math
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats, Patterns
+from ..exact.enumeration import count_subgraphs
+from ..exact.search.occurrences import Search
+from ..exact.search.opening import Opening, opening_of
+from ..exact.search.probing import plan_search
+from ..graph.prepared import PreparedGraph
+from ..motifs.family import spanning_trees
+from ..samplers.trees.law import TreeLaw
+from ..samplers.trees.pattern_trees import PatternTrees
+from ..samplers.trees.rejection import draw_uniform
+from ..tallies.base import Block, ClassHits
+from ..tallies.by_class import tally_blocks
+from .query import Budget, Query
+
+# The first pilot takes a fraction of a millisecond. The second follows if the first has not
+# yielded enough uniform samples to know their rate within about a third.
+_PILOT_DRAWS, _PILOT_YIELD = (2**11, 2**16), 10
+_PATTERN_PILOT_DRAWS = 2**17  # a pattern that they miss needs over 10⁹ draws for 1%
+
+
+class TreePilot(NamedTuple):
+    """What some draws of the tree sampler have shown of all the subgraphs."""
+
+    draws: int
+    blocks: list[Block]
+    weights: Floats  # 1/τ for each row, which makes the draws stand for a uniform sample
+
+    @property
+    def acceptance(self) -> float:
+        """The share of the draws that a uniform sample keeps."""
+        return float(self.weights.sum()) / self.draws
+
+    @property
+    def is_reliable(self) -> bool:
+        return bool(self.weights.sum() >= _PILOT_YIELD)
+
+
+class Survey:
+    """One query about one graph. The engine that is chosen reuses what the pilots have set up."""
+
+    def __init__(self, graph: PreparedGraph, query: Query, budget: Budget) -> None:
+        self.graph, self.query, self.budget = graph, query, budget
+        self.family, self.k, self.slots = graph.family, graph.family.k, len(graph.index.neighbors)
+        self.counted: tuple[int, int] | None = None  # all subgraphs, and the steps to count them
+        self.searches: dict[int, Search] = {}  # by pattern, as far as they have been planned
+        self._steps_tried, self._yields = 0.0, dict[int, float]()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Survey, (self.graph, self.query, self.budget)
+
+    @cached_property
+    def patterns(self) -> Patterns:
+        """The query's patterns, of which there are none if it is about every class."""
+        patterns = self.query.patterns
+        return np.empty((0, self.k, self.k), np.uint16) if patterns is None else patterns
+
+    @cached_property
+    def forms(self) -> Patterns:
+        return self.family.canonical(self.family.patterns(self.patterns))[0]
+
+    def count_within(self, max_steps: float) -> bool:
+        """Try to count all subgraphs in so many steps, and say whether they are now `counted`."""
+        if self.counted is None and max_steps > self._steps_tried:
+            self._steps_tried = max_steps
+            total, steps = count_subgraphs(self.graph.index, self.k, max_steps=max_steps)
+            self.counted = None if total is None else (total, steps)
+        return self.counted is not None
+
+    @property
+    def subgraphs(self) -> float:
+        """About how many there are of all classes."""
+        return self.counted[0] if self.counted else self.law.weight * self.pilot.acceptance
+
+    @cached_property
+    def law(self) -> TreeLaw:
+        return TreeLaw(self.graph.index, self.k, self.graph.threads)
+
+    @cached_property
+    def pilot(self) -> TreePilot:
+        rng = np.random.default_rng(0)
+        for draws in _PILOT_DRAWS:
+            drawn = list(self.law.draws(draws, rng))
+            trees = np.concatenate([spanning_trees(bits) for _, bits in drawn])
+            pilot = TreePilot(draws, [Block(*block) for block in drawn], 1 / trees)
+            if pilot.is_reliable:
+                break
+        return pilot
+
+    @cached_property
+    def pilot_classes(self) -> ClassHits:
+        return tally_blocks(self.graph, self.pilot.blocks)
+
+    @property
+    def novelty(self) -> float:
+        """About what share of a long run of subgraphs will have a pattern that is new.
+
+        Good and Turing's estimate is the share that the pilot saw only once. That falls as a run
+        goes on, and its square is nearer to what long runs show.
+        """
+        hits = self.pilot_classes.hits
+        return float(np.count_nonzero(hits == 1) / max(hits.sum(), 1)) ** 2
+
+    @cached_property
+    def exits(self) -> float:
+        """The harmonic mean of the number of edges that leave a subgraph."""
+        offsets, pilot = self.graph.index.offsets, self.pilot
+        rows = np.concatenate([block.rows for block in pilot.blocks])
+        exits = (offsets[rows + 1] - offsets[rows]).sum(axis=1) - 2 * (self.k - 1)
+        return float(pilot.weights.sum() / (pilot.weights / (exits + 1)).sum()) if len(rows) else 1
+
+    def selected_acceptance(self, max_draws: float = math.inf) -> float | None:
+        """Return the share of tree draws that a sample keeps, or None if that takes more draws."""
+        for draws in _PILOT_DRAWS:
+            if draws not in self._yields:
+                if draws > max(max_draws, _PILOT_DRAWS[0]):
+                    return None
+                rng = np.random.default_rng(0)
+                self._yields[draws] = draw_uniform(self.law, self.query.selection, draws, rng)[2]
+            if self._yields[draws] >= _PILOT_YIELD:
+                break
+        return self._yields[draws] / draws
+
+    @cached_property
+    def pattern_trees(self) -> PatternTrees:
+        return PatternTrees(self.graph, self.patterns[0], self.query.induced)
+
+    @cached_property
+    def hit_rate(self) -> float:
+        """The share of the `pattern_trees` that are occurrences."""
+        trees, rng = self.pattern_trees, np.random.default_rng(0)
+        hits = trees.count_hits(_PATTERN_PILOT_DRAWS, rng) if trees.weight else 0
+        return hits / _PATTERN_PILOT_DRAWS
+
+    @cached_property
+    def opening(self) -> Opening | None:
+        return opening_of(self.graph, self.patterns[0], self.query.induced)
+
+    def search(self, pattern: int, max_steps: float = math.inf) -> Search:
+        """Plan one pattern's search, and with less care if it is far past `max_steps`."""
+        if pattern not in self.searches:
+            self.searches[pattern] = plan_search(
+                self.graph.ranked,
+                self.patterns[pattern],
+                self.query.induced,
+                for_rows=self.query.output != "total",
+                max_work=max_steps,
+            )
+        return self.searches[pattern]

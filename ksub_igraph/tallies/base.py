@@ -1,0 +1,46 @@
+"""What passes between an engine that visits or draws subgraphs and the tally that it feeds."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Bits, Counts, Ids, Patterns
+
+
+class Block(NamedTuple):
+    """Some subgraphs, a row of vertices each. It has their adjacency, or else their one class."""
+
+    rows: Ids
+    bits: Bits | None = None
+    weights: Counts | None = None  # how many subgraphs of its class each row stands for
+    form: Patterns | None = None
+
+
+class ClassHits(NamedTuple):
+    """It holds the classes that were found, how often each was, and one occurrence of each."""
+
+    forms: Patterns
+    hits: NDArray[Any]  # int64 or Python integers, or whatever their estimator takes for hits
+    examples: Ids
+
+    def take(self, which: slice | NDArray[np.intp]) -> "ClassHits":
+        return ClassHits(self.forms[which], self.hits[which], self.examples[which])
+
+
+class Tally(Protocol):
+    """Workers summarize their own blocks, and the calling thread adds up their summaries."""
+
+    @property
+    def takes_weights(self) -> bool:
+        """Whether one row may stand for several subgraphs that differ in their last vertex."""
+
+    @property
+    def summarize(self) -> Callable[[Iterable[Block]], Any]:
+        """A function that can be pickled for a worker, and holds none of the totals."""
+
+    def add(self, summary: Any) -> None: ...
+
+    def hits(self) -> ClassHits:
+        """Return how many subgraphs of each class it has been given."""
