@@ -8,6 +8,7 @@ import numpy as np
 cimport cython
 from libc.math cimport INFINITY, exp, log, pow
 from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint16_t, uint32_t, uint64_t
+from libc.string cimport memset
 
 from ksub_igraph._inline cimport MAX_K, first_at_least, lowest_bit, random_below, random_fraction
 
@@ -19,6 +20,9 @@ cdef enum:
     LOOK_UP_WORK = 8
     PROBE_WORK = 100
     EVERY_ROLE = 0xFFFF
+    # A probe gets one more branch for each so many mean weights that it carries. Of 1, 4, 16 and
+    # 64, the first two gave the least error in equal time, on six patterns in two real networks.
+    MEANS_A_BRANCH = 4
 
 
 # The rows of a plan's two tables. plans.py says what each field means.
@@ -48,6 +52,14 @@ cdef struct Set:
     uint32_t bit  # which its members have in `marks` while it is marked; 0 if it never is
     bint marked
     int64_t rent  # the look-ups that marks would have spared so far
+
+
+cdef struct Probes:
+    uint64_t state
+    int64_t made
+    bint split
+    double work, count  # the sums of their estimates
+    double reached[MAX_K]  # at each depth, the sum of their weights times their candidates
 
 
 cdef inline Span cut(Span span, Range kept) noexcept nogil:
@@ -185,43 +197,72 @@ cdef class Matcher:
         occurring = zip(sizes.tolist(), times[sizes].tolist())
         return sum([often * comb(size, self.tail) for size, often in occurring])
 
-    def probe(self, uint64_t state, int64_t max_probes=INT64_MAX, double max_work=INFINITY):
+    def probe(
+        self,
+        uint64_t state,
+        int64_t max_probes=INT64_MAX,
+        double max_work=INFINITY,
+        bint split=False,
+    ):
         """Estimate the work of counting, and the count, from random descents (Knuth, 1975).
 
         The third result is their number. If that is fixed, the estimates are unbiased.
+
+        With `split`, a probe that is much heavier than the mean at its depth shares its weight
+        among several branches. That cuts the estimates' heavy tail, for about twice the work.
         """
-        cdef double weight, work = 0, count = 0
-        cdef int64_t before, probes = 0, started = self.work
-        cdef Py_ssize_t size, least = self.first_of_degree[self.roles[0].limits.degree]
-        cdef int depth, chosen
-        cdef int32_t vertex
-        cdef Span span
+        cdef Probes probes
+        cdef int64_t started = self.work
+        cdef Py_ssize_t at, least = self.first_of_degree[self.roles[0].limits.degree]
+        cdef double weight
         if least == self.vertex_count:
             return 0.0, 0.0, 1
         self.stop_at_tail()
-        self.floors[0] = 0
+        memset(&probes, 0, sizeof(Probes))
+        probes.state, probes.split, self.floors[0] = state, split, 0
         with nogil:
-            while probes < max_probes and self.work - started < max_work:
-                weight, probes = 1, probes + 1
-                vertex = <int32_t>(least + pick(self.vertex_count - least, 0, &state, &weight))
-                for depth in range(self.last):
-                    self.work += PROBE_WORK
-                    before, span.size = self.work, 0
-                    if self.place(depth, vertex):
-                        span = self.choices(depth + 1)
-                        if depth + 1 == self.last:
-                            size = self.tail_size(span)
-                            work += weight * (self.work - before)
-                            for chosen in range(self.tail):
-                                weight *= (size - chosen) / (chosen + 1.0)
-                            count += weight
-                            break
-                    work += weight * (self.work - before)
-                    if not span.size:
-                        break
-                    size = pick(span.size, self.roles[depth + 1].peers, &state, &weight)
-                    vertex = span.items[size]
-        return work / probes, count / probes, probes
+            while probes.made < max_probes and self.work - started < max_work:
+                weight, probes.made = 1, probes.made + 1
+                at = pick(self.vertex_count - least, 0, &probes.state, &weight)
+                self.descend(&probes, 0, <int32_t>(least + at), weight)
+        return probes.work / probes.made, probes.count / probes.made, probes.made
+
+    cdef void descend(
+        self, Probes* probes, int depth, int32_t vertex, double weight
+    ) noexcept nogil:
+        """Place a vertex, and go on at random. `weight` is one over the chance of coming here.
+
+        The number of branches is settled before they are picked, so it biases nothing.
+        """
+        cdef int64_t before = self.work + PROBE_WORK
+        cdef Py_ssize_t at, size = 0, branches = 1
+        cdef double share
+        cdef Span span
+        self.work = before
+        if self.place(depth, vertex):
+            span = self.choices(depth + 1)
+            size = self.tail_size(span) if depth + 1 == self.last else span.size
+        probes.work += weight * (self.work - before)
+        if not size:
+            return
+        if depth + 1 == self.last:
+            for at in range(self.tail):
+                weight *= (size - at) / (at + 1.0)
+            probes.count += weight
+            return
+        if probes.split:
+            probes.reached[depth] += weight * size
+            branches += <Py_ssize_t>(
+                weight * size / probes.reached[depth] * probes.made / <double>MEANS_A_BRANCH
+            )
+            if branches >= size:
+                for at in range(size):
+                    self.descend(probes, depth + 1, span.items[at], weight)
+                return
+        for _ in range(branches):
+            share = weight / branches
+            at = pick(size, self.roles[depth + 1].peers, &probes.state, &share)
+            self.descend(probes, depth + 1, span.items[at], share)
 
     def stumble(self, uint64_t state, Py_ssize_t capacity, int64_t max_work):
         """The rows at which random descents end, each as `take` would give it. Some may repeat."""

@@ -66,12 +66,14 @@ def sized(search: Search) -> tuple[Search, float]:
 
 
 def work_per_probe(search: Search) -> float:
-    return _PILOT_EFFORT / _matcher(search.graph, search.plan).probe(0, max_work=_PILOT_EFFORT)[2]
+    matcher = _matcher(search.graph, search.plan)
+    probes = matcher.probe(0, max_work=_PILOT_EFFORT, split=True)[2]
+    return _PILOT_EFFORT / probes
 
 
 def probed_count(search: Search, probes: int, seed: int) -> float:
     """An unbiased estimate."""
-    return _matcher(search.graph, search.plan).probe(seed, probes)[1]
+    return _matcher(search.graph, search.plan).probe(seed, probes, split=True)[1]
 
 
 def _all_plans(matrix: Matrix, induced: bool) -> Iterator[Plan]:

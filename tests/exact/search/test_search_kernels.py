@@ -1,6 +1,7 @@
 """The matcher and the pivoting against their twins, however they are paused and parted."""
 
 import math
+from functools import partial
 from itertools import pairwise
 
 import igraph as ig
@@ -107,8 +108,27 @@ def test_probes_estimate_the_count_and_the_work(pattern, induced):
     for plan in plans[:3]:
         whole = Matcher(ranked, plan, 0, len(ranked.neighbors))
         count = whole.count(10**12)
-        estimates = Matcher(ranked, plan, 0, len(ranked.neighbors)).probe(1, 50_000)
-        assert estimates == pytest.approx((whole.work, count, 50_000), rel=0.2)
+        for split in (False, True):
+            estimates = Matcher(ranked, plan, 0, len(ranked.neighbors)).probe(
+                1, 50_000, split=split
+            )
+            assert estimates == pytest.approx((whole.work, count, 50_000), rel=0.2)
+
+
+def test_splitting_heavy_probes_cuts_their_error_without_bias():
+    grid = ig.Graph.Lattice([3, 3], circular=False)  # which few descents survive
+    ranked, [plan, *_] = all_plans(preferential_graph(300, 4, 1), grid, True)
+    count = Matcher(ranked, plan, 0, len(ranked.neighbors)).count(10**12)
+
+    def estimates(split):
+        """Each takes the same work, on average."""
+        new = partial(Matcher, ranked, plan, 0, len(ranked.neighbors))
+        probes = new().probe(0, max_work=2**21, split=split)[2]
+        return np.array([new().probe(seed, probes, split=split)[1] for seed in range(100)])
+
+    plain, split = estimates(False), estimates(True)
+    assert abs(split.mean() - count) < 3.5 * split.std() / math.sqrt(len(split))
+    assert split.std() < plain.std() / 1.5
 
 
 def test_probes_see_many_symmetric_roles():
