@@ -1,7 +1,7 @@
 """What the results that are rows of vertices share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -15,6 +15,7 @@ from ..backends.protocol import GraphBackend
 from ..display.notebook import html_table
 from ..display.plain_text import rows_to_show
 from ..errors import BadTypeError
+from ..limits import require_memory
 from ..machine.extras import require_extra
 from ..storage.result import Result
 
@@ -22,6 +23,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _ROWS_SHOWN = 10
+_ROWS_AT_ONCE = 2**16  # a step of well under a second, after which Ctrl-C is heard
+_BYTES_PER_LIST = 72  # CPython's, with its place in the outer list and without its items
 
 
 class VertexRows(Result, ABC):
@@ -51,9 +54,10 @@ class VertexRows(Result, ABC):
 
         It reads the user's graph, and raises `RuntimeError` if it sees that to have changed.
         """
-        distinct, which = np.unique(self.vertices.ravel(), return_inverse=True)
-        names = np.fromiter(names_of(self._source, distinct.tolist()), object, len(distinct))
-        return list(names[which].reshape(self.vertices.shape).tolist())
+        self._require_room("lists of names", _BYTES_PER_LIST, copies=1)
+        ids = self._distinct_ids()
+        names = np.fromiter(names_of(self._source, ids.tolist()), object, len(ids))
+        return [row for block in self._blocks() for row in names[ids.searchsorted(block)].tolist()]
 
     def to_dataframe(self, *, names: bool | None = None) -> "pd.DataFrame":
         """The rows as a pandas table, with columns ``v0``, ``v1`` and so on, or a pattern's own.
@@ -66,10 +70,29 @@ class VertexRows(Result, ABC):
         """
         pandas = require_extra("pandas", "pandas")
         if names is None:
-            VertexNames.read(self._source, self.vertices).warn_if_mistakable()
-        rows = self.names() if as_switch("names", names) else self.vertices.copy()
+            VertexNames.read(self._source, self._distinct_ids()).warn_if_mistakable()
         columns = pandas.Index(list(self._column_names()), tupleize_cols=False)
-        return pandas.DataFrame(rows, columns=columns)
+        if as_switch("names", names):
+            self._require_room("a DataFrame of names", _BYTES_PER_LIST, copies=3)
+            return pandas.DataFrame(self.names(), columns=columns)
+        # The rows were allowed half of the memory, so one copy is all that there is room for.
+        return pandas.DataFrame(self.vertices.copy(), columns=columns, copy=False)
+
+    def _blocks(self) -> Iterator[Counts]:
+        return (self.vertices[at : at + _ROWS_AT_ONCE] for at in range(0, len(self), _ROWS_AT_ONCE))
+
+    def _distinct_ids(self) -> Counts:
+        is_used = np.zeros(self.vertices.max(initial=-1) + 1, bool)
+        for block in self._blocks():
+            is_used[block] = True
+        return np.flatnonzero(is_used)
+
+    def _require_room(self, view: str, bytes_per_row: int, copies: int) -> None:
+        require_memory(
+            (1 + copies) * self.vertices.nbytes + bytes_per_row * len(self),
+            f"these {len(self):,} rows and {view}",
+            "index an array of the graph's names with a slice of .vertices at a time",
+        )
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         return np.array(self.vertices, dtype) if copy else np.asarray(self.vertices, dtype)

@@ -85,3 +85,11 @@ def test_classes_whose_hashes_collide_are_told_apart(monkeypatch, karate):
     census = ks.census(karate, 6)
     assert all(census[row.motif] == row for row in census)
     assert "clique" not in census
+
+
+def test_names_that_do_not_fit_are_refused(karate, allow):
+    results = ks.find(karate, 4, motif="star"), ks.sample(karate, 4, 1000, rng=1)
+    allow(100_000)
+    for rows in results:
+        with pytest.raises(ks.KsubError, match=r"lists of names would take.*slice of .vertices"):
+            rows.names()
