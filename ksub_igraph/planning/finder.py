@@ -26,7 +26,7 @@ from .query import Query
 
 _BYTES_PER_ID = 12  # in the result, and as it is found
 _SAFE_MARGIN = 16  # rows that would fit so many times are not counted first
-_FEW_ROWS = 2**16
+_FEW_ROWS = 2**16  # they are listed sooner than the search could be sized
 _NO_LIMIT = 2**62
 _ADVICE = Message("pass a small ", Argument("limit"), ", or use count or sample")
 
@@ -95,7 +95,7 @@ class Finder:
 
     @cached_property
     def _sized_search(self) -> tuple[Search, float]:
-        """With a number that the count all but surely reaches."""
+        """The search comes with a number that its count all but surely reaches."""
         search = self._survey.search(0)
         is_brief = self._limit <= min(_FEW_ROWS, search.expected)
         return (search, 0) if is_brief else sized(search)
