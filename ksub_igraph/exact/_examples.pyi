@@ -1,12 +1,14 @@
 from collections.abc import Callable
 
 from ..arrays import Counts, Ids, Patterns
+from ..graph.ranked import RankedGraph
 
-def find_examples(
-    offsets: Counts,
-    neighbors: Ids,
-    forms: Patterns,
-    examples: Ids,
-    attempts: int,
+def search(
+    graph: RankedGraph,
+    triangles: Ids | None,
+    matrices: Patterns,
+    leads: tuple[Counts, Ids] | None,
+    allowance: int,
     check: Callable[[], object],
-) -> None: ...
+    examples: Ids,
+) -> tuple[int, int]: ...

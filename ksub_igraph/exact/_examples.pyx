@@ -1,169 +1,257 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
-"""Looks for one occurrence of an undirected class, by backtracking from scattered edges."""
+"""Looks for one induced occurrence of each class by backtracking, in a graph numbered by degree.
 
-from libc.stdint cimport int32_t, int64_t, uint16_t, uint64_t
+A role is a vertex of the class. The search begins at a lead, which proposes a vertex for one role
+or two. It leaves a lead that takes long, since the next may be easy, and comes back with more
+patience later.
+"""
 
-from ksub_igraph._inline cimport MAX_K, first_at_least, lowest_bit64, popcount, random_below
+from libc.math cimport sqrt
+from libc.stdint cimport int8_t, int32_t, int64_t, uint16_t, uint32_t, uint64_t
+from libc.string cimport memcpy, memset
+
+from ksub_igraph._inline cimport first_at_least, lowest_bit, popcount, random_below
 from ksub_igraph.exact._sums cimport spend
 
 cdef enum:
-    LEAST_PATIENCE = 16  # candidates tried from one edge
+    MOST_ROLES = 5  # the formulas reach no further
+    LOOKUP_STEPS = 4  # a step reads one slot of a list, and a short binary search reads a few
+    LEAST_PATIENCE = 256  # enough steps to finish with a lead where degrees are small
 
 
 cdef struct Search:
+    # The graph. Labels, colours and triangles are NULL where it has none.
     const int64_t* offsets
+    const int64_t* splits
     const int32_t* neighbors
+    const uint32_t* labels
+    const uint16_t* colors
+    const int32_t* triangles
+    # The class. A set of roles is a word of bits.
     int k
-    uint16_t earlier[MAX_K]  # for each position, the earlier ones that it is joined to
-    int degree[MAX_K]
-    int32_t* vertices
+    const uint16_t* matrix
+    uint32_t joined[MOST_ROLES]
+    uint32_t links[MOST_ROLES][MOST_ROLES]  # the labels of a slot from one role to another
+    uint32_t first_roles  # those worth trying for a vertex: one of each orbit
+    int8_t next_role[1 << MOST_ROLES]  # by the set of filled roles; -1 until it is needed
+    # The attempt.
+    int32_t vertices[MOST_ROLES]
     int64_t patience
-    uint64_t state
+    uint64_t random
 
 
-def find_examples(
-    const int64_t[::1] offsets, const int32_t[::1] neighbors, const uint16_t[:, ::1] forms,
-    int32_t[:, ::1] examples, int64_t attempts, check,
+def search(
+    graph, const int32_t[::1] triangles, const uint16_t[:, :, ::1] matrices, leads,
+    int64_t allowance, check, int32_t[:, ::1] examples,
 ):
-    """Fill in each row of `examples` that begins with -1, unless `attempts` candidates fail."""
-    cdef Search search
-    cdef Py_ssize_t row
-    search.offsets, search.neighbors, search.k = &offsets[0], &neighbors[0], <int>forms.shape[1]
-    with nogil:
-        for row in range(forms.shape[0]):
-            if examples[row, 0] < 0:
-                plan(&search, &forms[row, 0])
-                search.vertices, search.state = &examples[row, 0], 0
-                if not try_edges(&search, offsets.shape[0] - 1, attempts, check):
-                    examples[row, 0] = -1
+    """Search about `allowance` steps for each class whose row of `examples` begins with -1.
 
-
-cdef void plan(Search* search, const uint16_t* form) noexcept nogil:
-    """Place next the vertex with the most placed neighbours, so that a wrong start fails early."""
-    cdef int order[MAX_K]
-    cdef int position, vertex, earlier, score, best
-    cdef uint64_t placed = 0
-    for position in range(search.k):
-        best = -1
-        for vertex in range(search.k):
-            score = MAX_K * popcount(form[vertex] & placed) + popcount(form[vertex])
-            if score > best and not placed >> vertex & 1:
-                best, order[position] = score, vertex
-        vertex = order[position]
-        placed |= 1ULL << vertex
-        search.degree[position], search.earlier[position] = popcount(form[vertex]), 0
-        for earlier in range(position):
-            search.earlier[position] |= (form[vertex] >> order[earlier] & 1) << earlier
-
-
-cdef int try_edges(Search* search, Py_ssize_t count, int64_t attempts, check) except -1 nogil:
-    """Start in turn from any edge, from any vertex, and from two hubs, where dense classes lie.
-
-    Of every two rounds one has twice the patience, and so on, so each patience gets an equal share.
+    `matrices` is (classes, k, k), with colours on the diagonal, and `examples` is (classes, k).
+    `leads` has the leads of just those classes, or is None to try every vertex. `triangles` is
+    None, or has the triangles on each slot's edge. It returns how many classes are still lacking,
+    and the steps taken.
     """
-    cdef int64_t slots = search.offsets[count], slot = 0, tried = 0, spent = 0, allowed, used
-    cdef int64_t slot_stride = even_stride(slots), vertex_stride = even_stride(count), vertex = 0
-    cdef int32_t first, second
-    while attempts > 0:
-        allowed = search.patience = <int64_t>LEAST_PATIENCE << lowest_bit64(tried // 3 + 1)
-        if tried % 3 == 0:
-            slot = (slot + slot_stride) % slots
-            first, second = search.neighbors[slot], owner_of(search.offsets, count, slot)
-        elif tried % 3 == 1:
-            vertex = (vertex + vertex_stride) % count
-            first, second = <int32_t>vertex, high_neighbor(search, <int32_t>vertex, 1)
-        else:
-            second = high_neighbor(search, search.neighbors[slot], allowed // 4)
-            first = high_neighbor(search, second, allowed // 4)
-        if degree_of(search, first) >= search.degree[0]:
-            search.vertices[0] = first
-            if fits(search, 1, second, 0) and extend(search, 2):
-                return True
-        tried += 1
-        used = 1 + allowed - search.patience
-        attempts -= used
-        spend(&spent, 16 * used, check)
-    return False
+    cdef const int64_t[::1] offsets = graph.offsets, splits = graph.splits, starts = None
+    cdef const int32_t[::1] neighbors = graph.neighbors
+    cdef const uint32_t[::1] labels = graph.labels
+    cdef const uint16_t[::1] colors = graph.colors
+    cdef const int32_t[:, ::1] own_leads = None
+    cdef Search state
+    cdef Py_ssize_t row, role, sought = 0, lacking = 0
+    cdef int64_t count = splits.shape[0], steps = 0, spent = 0
+    cdef const int32_t* first = NULL
+    cdef bint has_leads = leads is not None
+    memset(&state, 0, sizeof(state))
+    state.offsets, state.splits, state.neighbors = &offsets[0], &splits[0], &neighbors[0]
+    if labels is not None:
+        state.labels, state.colors = &labels[0], &colors[0]
+    if triangles is not None:
+        state.triangles = &triangles[0]
+    if has_leads:
+        starts, own_leads = leads
+    state.k, state.random = <int>matrices.shape[1], allowance
+    with nogil:
+        for row in range(matrices.shape[0]):
+            if examples[row, 0] >= 0:
+                continue
+            if has_leads:
+                first, count = &own_leads[starts[sought], 0], starts[sought + 1] - starts[sought]
+            sought += 1
+            take_class(&state, &matrices[row, 0, 0])
+            if count and follow_leads(&state, first, count, allowance, &steps, &spent, check):
+                for role in range(state.k):
+                    examples[row, role] = state.vertices[role]
+            else:
+                lacking += 1
+    return lacking, steps
 
 
-cdef int32_t high_neighbor(Search* search, int32_t vertex, int64_t looks) noexcept nogil:
-    """The highest degree among a few random neighbours. An isolated vertex gives itself."""
-    cdef int64_t degree = degree_of(search, vertex), look
-    cdef int32_t other, best = vertex
-    for look in range(min(looks, degree)):
-        other = search.neighbors[search.offsets[vertex] + random_below(&search.state, degree)]
-        search.patience -= 1
-        if not look or degree_of(search, other) > degree_of(search, best):
-            best = other
-    return best
+cdef void take_class(Search* search, const uint16_t* matrix) noexcept nogil:
+    cdef int a, b, k = search.k
+    cdef int kinds[MOST_ROLES]
+    cdef uint16_t arcs[2]
+    search.matrix, search.first_roles = matrix, (1U << k) - 1
+    memset(search.next_role, -1, sizeof(search.next_role))
+    for a in range(k):
+        search.joined[a] = 0
+        for b in range(k):
+            arcs[0], arcs[1] = matrix[b * k + a], matrix[a * k + b]
+            memcpy(&search.links[a][b], arcs, sizeof(arcs))
+            search.joined[a] |= <uint32_t>((a != b) & (search.links[a][b] != 0)) << b
+    if search.labels:
+        return
+    # Up to five vertices, a vertex's degree and the sum of its neighbours' degrees give its orbit.
+    for a in range(k):
+        kinds[a] = 0
+        for b in range(k):
+            kinds[a] += (search.joined[a] >> b & 1) * (k * k + popcount(search.joined[b]))
+        for b in range(a):
+            if kinds[a] == kinds[b]:
+                search.first_roles &= ~(1U << a)
 
 
-cdef int64_t even_stride(int64_t count) noexcept nogil:
-    """A step that visits every position once. The golden section spreads them evenly."""
-    cdef int64_t stride = <int64_t>(0.618 * count)
-    while common_divisor(stride, count) > 1:
-        stride += 1
-    return stride
+cdef int follow_leads(
+    Search* search, const int32_t* leads, int64_t count, int64_t allowance, int64_t* steps,
+    int64_t* spent, check,
+) except -1 nogil:
+    """Go round the leads in a scattered order, until one succeeds or all are known to fail.
+
+    Patience grows as the root of the steps taken, and so does the number of leads tried.
+    """
+    # A prime above the count visits every lead. This one is Knuth's, near 2³² / golden ratio.
+    cdef int64_t stride = 2654435761LL % count, at = random_below(&search.random, count)
+    cdef int64_t patience, taken = 0, failed = 0, share = allowance // count
+    cdef int32_t anywhere[4]
+    cdef bint found = False
+    anywhere[1] = anywhere[2] = anywhere[3] = -1
+    while not found and taken < allowance and failed < count:
+        patience = LEAST_PATIENCE + max(share, <int64_t>(8 * sqrt(<double>taken)))
+        anywhere[0] = <int32_t>at
+        found = follow(search, leads + 4 * at if leads else anywhere, patience, &failed, &taken)
+        spend(spent, LOOKUP_STEPS + patience - search.patience, check)
+        at += stride - count * (at + stride >= count)
+    steps[0] += taken
+    return found
 
 
-cdef bint extend(Search* search, int position) noexcept nogil:
-    if position == search.k:
+cdef inline bint follow(
+    Search* search, const int32_t* lead, int64_t patience, int64_t* failed, int64_t* taken
+) noexcept nogil:
+    """Try a lead, which is two vertices and their roles. `failed` counts sure failures in a row."""
+    cdef bint found = False
+    cdef uint32_t filled, roles = search.first_roles if lead[2] < 0 else 1U << lead[2]
+    cdef int role
+    failed[0] += 1
+    while roles and not found:
+        role, roles = lowest_bit(roles), roles & (roles - 1)
+        search.patience, filled = patience, 1U << role
+        if fill(search, role, lead[0], 0):
+            if lead[1] < 0:
+                found = extend(search, filled)
+            elif fill(search, lead[3], lead[1], filled):
+                found = extend(search, filled | 1U << lead[3])
+        taken[0] += patience - search.patience
+        failed[0] *= search.patience > 0
+    return found
+
+
+cdef bint extend(Search* search, uint32_t filled) noexcept nogil:
+    """Fill the other roles. Candidates come from the shortest list, from a random slot on."""
+    if filled == (1U << search.k) - 1:
         return True
-    cdef int earlier, anchor = -1
-    cdef int64_t size = 0, at, _step
-    for earlier in range(position):
-        if search.earlier[position] >> earlier & 1:
-            if anchor < 0 or degree_of(search, search.vertices[earlier]) < size:
-                anchor, size = earlier, degree_of(search, search.vertices[earlier])
-    cdef const int32_t* candidates = search.neighbors + search.offsets[search.vertices[anchor]]
-    at = random_below(&search.state, size)
-    for _step in range(size):
-        if search.patience <= 0:
-            break
-        search.patience -= 1
-        at = at + 1 if at + 1 < size else 0
-        if fits(search, position, candidates[at], anchor) and extend(search, position + 1):
+    cdef int other, anchor = -1, role = next_role(search, filled)
+    for other in range(search.k):
+        if (search.joined[role] & filled) >> other & 1:
+            if anchor < 0 or search.vertices[other] < search.vertices[anchor]:
+                anchor = other
+    cdef int32_t u = search.vertices[anchor]
+    cdef int64_t start = search.offsets[u], stop = search.offsets[u + 1]
+    cdef int64_t middle = start + random_below(&search.random, stop - start)
+    return (
+        try_slots(search, filled, anchor, role, middle, stop)
+        or try_slots(search, filled, anchor, role, start, middle)
+    )
+
+
+cdef inline bint try_slots(
+    Search* search, uint32_t filled, int anchor, int role, int64_t slot, int64_t stop
+) noexcept nogil:
+    cdef int64_t first, last
+    while slot < stop and search.patience > 0:
+        first, last = slot, min(stop, slot + search.patience) - 1
+        if search.labels:  # most slots have other labels, so they get a loop of their own
+            while slot < last and search.labels[slot] != search.links[anchor][role]:
+                slot += 1
+        search.patience -= 1 + slot - first
+        if (
+            edge_fits(search, slot, anchor, role, search.vertices[anchor], search.neighbors[slot])
+            and fill(search, role, search.neighbors[slot], filled ^ 1U << anchor)
+            and extend(search, filled | 1U << role)
+        ):
             return True
+        slot += 1
     return False
 
 
-cdef inline bint fits(Search* search, int position, int32_t vertex, int anchor) noexcept nogil:
-    """Put a neighbour of the vertex at `anchor` at a position, and say whether it belongs there."""
-    cdef int earlier, joined
-    cdef int32_t other
-    if degree_of(search, vertex) < search.degree[position]:
+cdef inline int next_role(Search* search, uint32_t filled) noexcept nogil:
+    """Choose the role with the most filled neighbours, so that a wrong start fails early."""
+    cdef int role, score, best = 0
+    if search.next_role[filled] < 0:
+        for role in range(search.k):
+            score = MOST_ROLES * popcount(search.joined[role] & filled)
+            score += popcount(search.joined[role])
+            if score > best and not filled >> role & 1:
+                best, search.next_role[filled] = score, <int8_t>role
+    return search.next_role[filled]
+
+
+cdef inline bint fill(Search* search, int role, int32_t vertex, uint32_t unchecked) noexcept nogil:
+    """Give a role to a vertex, if it is joined to the `unchecked` roles as the class says."""
+    cdef int other
+    search.patience -= 1
+    if search.colors and search.colors[vertex] != search.matrix[role * search.k + role]:
         return False
-    for earlier in range(position):
-        other = search.vertices[earlier]
-        joined = search.earlier[position] >> earlier & 1
-        if earlier != anchor and (other == vertex or adjacent(search, other, vertex) != joined):
+    if degree(search, vertex) < popcount(search.joined[role]):
+        return False
+    search.vertices[role] = vertex
+    while unchecked:
+        other = lowest_bit(unchecked)
+        unchecked &= unchecked - 1
+        search.patience -= LOOKUP_STEPS
+        if not pair_fits(search, role, other):
             return False
-    search.vertices[position] = vertex
     return True
 
 
-cdef inline int64_t degree_of(Search* search, int32_t vertex) noexcept nogil:
-    return search.offsets[vertex + 1] - search.offsets[vertex]
-
-
-cdef inline int adjacent(Search* search, int32_t u, int32_t v) noexcept nogil:
-    if degree_of(search, u) > degree_of(search, v):
-        u, v = v, u
+cdef inline bint pair_fits(Search* search, int a, int b) noexcept nogil:
+    """Look the pair up at its lower vertex, whose higher neighbours are few."""
+    if search.vertices[a] > search.vertices[b]:
+        a, b = b, a
+    cdef int32_t u = search.vertices[a], v = search.vertices[b]
     cdef int64_t stop = search.offsets[u + 1]
-    cdef int64_t slot = first_at_least(search.neighbors, search.offsets[u], stop, v)
-    return slot < stop and search.neighbors[slot] == v
+    cdef int64_t slot = first_at_least(search.neighbors, search.splits[u], stop, v)
+    if slot < stop and search.neighbors[slot] == v:
+        return search.joined[a] >> b & 1 and edge_fits(search, slot, a, b, u, v)
+    return u != v and not search.joined[a] >> b & 1
 
 
-cdef inline int32_t owner_of(const int64_t* offsets, Py_ssize_t count, int64_t slot) noexcept nogil:
-    cdef Py_ssize_t half, low = 0
-    while count > 1:
-        half = count >> 1
-        low += half if offsets[low + half] <= slot else 0
-        count -= half
-    return <int32_t>low
+cdef inline bint edge_fits(
+    Search* search, int64_t slot, int a, int b, int32_t u, int32_t v
+) noexcept nogil:
+    """Say whether the edge at a slot of u's list can join the roles a and b.
+
+    It needs their labels, and as many neighbours of both ends, and of either alone, as they have.
+    """
+    if search.labels:
+        return search.labels[slot] == search.links[a][b]
+    if not search.triangles:
+        return True
+    cdef int64_t spare = search.triangles[slot] - popcount(search.joined[a] & search.joined[b])
+    return (
+        0 <= spare <= degree(search, u) - popcount(search.joined[a])
+        and spare <= degree(search, v) - popcount(search.joined[b])
+    )
 
 
-cdef inline int64_t common_divisor(int64_t a, int64_t b) noexcept nogil:
-    while b:
-        a, b = b, a % b
-    return a
+cdef inline int64_t degree(Search* search, int32_t vertex) noexcept nogil:
+    return search.offsets[vertex + 1] - search.offsets[vertex]

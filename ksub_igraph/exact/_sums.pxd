@@ -1,7 +1,7 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False
-# What the formulas' kernels share: sums of 128 bits, sizes, and a way to be stopped.
+# The formulas' kernels share these: sums of 128 bits, sizes, and a way to be stopped.
 
-from libc.stdint cimport int64_t, uint64_t
+from libc.stdint cimport int64_t, uint32_t, uint64_t
 
 from ksub_igraph._inline cimport popcount
 
@@ -9,7 +9,7 @@ cdef struct Wide:
     uint64_t high, low
 
 cdef enum:
-    WORK_BETWEEN_CHECKS = 0x1000000
+    WORK_BETWEEN_CHECKS = 0x1000000  # a few hundredths of a second, at a nanosecond or two a step
 
 
 cdef inline void add(Wide* total, uint64_t term) noexcept nogil:
@@ -38,8 +38,18 @@ cdef inline void add_product(Wide* total, uint64_t a, uint64_t b) noexcept nogil
     total.high += a_high * b_high + (a_high * b_low >> 32) + (a_low * b_high >> 32)
 
 
-cdef inline object as_int(Wide total):
-    return (<object>total.high << 64) + <object>total.low
+cdef inline list as_ints(const Wide* sums, int count):
+    return [(<object>sums[at].high << 64) + <object>sums[at].low for at in range(count)]
+
+
+cdef inline uint32_t grown(const Wide* sums, uint64_t* before, int count) noexcept nogil:
+    """Return a bit for each sum that has changed since the last call, which `before` remembers."""
+    cdef uint32_t bits = 0
+    cdef int at
+    for at in range(count):
+        bits |= <uint32_t>(sums[at].low != before[at]) << at
+        before[at] = sums[at].low
+    return bits
 
 
 cdef inline int64_t pairs(int64_t count) noexcept nogil:
@@ -49,7 +59,7 @@ cdef inline int64_t pairs(int64_t count) noexcept nogil:
 cdef inline int64_t overlap(
     const uint64_t* first, const uint64_t* second, Py_ssize_t start, Py_ssize_t stop
 ) noexcept nogil:
-    """The bits that two rows share, in this range of words."""
+    """Count the bits that two rows share, in this range of words."""
     cdef int64_t count = 0
     cdef Py_ssize_t word
     for word in range(start, stop):
@@ -60,7 +70,7 @@ cdef inline int64_t overlap(
 cdef inline Py_ssize_t most_higher(
     const int64_t[::1] offsets, const int64_t[::1] splits, Py_ssize_t part, Py_ssize_t parts
 ) noexcept nogil:
-    """The most higher neighbours that a vertex of this part has."""
+    """Return the most higher neighbours that a vertex of this part has."""
     cdef Py_ssize_t most = 0, u = part
     while u < splits.shape[0]:
         most = max(most, offsets[u + 1] - splits[u])

@@ -13,8 +13,10 @@ from ..batches import Run, report
 from ..limits import fits_memory
 from ..messages import Message, Setting
 
-_PART_WORK = 2**21, 2**27  # the least worth a thread, and the most before the pace is known
-_USUAL_PARTS = 32
+# Work is in projected nanoseconds. A part of 2 ms repays a thread, and one of 0.1 s shows the pace.
+_PART_WORK = 2**21, 2**27
+_USUAL_PARTS = 32  # a few for each core of a usual machine, so that they finish together
+_PARTS_MULTIPLE = 4  # so that two or four threads get equal shares
 _PART_WORK_PER_VERTEX = 8  # each part clears an array of the vertices
 _WORK_PER_SUM = 8  # to clear one, and to add it to another thread's
 _BYTES_PER_SUM = 24  # its own 8, and room for the scratch arrays and the result
@@ -24,10 +26,13 @@ _ADVICE = Message(
 
 
 def part_count(work: float, vertex_count: int, overhead: float = 0) -> int:
-    """`overhead` is any work that each part repeats."""
+    """Choose how many parts to make, whatever the threads. Each part repeats `overhead` work."""
     least = max(_PART_WORK[0], _PART_WORK_PER_VERTEX * vertex_count, overhead)
     part_work = min(max(work / _USUAL_PARTS, least), _PART_WORK[1])
-    return max(min(math.ceil(work / part_work), vertex_count), 1)
+    parts = math.ceil(work / part_work)
+    if parts > _PARTS_MULTIPLE:
+        parts -= parts % _PARTS_MULTIPLE
+    return max(min(parts, vertex_count), 1)
 
 
 def in_parts(
@@ -38,7 +43,7 @@ def in_parts(
     shown: bool = True,
     advice: str = _ADVICE,
 ) -> Generator[Any, None, None]:
-    """The results of ``count_part(part, parts)``, which takes every `parts`-th vertex."""
+    """Yield the results of ``count_part(part, parts)``, which takes every `parts`-th vertex."""
     if parts == 1 and run.is_unwatched:
         yield count_part(0, 1)
         return
@@ -46,13 +51,6 @@ def in_parts(
     with run.stage(work, total=parts, advice=advice, shown=bar) as stage:
         stage.meter.unreported = stage.width
         yield from stage.map(range(parts))
-
-
-def sum_parts(
-    count_part: Callable[[int, int], list[int]], parts: int, run: Run, *, shown: bool = True
-) -> list[int]:
-    results = in_parts(count_part, parts, run, shown=shown)
-    return [sum(terms) for terms in zip(*results, strict=True)]
 
 
 def add_parts(
@@ -64,7 +62,7 @@ def add_parts(
     advice: str,
     shown: bool,
 ) -> NDArray[np.uint64]:
-    """An array to which ``add_part(sums, part, parts)`` has added every part.
+    """Return an array to which ``add_part(sums, part, parts)`` has added every part.
 
     The array is large, so each worker takes many parts into one of its own.
     """
@@ -82,7 +80,7 @@ def add_parts(
 
 
 def _workers_for(sum_count: int, work: float, most: int) -> int:
-    """As many as repay an array of their own, and as leave memory for everything else."""
+    """Choose as many workers as repay an array of their own, and leave memory for the rest."""
     workers = max(min(most, int(work / (_WORK_PER_SUM * sum_count + 1))), 1)
     while workers > 1 and not fits_memory(workers * sum_count * _BYTES_PER_SUM):
         workers -= 1

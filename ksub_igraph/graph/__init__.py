@@ -1,1 +1,1 @@
-"""The prepared graph: labels, degree order and components, each of them made once."""
+"""Prepares a graph: its labels, degree order and components are each made once."""

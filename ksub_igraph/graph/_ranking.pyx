@@ -1,5 +1,9 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
-"""Renumbers a graph by degree, and measures what the formulas will cost on it."""
+"""Renumbers a graph by degree, and measures what the formulas will cost on it.
+
+`offsets` is (n + 1,) and `neighbors` has the 2m slots. `order` (n,) lists the old vertices by their
+new numbers, and `splits` (n,) has the slot at which each vertex's higher neighbours begin.
+"""
 
 import numpy as np
 
@@ -9,17 +13,20 @@ from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 from ksub_igraph._inline cimport allow_interrupt, first_at_least, random_below
 
 cdef enum:
-    PROBES = 16
+    PROBES = 16  # pairs tried at a vertex; their errors average out over the vertices
 
 
 def by_degree(const int64_t[::1] offsets):
-    """The vertices by rising degree, and by id where that ties."""
+    """Sort the vertices by degree, and by id where that ties, with a counting sort.
+
+    It returns the order, the offsets of the lists in that order, and each old vertex's new offset.
+    """
     cdef Py_ssize_t v, count = offsets.shape[0] - 1
     cdef int64_t degree, most = 0
     for v in range(count):
         most = max(most, offsets[v + 1] - offsets[v])
-    result = np.empty(count, np.int32)
-    cdef int32_t[::1] order = result, starts = np.zeros(most + 2, np.int32)
+    cdef int32_t[::1] order = np.empty(count, np.int32), starts = np.zeros(most + 2, np.int32)
+    cdef int64_t[::1] ranked = np.zeros(count + 1, np.int64), firsts = np.empty(count, np.int64)
     with nogil:
         for v in range(count):
             starts[offsets[v + 1] - offsets[v] + 1] += 1
@@ -29,40 +36,59 @@ def by_degree(const int64_t[::1] offsets):
             degree = offsets[v + 1] - offsets[v]
             order[starts[degree]] = <int32_t>v
             starts[degree] += 1
-    return result
+        for v in range(count):
+            firsts[order[v]] = ranked[v]
+            ranked[v + 1] = ranked[v] + offsets[order[v] + 1] - offsets[order[v]]
+    return order.base, ranked.base, firsts.base
 
 
-def renumber(
-    const int64_t[::1] offsets, const int32_t[::1] neighbors, const int32_t[::1] order,
-    const uint32_t[::1] values=None, uint32_t[::1] mirrored=None,
+def count_neighbors(
+    const int64_t[::1] offsets, const int32_t[::1] neighbors, const int32_t[::1] vertices
 ):
-    """The graph with `order[i]` as vertex i: offsets, neighbours, and where higher ones begin.
-
-    Each old slot's entry in `values` goes to `mirrored`, at the new slot of the edge's other end.
-    """
-    cdef Py_ssize_t u, slot, w, count = order.shape[0]
-    result = np.zeros(count + 1, np.int64), np.empty_like(neighbors), np.empty(count, np.int64)
-    cdef int64_t[::1] starts = result[0], splits = result[2], ends = np.empty(count, np.int64)
-    cdef int32_t[::1] lists = result[1]
-    cdef bint has_values = values is not None
+    """Return for each of the n vertices how many of `vertices` are its neighbours."""
+    cdef int32_t[::1] counts = np.zeros(offsets.shape[0] - 1, np.int32)
+    cdef Py_ssize_t at, slot
     with nogil:
-        for u in range(count):
-            ends[order[u]] = starts[u]
-            starts[u + 1] = starts[u] + offsets[order[u] + 1] - offsets[order[u]]
-        for u in range(count):
-            allow_interrupt(u)
-            splits[u] = ends[order[u]]
+        for at in range(vertices.shape[0]):
+            for slot in range(offsets[vertices[at]], offsets[vertices[at] + 1]):
+                counts[neighbors[slot]] += 1
+    return counts.base
+
+
+def transpose(
+    const int64_t[::1] offsets, const int32_t[::1] neighbors, const int32_t[::1] order, ranks,
+    int64_t[::1] cursors, int32_t[::1] lists, int64_t[::1] splits, const uint32_t[::1] values,
+    uint32_t[::1] moved, check,
+):
+    """Enter the vertices with a range of new numbers in their neighbours' new lists.
+
+    `cursors` (n,) says by old vertex where its new list is being filled: upwards for a rising range
+    and downwards for a falling one, so that the list ascends. Each old slot's entry in `values`
+    goes to `moved`, at the new slot of the edge's other end. Either pair of outputs may be None.
+    """
+    cdef Py_ssize_t u = ranks.start, step = ranks.step, count = len(ranks), turn, slot, at
+    cdef bint has_lists = lists is not None, has_values = values is not None
+    cdef int64_t* cursor
+    with nogil:
+        for turn in range(count):
+            if turn & 0xFFFF == 0xFFFF:
+                with gil:
+                    check()
+            if has_lists:
+                splits[u] = cursors[order[u]]
             for slot in range(offsets[order[u]], offsets[order[u] + 1]):
-                w = neighbors[slot]
-                lists[ends[w]] = <int32_t>u
+                cursor = &cursors[neighbors[slot]]
+                at = cursor[0] - (step < 0)
+                cursor[0] += step
+                if has_lists:
+                    lists[at] = <int32_t>u
                 if has_values:
-                    mirrored[ends[w]] = values[slot]
-                ends[w] += 1
-    return result
+                    moved[at] = values[slot]
+            u += step
 
 
 def scan_work(const int64_t[::1] offsets):
-    """The sum over the vertices of their degree times the most higher neighbours they can have."""
+    """Sum over the vertices their degree times the most higher neighbours that they can have."""
     cdef Py_ssize_t v, degree, most = 0, as_high = offsets.shape[0] - 1
     cdef double work = 0
     for v in range(as_high):
@@ -79,7 +105,7 @@ def scan_work(const int64_t[::1] offsets):
 def clique_work(
     const int64_t[::1] offsets, const int32_t[::1] neighbors, const int64_t[::1] splits
 ):
-    """About the most 4-cliques that there can be, and the words read to extend them all.
+    """Estimate the most 4-cliques that there can be, and the words read to extend them all.
 
     A vertex's higher neighbours, a share p of whose pairs are joined, hold at most a share p^1.5
     of their triples as triangles (Kruskal and Katona). A few fixed probes give p.
@@ -112,7 +138,7 @@ def path_work(
     const int64_t[::1] offsets, const int32_t[::1] neighbors, const int64_t[::1] splits,
     Py_ssize_t first_hub,
 ):
-    """Bounds at k=5: the wedges listed, the words read for them, and the entries for 5-cycles."""
+    """Bound the wedges listed at k=5, the words read for them, and the slots read for 5-cycles."""
     cdef int64_t[::1] onward = np.zeros(splits.shape[0], np.int64)
     cdef double wedges = 0, words = 0, closing = 0, row_words
     cdef int64_t slot, degree, reached, partners

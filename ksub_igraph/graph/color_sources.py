@@ -48,7 +48,7 @@ def _is_attribute(colors: Any) -> bool:
 
 
 def settle_series(backend: GraphBackend, owner: str, colors: Any) -> Any:
-    """A pandas Series as a dict if its index names the vertices or edges, and else as a list."""
+    """Turn a pandas Series into a dict if its index names the vertices or edges, else a list."""
     pandas = sys.modules.get("pandas")
     if pandas is None or not isinstance(colors, pandas.Series):
         return colors
@@ -114,7 +114,7 @@ def list_entries(backend: GraphBackend, owner: str, colors: Mapping[Any, Any]) -
 
 
 def _look_up(backend: GraphBackend, owner: str, colors: Mapping[Any, Any]) -> list[Any]:
-    """Each vertex's or edge's entry, or `_ABSENT`."""
+    """Return each vertex's or edge's entry, or `_ABSENT`."""
     if owner == "vertex":
         names = names_of(backend, range(backend.vertex_count))
         entries = _Entries(colors)
@@ -127,7 +127,7 @@ def _look_up(backend: GraphBackend, owner: str, colors: Mapping[Any, Any]) -> li
 
 
 class _Entries:
-    """Looks a name up as it is, and failing that as a number: a file's "7" is a table's 7."""
+    """It looks a name up as it is, and failing that as a number: a file's "7" is a table's 7."""
 
     def __init__(self, colors: Mapping[Any, Any]) -> None:
         self._colors = colors

@@ -1,4 +1,4 @@
-"""The prepared graph, which every engine reads."""
+"""Prepares a graph once for every engine: its labels, its degree order and its components."""
 
 from collections.abc import Callable
 from functools import cached_property
@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arguments import as_switch
-from ..arrays import Bits, Ids, Patterns
+from ..arrays import Bits, Counts, Ids, Patterns
 from ..backends.attributes import is_directed, with_member
 from ..backends.index import NeighborIndex, spread_ranges
 from ..backends.indexed import index_of
@@ -18,20 +18,21 @@ from ..messages import Message, Phrase, VertexPair
 from ..motifs.colors import Codes, encode
 from ..motifs.family import MotifFamily, label_matrices
 from .color_sources import read_colors, settle_series
-from .ranked import RankedGraph
+from .ranked import RankedGraph, rank
+from .threads import map_on_threads, thread_count
 
 Derived = TypeVar("Derived")
 
 
 class LabelOptions(NamedTuple):
-    """The user's arguments that say what tells classes apart."""
+    """These arguments of the user say what tells classes apart."""
 
     directed: bool | None = None
     vertex_color: Any = None
     edge_color: Any = None
 
     def settled(self, backend: GraphBackend) -> "LabelOptions":
-        """With each pandas Series replaced by what it means for this graph."""
+        """Replace each pandas Series by what it means for this graph."""
         return self._replace(
             vertex_color=settle_series(backend, "vertex", self.vertex_color),
             edge_color=settle_series(backend, "edge", self.edge_color),
@@ -48,7 +49,7 @@ class Arcs(NamedTuple):
 
 
 class PreparedGraph:
-    """A graph with the labels that its classes take into account, and all that is derived from it.
+    """A prepared graph has the labels that tell classes apart, and all that is derived from them.
 
     Each derived part is made when it is first asked for. Parts that depend on the edges alone stay
     with the neighbour index, so a backend keeps them for its next call. The labels belong to one
@@ -84,8 +85,9 @@ class PreparedGraph:
     @cached_property
     def ranked(self) -> RankedGraph:
         if self.family.plain:
-            return self._kept(RankedGraph.of)
-        return RankedGraph.of(self.index, self.vertex_labels, self.slot_labels)
+            return rank(self.index, self.threads)
+        ranked = rank(self.index, self.threads, self.slot_labels)
+        return ranked._replace(colors=self.vertex_labels[ranked.order])
 
     @property
     def largest_component(self) -> int:
@@ -106,7 +108,7 @@ class PreparedGraph:
         ends = arcs.sources, arcs.targets
         if not self.family.directed:
             ends = np.minimum(*ends), np.maximum(*ends)
-        slots, outward = self.index.slots(*ends), np.zeros(len(self.index.neighbors), np.uint16)
+        slots, outward = self._slots_of(*ends), np.zeros(len(self.index.neighbors), np.uint16)
         all_found = slots.min(initial=0) >= 0
         if all_found:
             outward[slots] = arcs.labels
@@ -121,8 +123,17 @@ class PreparedGraph:
             self._require_agreement(arcs, outward[slots])
         return (outward, inward) if self.family.directed else (either, either)
 
+    def _slots_of(self, sources: Ids, targets: Ids) -> Counts:
+        threads = thread_count(len(sources), self.threads)
+        if threads == 1:
+            return self.index.slots(sources, targets)
+        shares = zip(
+            np.array_split(sources, threads), np.array_split(targets, threads), strict=True
+        )
+        return np.concatenate(map_on_threads(lambda ends: self.index.slots(*ends), list(shares)))
+
     def _require_agreement(self, arcs: Arcs, written: Codes) -> None:
-        """Of parallel edges, the last has overwritten the others' labels."""
+        """Refuse parallel edges of two colours. The last has overwritten the others' labels."""
         clashes = np.flatnonzero(written != arcs.labels)
         if not clashes.size:
             return
@@ -136,7 +147,7 @@ class PreparedGraph:
         )
 
     def relabelled(self, vertex_labels: Codes, slot_labels: Codes) -> "PreparedGraph":
-        other = PreparedGraph(self.index, self.family, vertex_labels)
+        other = PreparedGraph(self.index, self.family, vertex_labels, threads=self.threads)
         other.slot_labels = slot_labels
         return other
 
@@ -169,7 +180,7 @@ class PreparedGraph:
         )
 
     def directions(self) -> NDArray[np.uint8] | None:
-        """Two bits for each slot, where classes are directed."""
+        """Return two bits for each slot, the arc out and the arc back, if classes are directed."""
         if not self.family.directed:
             return None
         present = (self.slot_labels > 0).view(np.uint8)

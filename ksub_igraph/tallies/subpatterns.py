@@ -1,4 +1,4 @@
-"""The patterns that lie inside others, and how copies and induced counts determine each other.
+"""Lists the patterns that lie inside others, by which copies and induced counts give each other.
 
 Let E say which classes arise, and in how many ways, when a class loses one edge and stays
 connected. Losing j edges can happen in j! orders, so exp(E) counts the copies of each class in
@@ -21,21 +21,24 @@ from ..motifs.family import MotifFamily
 from .base import ClassHits
 from .by_class import RunningTally
 
-MAX_ADDED_CLASSES = 100_000
+MAX_ADDED_CLASSES = 100_000  # far more than anyone reads; at a large k they would fill the memory
 
-_LABELS_AT_ONCE = 2**21
-_COLUMNS_AT_ONCE = 256
+_LABELS_AT_ONCE = 2**21  # 4 MB of patterns between two reports
+_COLUMNS_AT_ONCE = 256  # each may contain thousands of patterns
 
 
 class Subpatterns:
-    """Some classes, followed by all the connected patterns on their vertices that they contain."""
+    """Its `forms` are some classes, and then all the connected spanning patterns inside them."""
 
     def __init__(
         self, family: MotifFamily, classes: ClassHits, *, whole_pairs: bool = False
     ) -> None:
         """With `whole_pairs`, the two arcs of a mutual pair only ever go together."""
         self._family, self._given = family, len(classes.forms)
-        self._cuts = _cuts(family, whole_pairs)
+        self._one_way, self._shapes = family.directed and not whole_pairs, MotifFamily(family.k)
+        edges = list((permutations if self._one_way else combinations)(range(family.k), 2))
+        self._ends, self._cuts = np.array(edges).T, _cuts(family, edges, self._one_way)
+        self._shape_cuts = _cuts(self._shapes, edges, False)
         found = RunningTally(family)
         found.add(classes._replace(hits=np.zeros(self._given, np.int64)))
         larger, smaller = [np.empty(0, np.intp)], [np.empty(0, np.int32)]
@@ -53,19 +56,23 @@ class Subpatterns:
         self._larger, self._smaller = np.concatenate(larger), np.concatenate(smaller)
 
     def _less_one_edge(self, forms: Patterns) -> tuple[NDArray[np.intp], Patterns]:
-        """Each connected pattern that one cut leaves, after the row that it came from."""
-        left = forms[:, None] & self._cuts
-        sources, cuts = np.nonzero((left != forms[:, None]).any(axis=2))
-        patterns = left[sources, cuts]
-        connected = self._family.is_connected(patterns)
-        return sources[connected], patterns[connected]
+        """Return each connected pattern that one cut leaves, after the row that it came from."""
+        matrices, (u, v) = self._family.matrices(forms), self._ends
+        out, back = matrices[:, u, v] > 0, matrices[:, v, u] > 0
+        sources, cuts = np.nonzero(out if self._one_way else out | back)
+        shapes = self._family.adjacency(forms).take(sources, 0) & self._shape_cuts.take(cuts, 0)
+        connected = self._shapes.is_connected(shapes)
+        if self._one_way:
+            connected |= back[sources, cuts]
+        sources, cuts = sources[connected], cuts[connected]
+        return sources, forms.take(sources, 0) & self._cuts.take(cuts, 0)
 
     def copies(self, induced: NDArray[Any]) -> NDArray[Any]:
-        """The exact copies of all the `forms`, from the induced counts of the given classes."""
+        """Return the exact copies of all the `forms`, from the given classes' induced counts."""
         return self._exponential(induced, 1)
 
     def induced(self, copies: NDArray[Any]) -> NDArray[Any]:
-        """The exact induced counts, where the given classes are all that have a copy."""
+        """Return the exact induced counts, where the given classes are all that have a copy."""
         return self._exponential(copies, -1)
 
     def _exponential(self, counts: NDArray[Any], sign: int) -> NDArray[Any]:
@@ -85,7 +92,7 @@ class Subpatterns:
         return total
 
     def copies_in_given(self) -> Iterator[tuple[slice, "scipy.sparse.csr_matrix"]]:
-        """For a few given classes at a time, a row each: its copies of all the `forms`."""
+        """Yield a row for each given class, a few at a time: its copies of all the `forms`."""
         size = len(self.forms)
         entries = np.ones(len(self._larger)), (self._larger, self._smaller)
         one_edge_less = scipy.sparse.csr_matrix(entries, (size, size))
@@ -100,22 +107,20 @@ class Subpatterns:
 
 
 def fits_64_bits(*arrays: NDArray[Any]) -> bool:
-    """Whether any sum of these integers does."""
+    """Say whether every sum of these integers fits in 64 bits."""
     return bool(sum(np.abs(array, dtype=float).sum() for array in arrays) < 2.0**62)
 
 
 def sum_by_class(classes: Ids, values: NDArray[Any], class_count: int) -> NDArray[Any]:
-    """Exact, where `numpy.bincount` would round."""
+    """Add up each class's values exactly, where `numpy.bincount` would round."""
     sums = np.zeros(class_count, values.dtype)
     np.add.at(sums, classes, values)
     return sums
 
 
-def _cuts(family: MotifFamily, whole_pairs: bool) -> Patterns:
-    """For each edge or arc that a pattern may have, the mask that clears it."""
-    k, one_way = family.k, family.directed and not whole_pairs
-    edges = list((permutations if one_way else combinations)(range(k), 2))
-    cleared = np.zeros((len(edges), family.width), np.uint16)
+def _cuts(family: MotifFamily, edges: list[tuple[int, int]], one_way: bool) -> Patterns:
+    """Return for each edge or arc that a pattern may have the mask that clears it."""
+    k, cleared = family.k, np.zeros((len(edges), family.width), np.uint16)
     for cut, (u, v) in zip(cleared, edges, strict=True):
         if family.plain:
             cut[u], cut[v] = 1 << v, 1 << u

@@ -1,11 +1,13 @@
 """The walker, the ranking and the undirected formulas, against their twins."""
 
 from collections import Counter
+from itertools import permutations
 
+import igraph as ig
 import numpy as np
 import pytest
 import twins
-from generators import multigraphs, random_graph, repeatable, seeds
+from generators import multigraphs, painted, random_graph, repeatable, seeds
 from hypothesis import given
 from hypothesis import strategies as st
 from kernel_inputs import each_graph, first_hubs, lists_of, never_stop
@@ -14,11 +16,13 @@ from oracles import all_states, labels_of, neighbor_sets
 import ksub_igraph as ks
 from ksub_igraph.backends.indexed import index_of
 from ksub_igraph.batches import report
-from ksub_igraph.exact._examples import find_examples
+from ksub_igraph.exact._examples import search
 from ksub_igraph.exact._walker import Walker
 from ksub_igraph.exact.formulas import _cycles, _neighborhood, _neighborhood_sums
 from ksub_igraph.exact.formulas.undirected import classes_of
 from ksub_igraph.graph import _ranking
+from ksub_igraph.graph.ranked import RankedGraph
+from ksub_igraph.motifs.family import MotifFamily
 
 
 @repeatable
@@ -50,11 +54,11 @@ def test_the_walker(graph, k, parts, capacity, merge):
 @repeatable
 @given(multigraphs(14), st.integers(1, 3), seeds)
 def test_cycle_sums_hold_under_any_order(graph, parts, seed):
-    index, around = index_of(ks.as_backend(graph)), neighbor_sets(graph)
-    order = np.random.default_rng(seed).permutation(graph.vcount()).astype(np.int32)
-    ranked = _ranking.renumber(index.offsets, index.neighbors, order)
-    sums = [_cycles.edge_sums(*ranked, part, parts, report) for part in range(parts)]
-    cliques = [_cycles.cliques(*ranked, 4, part, parts, report) for part in range(parts)]
+    around = neighbor_sets(graph)
+    order = np.random.default_rng(seed).permutation(graph.vcount()).tolist()
+    ranked = lists_of(twins.ranking.renumbered(around, order))
+    sums = [_cycles.edge_sums(*ranked, part, parts, report)[0] for part in range(parts)]
+    cliques = [_cycles.cliques(*ranked, 4, part, parts, report)[0] for part in range(parts)]
     assert np.sum(sums, axis=0).tolist() == twins.formulas.edge_sums(around)
     expected = [len(twins.formulas.cliques(around, size)) for size in (3, 4)]
     assert np.sum(cliques, axis=0).tolist() == expected
@@ -80,14 +84,21 @@ def test_the_walker_merges_only_sets_with_the_same_directions(k, capacity):
 
 
 @each_graph
-def test_renumbering_by_degree(around):
-    offsets, neighbors, _ = lists_of(around)
-    order = _ranking.by_degree(offsets).tolist()
-    assert order == twins.ranking.by_degree(around)
+@pytest.mark.parametrize("share", [0, 0.5, 1])
+def test_renumbering_by_degree_from_both_ends(around, share):
+    offsets, neighbors, splits = lists_of(around)
+    order, new_offsets, firsts = _ranking.by_degree(offsets)
+    assert order.tolist() == twins.ranking.by_degree(around)
     values, moved = np.arange(len(neighbors), dtype=np.uint32), np.empty(len(neighbors), np.uint32)
-    lists = _ranking.renumber(offsets, neighbors, np.array(order, np.int32), values, moved)
-    ranked, old_slots = twins.ranking.renumbered(around, order), twins.backends.slots(around)
-    assert tuple(array.tolist() for array in lists) == twins.ranking.ranked_lists(ranked)
+    lists, ranks, cut = np.empty_like(neighbors), range(len(around)), int(share * len(around))
+    lasts = firsts + _ranking.count_neighbors(offsets, neighbors, order)
+    for own in (ranks[:cut], firsts), (ranks[cut:][::-1], lasts):
+        _ranking.transpose(
+            offsets, neighbors, order, *own, lists, splits, values, moved, never_stop
+        )
+    ranked = twins.ranking.renumbered(around, order.tolist())
+    old_slots, found = twins.backends.slots(around), (new_offsets, lists, splits)
+    assert tuple(array.tolist() for array in found) == twins.ranking.ranked_lists(ranked)
     assert [old_slots[at] for at in moved] == [
         (order[v], order[u]) for u, v in twins.backends.slots(ranked)
     ]
@@ -103,7 +114,8 @@ def test_the_measures_of_work(around):
 
 
 def summed_over_parts(kernel, *arguments):
-    return np.sum([kernel(*arguments, part, 3, never_stop) for part in range(3)], axis=0).tolist()
+    sums = [kernel(*arguments, part, 3, never_stop)[0] for part in range(3)]
+    return np.sum(sums, axis=0).tolist()
 
 
 def slot_triangles(around):
@@ -139,7 +151,7 @@ def test_the_sums_over_neighborhoods(around):
         visitor = _neighborhood_sums.NeighborhoodSums(*lists, *hubs, never_stop)
         sums, triangles = Counter(), np.full(len(lists[1]), -1, np.int32)
         for part in range(3):
-            values, own = visitor.visit(part, 3)
+            (values, _), own = visitor.visit(part, 3)
             sums.update(dict(zip(names, values, strict=True)))
             _neighborhood_sums.fill_slots(lists[0], part, 3, own, triangles)
         of_hubs = _neighborhood_sums.hub_triple_sums(*hubs, never_stop)
@@ -148,16 +160,96 @@ def test_the_sums_over_neighborhoods(around):
         assert triangles.tolist() == slot_triangles(around)
 
 
+@each_graph
+def test_a_vertex_is_marked_for_the_sums_that_it_adds_to(around):
+    lists, triangles = lists_of(around), np.array(slot_triangles(around), np.int32)
+    hubs = np.zeros(len(around), np.uint64), len(around)
+    visitor = _neighborhood_sums.NeighborhoodSums(*lists, *hubs, never_stop)
+    for kernel in [
+        lambda *part: _cycles.edge_sums(*lists, *part, never_stop),
+        lambda *part: _cycles.cycle_sums(*lists, triangles, *part, never_stop),
+        lambda *part: _cycles.cliques(*lists, 4, *part, never_stop),
+        lambda *part: visitor.visit(*part)[0],
+    ]:
+        alone = [kernel(vertex, len(around))[0] for vertex in range(len(around))]
+        marks = [sum(1 << at for at, value in enumerate(sums) if value) for sums in alone]
+        assert kernel(1, 2)[1].tolist() == marks[1::2]
+
+
+def searched(graph, matrices, leads=None, allowance=10**7, by_triangles=False, labelled=False):
+    """The examples, in the ranked numbering. Each lead is given to every class."""
+    order = twins.ranking.by_degree(neighbor_sets(graph))
+    around = twins.ranking.renumbered(neighbor_sets(graph), order)
+    ranked = RankedGraph(np.array(order, np.int32), *lists_of(around))
+    if labelled:
+        labels = np.array(ranked_labels(graph), np.uint16)
+        arcs = np.array([(labels[v, u], labels[u, v]) for u, v in twins.backends.slots(around)])
+        ranked = ranked._replace(
+            labels=arcs.view(np.uint32).ravel(), colors=labels.diagonal().copy()
+        )
+    triangles = np.array(slot_triangles(around), np.int32) if by_triangles else None
+    if leads is not None:
+        starts = len(leads) * np.arange(len(matrices) + 1)
+        leads = starts, np.array(leads * len(matrices), np.int32).reshape(-1, 4)
+    examples = np.full(matrices.shape[:2], -1, np.int32)
+    lacking, _ = search(ranked, triangles, matrices, leads, allowance, never_stop, examples)
+    assert lacking == (examples[:, 0] < 0).sum()
+    return examples.tolist()
+
+
+def ranked_labels(graph):
+    order = twins.ranking.by_degree(neighbor_sets(graph))
+    return twins.motifs.label_matrix(labels_of(graph).tolist(), order)
+
+
+def assert_among(example, maps):
+    assert tuple(example) in map(tuple, maps) if maps else example[0] == -1
+
+
+@pytest.mark.parametrize("by_triangles", [False, True])
 @pytest.mark.parametrize("density", [0.2, 0.5, 0.8, 1])
 @pytest.mark.parametrize("k", [3, 4, 5])
-def test_an_example_is_found_of_just_the_classes_that_occur(k, density):
-    graph, forms = random_graph(8, density, k) + 1, classes_of(k).forms
-    labels, lists = labels_of(graph).tolist(), lists_of(neighbor_sets(graph))[:2]
-    examples = np.full(forms.shape, -1, np.int32)
-    find_examples(*lists, forms, examples, 0, never_stop)
-    assert (examples == -1).all()
-    find_examples(*lists, forms, examples, 10_000, never_stop)
-    for form, example in zip(forms.tolist(), examples.tolist(), strict=True):
-        pattern = [[row >> column & 1 for column in range(k)] for row in form]
-        occurrences = list(map(sorted, twins.search.maps(labels, pattern, induced=True)))
-        assert sorted(example) in occurrences if occurrences else example[0] == -1
+def test_an_example_is_found_of_just_the_classes_that_occur(k, density, by_triangles):
+    graph, matrices = random_graph(8, density, k) + 1, MotifFamily(k).matrices(classes_of(k).forms)
+    maps = [
+        list(twins.search.maps(ranked_labels(graph), m, induced=True)) for m in matrices.tolist()
+    ]
+    for nothing in {"allowance": 0}, {"leads": []}:
+        assert np.max(searched(graph, matrices, **nothing)) == -1
+    for example, own in zip(
+        searched(graph, matrices, by_triangles=by_triangles), maps, strict=True
+    ):
+        assert_among(example, own)
+    for vertex in range(graph.vcount()):
+        examples = searched(graph, matrices, [(vertex, -1, -1, -1)], by_triangles=by_triangles)
+        for example, own in zip(examples, maps, strict=True):
+            assert_among(example, [row for row in own if vertex in row])
+
+
+@pytest.mark.parametrize("k", [2, 3, 4, 5])
+def test_any_vertex_of_an_occurrence_leads_to_it(k):
+    for matrix in MotifFamily(k).matrices(classes_of(k).forms):
+        graph = ig.Graph.Adjacency(matrix.tolist(), mode="undirected")
+        for vertex in range(k):
+            [example] = searched(graph, matrix[None], [(vertex, -1, -1, -1)], by_triangles=True)
+            assert_among(
+                example,
+                list(twins.search.maps(ranked_labels(graph), matrix.tolist(), induced=True)),
+            )
+            assert sorted(example) == list(range(k))
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("k", [3, 4])
+def test_a_lead_of_two_vertices_in_a_coloured_graph(k, directed):
+    graph = painted(random_graph(7, 0.5, k, directed), 2, 2, k)
+    labels = ranked_labels(graph)
+    matrices = np.array(
+        [twins.motifs.label_matrix(labels_of(graph).tolist(), row) for row in all_states(graph, k)],
+        np.uint16,
+    )
+    maps = [list(twins.search.maps(labels, matrix, induced=True)) for matrix in matrices.tolist()]
+    for u, v in permutations(range(graph.vcount()), 2):
+        examples = searched(graph, matrices, [(u, v, 2, 0)], labelled=True)
+        for example, own in zip(examples, maps, strict=True):
+            assert_among(example, [row for row in own if (row[2], row[0]) == (u, v)])

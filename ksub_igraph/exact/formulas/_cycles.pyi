@@ -1,6 +1,7 @@
 from collections.abc import Callable
 
 from ...arrays import Counts, Ids
+from .sums import PartSums
 
 def edge_sums(
     offsets: Counts,
@@ -9,7 +10,7 @@ def edge_sums(
     part: int,
     parts: int,
     check: Callable[[], object],
-) -> list[int]: ...
+) -> PartSums: ...
 def cycle_sums(
     offsets: Counts,
     neighbors: Ids,
@@ -18,7 +19,7 @@ def cycle_sums(
     part: int,
     parts: int,
     check: Callable[[], object],
-) -> list[int]: ...
+) -> PartSums: ...
 def cliques(
     offsets: Counts,
     neighbors: Ids,
@@ -27,4 +28,4 @@ def cliques(
     part: int,
     parts: int,
     check: Callable[[], object],
-) -> list[int]: ...
+) -> PartSums: ...

@@ -16,6 +16,7 @@ from ksub_igraph.exact._sums cimport Wide, add, pairs, spend
 
 
 def hub_masks(const int64_t[::1] offsets, const int32_t[::1] neighbors, Py_ssize_t first_hub):
+    """Return a word for each vertex, whose bit i says that it is joined to hub `first_hub` + i."""
     result = np.zeros(offsets.shape[0] - 1, np.uint64)
     cdef uint64_t[::1] masks = result
     cdef Py_ssize_t hub, slot
@@ -27,7 +28,7 @@ def hub_masks(const int64_t[::1] offsets, const int32_t[::1] neighbors, Py_ssize
 
 
 def hub_triples(const uint64_t[::1] masks, Py_ssize_t first_hub, check):
-    """For hubs x < y < z, the number of vertices that are joined to all three."""
+    """Return a cube whose entry [x, y, z], for hubs x < y < z, counts their common neighbours."""
     cdef Py_ssize_t v, x, y, z, count = masks.shape[0] - first_hub
     result = np.zeros((count, count, count), np.int32)
     cdef int32_t[:, :, ::1] shared = result
@@ -51,7 +52,7 @@ def hub_triples(const uint64_t[::1] masks, Py_ssize_t first_hub, check):
 
 @cython.auto_pickle(False)
 cdef class Neighborhood:
-    """Holds one vertex, the centre, at a time. A member is a position in the centre's list.
+    """It holds one vertex, the centre, at a time. A member is a position in the centre's list.
 
     A member's row holds the members that it is joined to: as bits, or as a list if that is shorter.
     """
@@ -212,7 +213,7 @@ cdef Py_ssize_t list_wedges(Neighborhood self) except -1 nogil:
 
 
 cdef inline Common among_members(Neighborhood self, Py_ssize_t size) noexcept nogil:
-    """Of the first `size` members in `common`."""
+    """Count the edges, and the Σ C(degree, 2) wedges, among the first `size` in `common`."""
     cdef const int32_t* members = &self.common[0]
     cdef uint64_t* chosen = &self.chosen[0]
     cdef const uint64_t* row

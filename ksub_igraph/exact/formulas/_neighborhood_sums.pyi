@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from ...arrays import Counts, Ids
 from ._neighborhood import Neighborhood
+from .sums import PartSums
 
 SUMS: tuple[str, ...]
 
@@ -14,4 +15,4 @@ def hub_triple_sums(
 def fill_slots(offsets: Counts, part: int, parts: int, values: Ids, slots: Ids) -> None: ...
 
 class NeighborhoodSums(Neighborhood):
-    def visit(self, part: int, parts: int) -> tuple[list[int], Ids]: ...
+    def visit(self, part: int, parts: int) -> tuple[PartSums, Ids]: ...

@@ -1,15 +1,19 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
-"""The sums over neighbourhoods and over pairs that give the totals at k=5."""
+"""Takes the sums over neighbourhoods and over pairs that give the totals at k=5.
+
+A centre of degree d lies in T triangles, of which t are on its edge to a member of degree e. A pair
+has c common neighbours, with E edges and W wedges among them. The arrays are as in `_cycles.pyx`.
+"""
 
 import numpy as np
 
 cimport cython
-from libc.stdint cimport int32_t, int64_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from ksub_igraph._inline cimport popcount
 from ksub_igraph.exact.formulas._neighborhood cimport Common, Neighborhood, bit
-from ksub_igraph.exact._sums cimport Wide, add, add_product, add_signed, as_int, pairs
+from ksub_igraph.exact._sums cimport Wide, add, add_product, add_signed, as_ints, grown, pairs
 
 from ksub_igraph.exact.formulas._neighborhood import hub_triples
 
@@ -26,9 +30,12 @@ cdef enum:  # in the order of SUMS; five_vertices.py says how often each sum cou
 
 
 def hub_triple_sums(const uint64_t[::1] masks, Py_ssize_t first_hub, check):
-    """The last three of `SUMS`, for the patterns whose side of three is all hubs."""
+    """Take the last three of `SUMS`, for the patterns whose side of three is all hubs.
+
+    Three hubs with s common neighbours and E edges give C(s, 2) times 3, E and C(E, 2).
+    """
     cdef const int32_t[:, :, ::1] shared = hub_triples(masks, first_hub, check)
-    cdef Wide bicliques = Wide(0, 0), broken = Wide(0, 0), wheels = Wide(0, 0)
+    cdef Wide[3] sums = [Wide(0, 0), Wide(0, 0), Wide(0, 0)]
     cdef Py_ssize_t x, y, z, count = shared.shape[0]
     cdef int64_t edges
     for x in range(count):
@@ -36,10 +43,10 @@ def hub_triple_sums(const uint64_t[::1] masks, Py_ssize_t first_hub, check):
             for z in range(y + 1, count):
                 edges = popcount(masks[first_hub + x] & (bit(y) | bit(z)))
                 edges += masks[first_hub + y] >> z & 1
-                add_product(&bicliques, pairs(shared[x, y, z]), 3)
-                add_product(&broken, pairs(shared[x, y, z]), edges)
-                add_product(&wheels, pairs(shared[x, y, z]), pairs(edges))
-    return [as_int(bicliques), as_int(broken), as_int(wheels)]
+                add_product(&sums[0], pairs(shared[x, y, z]), 3)
+                add_product(&sums[1], pairs(shared[x, y, z]), edges)
+                add_product(&sums[2], pairs(shared[x, y, z]), pairs(edges))
+    return as_ints(sums, 3)
 
 
 def fill_slots(
@@ -62,13 +69,16 @@ cdef class NeighborhoodSums(Neighborhood):
     cdef Wide sums[SUM_COUNT]
 
     def visit(self, Py_ssize_t part, Py_ssize_t parts):
-        """The `SUMS` over every `parts`-th vertex, and the triangles on each of their slots."""
+        """Return the `SUMS` and marks of every `parts`-th vertex, and their slots' triangles."""
         cdef Py_ssize_t slots = 0, centre = part
         while centre < self.splits.shape[0]:
             slots += self.degree(centre)
             centre += parts
         slot_triangles = np.zeros(slots + 1, np.int32)
         cdef int32_t[::1] triangles = slot_triangles
+        cdef uint32_t[::1] marks = np.zeros(len(range(part, len(self.splits), parts)), np.uint32)
+        cdef uint64_t before[SUM_COUNT]
+        memset(before, 0, sizeof(before))
         memset(self.sums, 0, sizeof(self.sums))
         cdef int32_t* own = &triangles[0]
         centre = part
@@ -77,9 +87,10 @@ cdef class NeighborhoodSums(Neighborhood):
                 if self.degree(centre) > 1:
                     self.visit_centre(centre)
                     memcpy(own, &self.joined[0], self.size * sizeof(int32_t))
+                    marks[<uint32_t>centre // <uint32_t>parts] = grown(self.sums, before, SUM_COUNT)
                 own += self.degree(centre)
                 centre += parts
-        return [as_int(self.sums[at]) for at in range(SUM_COUNT)], slot_triangles[:slots]
+        return (as_ints(self.sums, SUM_COUNT), marks.base), slot_triangles[:slots]
 
     cdef inline int64_t degree(self, Py_ssize_t vertex) noexcept nogil:
         return self.offsets[vertex + 1] - self.offsets[vertex]
@@ -94,6 +105,7 @@ cdef class NeighborhoodSums(Neighborhood):
         return 0
 
     cdef void add_member_sums(self, const int32_t* members, Py_ssize_t size) noexcept nogil:
+        """Add the products of d, T, t and e, such as the Σ C(t, 2)·(d - 3) darts."""
         cdef Wide* sums = self.sums
         cdef int64_t on_edge, onward, all_onward = 0, triangles = self.later_starts[size]
         cdef Py_ssize_t i
@@ -116,7 +128,10 @@ cdef class NeighborhoodSums(Neighborhood):
     cdef void add_edge_sums(
         self, const int32_t* members, Py_ssize_t size, Py_ssize_t lower
     ) noexcept nogil:
-        """Over the edges between members, of which `lower` lie below the centre."""
+        """Add Σ (t - 1)(t' - 1) gems and Σ (t - 1)(e' - 2) kites, over the edges between members.
+
+        The first `lower` members lie below the centre.
+        """
         cdef int64_t at, j, other_triangles, other_edges, above
         cdef Py_ssize_t i
         for i in range(size):
@@ -135,6 +150,7 @@ cdef class NeighborhoodSums(Neighborhood):
     cdef void add_pair(
         self, Py_ssize_t partner, bint adjacent, const Common* common, int sign
     ) noexcept nogil:
+        """Add 3·C(c, 3) bicliques, E·(c - 2) broken wheels, W wheels, and more for an edge."""
         cdef Wide* sums = self.sums
         cdef Wide bicliques = Wide(0, 0), broken = Wide(0, 0)
         cdef int64_t tails

@@ -2,13 +2,15 @@
 
 from functools import partial
 
+import numpy as np
+
 from ...batches import Run
 from ...graph.prepared import PreparedGraph
 from ...motifs.family import MotifFamily
 from ...motifs.graphlets import LARGEST_K
 from ...tallies.base import ClassHits
 from ...tallies.by_class import RunningTally
-from ..narrowing import complete_examples
+from ..examples import Counted, find_examples
 from . import typed, undirected
 from .pattern_keys import KeyLayout
 
@@ -24,23 +26,24 @@ def count_by_formulas(
 ) -> ClassHits:
     """Count each class that occurs.
 
-    `work` is the projected time in nanoseconds, which sizes the threads' parts. `keys` is about how
-    many numbered patterns the directions and colours make.
+    `work` is the projected time in nanoseconds, which sizes the threads' parts and bounds the
+    search for examples. `keys` is about how many numbered patterns the directions and colours make.
     """
-    count = partial(_count, work / max(len(graph.index.neighbors), 1), keys, run)
-    found = count(graph, examples)
-    if not examples or found.examples.min(initial=0) >= 0:
-        return found
-    with run.unseen():
-        return found._replace(examples=complete_examples(graph, found, count))
-
-
-def _count(
-    work_per_slot: float, keys: float, run: Run, graph: PreparedGraph, examples: bool = True
-) -> ClassHits:
-    work = work_per_slot * len(graph.index.neighbors)
-    if not len(graph.index.neighbors):
+    slots = len(graph.index.neighbors)
+    if not slots:
         return RunningTally(graph.family).tally()
+    count = partial(_count, work / slots, keys, run)
+    counted = count(graph)
+    rows = np.arange(len(counted.forms))
+    if not examples:
+        return ClassHits(
+            counted.forms, counted.hits, np.zeros((len(rows), graph.family.k), np.int32)
+        )
+    return ClassHits(counted.forms, counted.hits, find_examples(graph, counted, rows, count, run))
+
+
+def _count(work_per_slot: float, keys: float, run: Run, graph: PreparedGraph) -> Counted:
+    work = work_per_slot * len(graph.index.neighbors)
     if graph.family.plain:
-        return undirected.count_classes(graph, work, run, examples=examples)
-    return typed.count_classes(graph, work, keys, run, examples=examples)
+        return undirected.count_classes(graph, work, run)
+    return typed.count_classes(graph, work, keys, run)

@@ -1,6 +1,5 @@
-"""The copies of each undirected pattern of five vertices, by its title."""
+"""Counts the copies of each undirected pattern of five vertices."""
 
-from collections import Counter
 from functools import partial
 
 import numpy as np
@@ -9,36 +8,74 @@ from ...arrays import Ids
 from ...batches import Run, report
 from ...graph.prepared import PreparedGraph
 from ...graph.ranked import Lists
-from ..parts import in_parts, part_count, sum_parts
+from ..parts import in_parts, part_count
 from . import _cycles, _neighborhood_sums
 from .four_vertices import count_stars
 from .hubs import Hubs, hubs_of
+from .sums import PartSums, Sums
+
+LEADING_SUMS = {
+    "fork": "forks",
+    "path": "paths",
+    "cricket": "crickets",
+    "tadpole": "tadpoles",
+    "bull": "bulls",
+    "banner": "square_tails",
+    "cycle": "closed_walks",
+    "bowtie": "bowties",
+    "dart": "darts",
+    "kite": "kites",
+    "house": "roofs",
+    "K2,3": "bicliques",
+    "book": "books",
+    "gem": "gems",
+    "lollipop": "lollipops",
+    "broken wheel": "broken_wheels",
+    "house X": "crossed_houses",
+    "wheel": "wheels",
+    "K5-e": "near_cliques",
+    "clique": "five_cliques",
+}
+"""The sum that meets each pattern. The vertices that add to it lead to an example."""
+
+_CLIQUE_SUMS = "three_cliques", "five_cliques"
+_CYCLE_SUMS = "squares", "square_tails", "roofs", "closed_walks", "folded_walks"
 
 
-def count_copies(graph: PreparedGraph, work: float, run: Run) -> dict[str, int]:
-    index = graph.index
-    lists, parts = graph.ranked.lists, part_count(work, index.vertex_count)
-    sums, slot_triangles = _visit_neighborhoods(lists, parts, run)
-    cycle_sums = partial(_sum_cycles, lists, slot_triangles)
-    squares, tails, roofs, walks, folded = sum_parts(cycle_sums, parts, run, shown=False)
+def take_sums(graph: PreparedGraph, work: float, run: Run) -> Sums:
+    """Visit the neighbourhoods, and then the cycles, which need the triangles on each edge."""
+    lists, sums = graph.ranked.lists, Sums(part_count(work, graph.index.vertex_count))
+    sums.slot_triangles = triangles = np.empty(len(graph.index.neighbors), np.int32)
+    visits = in_parts(partial(_visit_part, lists, hubs_of(lists)), sums.parts, run)
+    for part, (visited, cliques, own_triangles) in enumerate(visits):
+        sums.add(_neighborhood_sums.SUMS, part, visited)
+        sums.add(_CLIQUE_SUMS, part, cliques)
+        _neighborhood_sums.fill_slots(lists[0], part, sums.parts, own_triangles, triangles)
+    cycles = in_parts(partial(_sum_cycles, lists, triangles), sums.parts, run, shown=False)
+    for part, result in enumerate(cycles):
+        sums.add(_CYCLE_SUMS, part, result)
+    return sums
 
+
+def copies_from(graph: PreparedGraph, sums: Sums) -> dict[str, int]:
+    """Return the copies of each pattern, by its title."""
     # A sum meets its pattern once for each vertex or edge that can play the part it starts from.
     # It also meets the smaller patterns that arise where two of the five vertices coincide.
     triangles, paws = sums["triangles"] // 3, sums["paws"]
     diamonds, cliques = sums["diamonds"] // 2, sums["cliques"] // 6
     return {
-        "star": count_stars(index, 4),
+        "star": count_stars(graph.index, 4),
         "fork": sums["forks"] - 2 * paws,
-        "path": sums["paths"] - 4 * squares - 2 * paws - 3 * triangles,
+        "path": sums["paths"] - 4 * sums["squares"] - 2 * paws - 3 * triangles,
         "cricket": sums["crickets"],
         "tadpole": sums["tadpoles"] - 4 * diamonds,
         "bull": sums["bulls"] // 2 - 2 * diamonds,
-        "banner": tails - 2 * diamonds,
-        "cycle": walks - folded + triangles - sums["pinched_walks"],
+        "banner": sums["square_tails"] - 2 * diamonds,
+        "cycle": sums["closed_walks"] - sums["folded_walks"] + triangles - sums["pinched_walks"],
         "bowtie": sums["bowties"] // 2 - 2 * diamonds,
         "dart": sums["darts"],
         "kite": sums["kites"] // 2 - 12 * cliques,
-        "house": roofs - 4 * diamonds,
+        "house": sums["roofs"] - 4 * diamonds,
         "K2,3": sums["bicliques"] // 3,
         "book": sums["books"] // 6,
         "gem": sums["gems"] - 12 * cliques,
@@ -51,27 +88,14 @@ def count_copies(graph: PreparedGraph, work: float, run: Run) -> dict[str, int]:
     }
 
 
-def _visit_neighborhoods(lists: Lists, parts: int, run: Run) -> tuple[Counter[str], Ids]:
-    """The sums by name, and the triangles on each slot's edge."""
-    offsets, neighbors, _ = lists
-    sums, slot_triangles = Counter[str](), np.empty(len(neighbors), np.int32)
-    results = in_parts(partial(_visit_part, lists, hubs_of(lists)), parts, run)
-    for part, (part_sums, triangles) in enumerate(results):
-        sums.update(part_sums)
-        _neighborhood_sums.fill_slots(offsets, part, parts, triangles, slot_triangles)
-    return sums, slot_triangles
-
-
-def _visit_part(lists: Lists, hubs: Hubs, part: int, parts: int) -> tuple[Counter[str], Ids]:
+def _visit_part(lists: Lists, hubs: Hubs, part: int, parts: int) -> tuple[PartSums, PartSums, Ids]:
     visitor = _neighborhood_sums.NeighborhoodSums(*lists, *hubs, report)
-    values, triangles = visitor.visit(part, parts)
-    sums = Counter(dict(zip(_neighborhood_sums.SUMS, values, strict=True)))
-    _, sums["five_cliques"] = _cycles.cliques(*lists, 5, part, parts, report)
+    (values, marks), triangles = visitor.visit(part, parts)
     if part == 0:
-        values = _neighborhood_sums.hub_triple_sums(*hubs, report)
-        sums.update(dict(zip(_neighborhood_sums.SUMS[-len(values) :], values, strict=True)))
-    return sums, triangles
+        for at, value in enumerate(_neighborhood_sums.hub_triple_sums(*hubs, report), -3):
+            values[at] += value
+    return (values, marks), _cycles.cliques(*lists, 5, part, parts, report), triangles
 
 
-def _sum_cycles(lists: Lists, slot_triangles: Ids, part: int, parts: int) -> list[int]:
+def _sum_cycles(lists: Lists, slot_triangles: Ids, part: int, parts: int) -> PartSums:
     return _cycles.cycle_sums(*lists, slot_triangles, part, parts, report)

@@ -1,4 +1,4 @@
-"""The few vertices of highest degree, which the formulas at k=5 treat apart."""
+"""Picks the few vertices of highest degree, which the formulas at k=5 treat apart."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ _HUB_DEGREE = 256  # below it, listing a vertex's wedges costs less than its bit
 
 
 class Hubs(NamedTuple):
-    """The last few vertices, through which no wedge is listed."""
+    """The hubs are the last few vertices, through which no wedge is listed."""
 
     masks: NDArray[np.uint64]  # of the hubs that each vertex is joined to
     first: int

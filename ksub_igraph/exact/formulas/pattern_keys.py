@@ -39,12 +39,12 @@ class KeyLayout(NamedTuple):
 
     @property
     def offsets(self) -> tuple[int, int, int]:
-        """Where the third vertex begins, the fourth, and the link between those two."""
+        """These are the bits at which the third vertex begins, the fourth, and their link."""
         return self.start(2), self.start(3), self.start(4) - self.link_bits
 
     @property
     def fits(self) -> bool:
-        """The kernels also hold the third vertex's part in 32 bits."""
+        """A key must fit in 64 bits, and the kernels hold the third vertex's part in 32."""
         return self.start(self.k) <= 64 and self.start(3) - self.start(2) <= 32
 
     def colors(self, graph: PreparedGraph) -> NDArray[np.uint32]:

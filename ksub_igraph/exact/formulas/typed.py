@@ -1,132 +1,82 @@
-"""Exact counts of the directed and coloured classes at k=3 and 4."""
+"""Counts the directed and coloured classes exactly, at k=3 and 4."""
 
-from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...arrays import Flags, Floats, Ids
+from ...arrays import Ids
 from ...batches import Run, report
 from ...graph.prepared import PreparedGraph
 from ...limits import require_memory
 from ...messages import Message, Setting
-from ...tallies.base import ClassHits
 from ...tallies.by_class import RunningTally
 from ...tallies.subpatterns import Subpatterns, fits_64_bits, sum_by_class
+from ..examples import Counted, Leads, Rows
 from ..parts import in_parts, part_count
-from ._typed import CopyCounter, CopyTable, group_neighbors
+from ._copy_table import CopyTable
+from ._grouping import group_neighbors
+from ._typed import CopyCounter
 from .pattern_keys import KeyLayout
+
+__all__ = ["count_classes", "group_neighbors"]
 
 Entries = NDArray[np.void]
 """The contents of a `CopyTable`."""
 
-_KERNELS = {
-    3: ("count_stars", "count_cliques"),
-    4: ("count_stars", "count_around_edges", "count_cycles", "count_cliques"),
-}
-# By a shape's spanning trees: a star or a path, a paw, a cycle, a diamond. A clique is its own
-# example.
-_KERNELS_BY_TREES = {
-    1: ("count_stars", "count_around_edges"),
-    3: ("count_around_edges",),
-    4: ("count_cycles",),
-    8: ("count_around_edges",),
-}
-_PAW_TREES = 3
-_GRANT_GROWTH, _MOST_GRANT = 16, 4096
-_WORK_PER_TRY, _LEAST_TRIES = 16, 2**14
-_WORK_PER_KEY_AND_PART = 256
+_PAW_TREES = 3  # no other shape of four vertices has just three spanning trees
+_WORK_PER_KEY = 1024  # roughly, to find a key's class and the patterns inside that
+_WORK_PER_KEY_AND_PART = 256  # roughly, to enter a key in a part's table and merge it afterwards
 _BYTES_PER_KEY = 400  # in the tables, and as a class with those that it contains
 
 
-def count_classes(
-    graph: PreparedGraph, work: float, keys: float, run: Run, *, examples: bool
-) -> ClassHits:
+def count_classes(graph: PreparedGraph, work: float, keys: float, run: Run) -> Counted:
+    """Count the copies of each numbered pattern, merge them by class, and make them induced."""
     require_memory(
         _BYTES_PER_KEY * keys,
         f"about {keys:.2g} patterns",
         Message("use fewer colours, or ", Setting("method", "tree")),
     )
-    family, counter = graph.family, _Counter(graph, work, keys, run)
-    entries = counter.count(_KERNELS[family.k], grant=int(examples))
+    family, layout = graph.family, KeyLayout.of(graph.family)
+    entries = _count_keys(graph, layout, work, keys, run)
+    forms, orders = family.canonical(layout.patterns(entries["key"]))
     found = RunningTally(family)
-    patterns = counter.layout.patterns(entries["key"])
-    classes = found.add_patterns(patterns, None, np.zeros((len(entries), family.k), np.int32))
-    tally = found.tally()
-    trees = family.spanning_trees(tally.forms)
+    classes, tally = found.number(forms), found.tally()
     copies = sum_by_class(classes, _copies(entries), len(found))
     if family.k == 4:
-        copies[trees == _PAW_TREES] //= 2
+        copies[family.spanning_trees(tally.forms) == _PAW_TREES] //= 2
     counts = Subpatterns(family, tally, whole_pairs=True).induced(copies)
-    if examples:
-        tally = tally._replace(examples=_examples(counter, entries, classes, counts != 0, trees))
-    return tally._replace(hits=counts).take(counts.nonzero()[0])
+    occurring = counts.nonzero()[0]
+    leads = partial(_leads, entries, classes, orders, occurring)
+    work += _WORK_PER_KEY * len(entries)
+    return Counted(tally.forms[occurring], counts[occurring], work, leads)
 
 
-def _examples(
-    counter: "_Counter", entries: Entries, classes: Ids, occurs: Flags, trees: Floats
-) -> Ids:
-    """Those met while counting, and then while counting again with more patience, if that helps."""
-    k, grant, searched = counter.layout.k, 1, entries
-    examples = np.full((len(occurs), k), -1, np.int32)
-    while True:
-        settled = searched[searched["example"][:, 0] >= 0]
-        rows = classes[entries["key"].searchsorted(settled["key"])]
-        examples[rows] = counter.order[settled["example"][:, :k]]
-        lacking = occurs & (examples[:, 0] < 0)
-        if not lacking.any() or (grant > 1 and not settled.size) or grant >= _MOST_GRANT:
-            return examples
-        grant *= _GRANT_GROWTH
-        useful = {name for shape in set(trees[lacking]) for name in _KERNELS_BY_TREES[shape]}
-        kernels = [name for name in _KERNELS[k] if name in useful]
-        searched = counter.count(kernels, grant, wanted=entries[lacking[classes]])
-
-
-class _Counter:
-    """The graph as the kernels take it, ready to be counted more than once."""
-
-    def __init__(self, graph: PreparedGraph, work: float, keys: float, run: Run) -> None:
-        ranked, layout = graph.ranked, KeyLayout.of(graph.family)
-        self.layout, self.order, self._run = layout, ranked.order, run
-        offsets, neighbors, splits = ranked.lists
-        links = layout.links(np.asarray(ranked.labels).view(np.uint16).reshape(-1, 2))
-        colors = layout.colors(graph)[self.order]
-        self._arrays: tuple[NDArray[Any], ...] = offsets, neighbors, splits, links, colors
-        if layout.k == 4:
-            self._arrays += group_neighbors(
-                offsets, neighbors, links, colors, layout.color_bits, layout.link_bits
-            )
-        self._parts = part_count(work, len(self.order), _WORK_PER_KEY_AND_PART * keys)
-        self._allowance = max(int(work / _WORK_PER_TRY / self._parts), _LEAST_TRIES)
-
-    def count(self, kernels: Iterable[str], grant: int, wanted: Entries | None = None) -> Entries:
-        """The patterns that have a copy, by rising key."""
-        count_part = partial(
-            _count_part, self._arrays, self.layout, kernels, grant, self._allowance, wanted
-        )
-        table = CopyTable()
-        for entries in in_parts(count_part, self._parts, self._run, shown=wanted is None):
-            table.absorb(entries)
-        entries = table.contents()
-        entries = entries[(entries["low"] | entries["high"]) > 0]
-        return np.asarray(entries[entries["key"].argsort()])
-
-
-def _count_part(
-    arrays: tuple[NDArray[Any], ...],
-    layout: KeyLayout,
-    kernels: Iterable[str],
-    grant: int,
-    allowance: int,
-    wanted: Entries | None,
-    part: int,
-    parts: int,
+def _count_keys(
+    graph: PreparedGraph, layout: KeyLayout, work: float, keys: float, run: Run
 ) -> Entries:
-    counter = CopyCounter(arrays, layout, part, parts, grant, allowance, wanted, report)
-    for kernel in kernels:
-        getattr(counter, kernel)()
+    """Return the numbered patterns that have a copy, by rising key."""
+    ranked = graph.ranked
+    links = layout.links(np.asarray(ranked.labels).view(np.uint16).reshape(-1, 2))
+    colors = layout.colors(graph)[ranked.order]
+    groups = group_neighbors(*ranked.lists[:2], links, colors, layout.color_bits, layout.link_bits)
+    count_part = partial(_count_part, (*ranked.lists, links, colors, *groups), layout)
+    table, parts = CopyTable(), part_count(work, len(colors), _WORK_PER_KEY_AND_PART * keys)
+    for entries in in_parts(count_part, parts, run):
+        table.absorb(entries)
+    entries = table.contents()
+    entries = entries.compress((entries["low"] | entries["high"]) > 0)
+    return entries.take(entries["key"].argsort())
+
+
+def _count_part(graph: tuple[Any, ...], layout: KeyLayout, part: int, parts: int) -> Entries:
+    counter = CopyCounter(graph, layout, part, parts, report)
+    counter.count_stars()
+    if layout.k == 4:
+        counter.count_around_edges()
+        counter.count_cycles()
+    counter.count_cliques()
     return counter.table.contents()
 
 
@@ -134,3 +84,25 @@ def _copies(entries: Entries) -> NDArray[Any]:
     if entries["high"].any() or not fits_64_bits(entries["low"]):
         return np.asarray((entries["high"].astype(object) << 64) + entries["low"].astype(object))
     return entries["low"].astype(np.int64)
+
+
+def _leads(
+    entries: Entries, classes: Ids, orders: NDArray[np.uint8], occurring: Rows, rows: Rows
+) -> Leads:
+    """Gather the places of the keys whose `classes` are ``occurring[rows]``.
+
+    `orders` has each key's vertices in the order of its class's form.
+    """
+    wanted = occurring[rows]
+    keys = np.flatnonzero(np.isin(classes, wanted))
+    keys = keys[classes[keys].argsort(kind="stable")]
+    own = entries.take(keys)
+    counts, places = own["place_count"], own["places"]
+    roles = np.empty((len(keys), 2), np.int32)
+    for vertex in range(2):
+        roles[:, vertex] = (orders.take(keys, 0) == vertex) @ np.arange(orders.shape[1])
+    # NumPy moves a pair of vertices much faster as one 64-bit word.
+    filled = places.view(np.int64)[..., 0][np.arange(places.shape[1]) < counts[:, None]]
+    leads = np.column_stack([filled, roles.view(np.int64).repeat(counts)]).view(np.int32)
+    starts = np.append(0, counts.cumsum())[classes[keys].searchsorted(wanted)]
+    return Leads(np.append(starts, len(leads)), leads)

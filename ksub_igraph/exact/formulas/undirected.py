@@ -1,25 +1,22 @@
-"""Exact counts of the undirected classes without colours up to k=5."""
+"""Counts the undirected classes without colours exactly, up to k=5."""
 
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...arrays import Ids, Patterns
-from ...backends.index import NeighborIndex
-from ...batches import Run, report
+from ...arrays import Patterns
+from ...batches import Run
 from ...graph.prepared import PreparedGraph
 from ...motifs.family import MotifFamily
 from ...motifs.graphlets import GRAPHLETS
 from ...motifs.motif import Motif
 from ...tallies.base import ClassHits
 from ...tallies.subpatterns import Subpatterns
-from .._examples import find_examples
+from ..examples import Counted, Leads, Rows
 from . import five_vertices, four_vertices
-
-_WORK_PER_ATTEMPT = 64  # so that a search in vain costs a fraction of the count
-_LEAST_ATTEMPTS = 2**12
+from .sums import Sums
 
 
 class Classes(NamedTuple):
@@ -39,27 +36,22 @@ def classes_of(k: int) -> Classes:
     return Classes([graphlet.title for graphlet in graphlets], forms, to_induced.astype(object))
 
 
-def count_classes(graph: PreparedGraph, work: float, run: Run, *, examples: bool) -> ClassHits:
-    index, k, counts = graph.index, graph.family.k, _count(graph, work, run)
+def count_classes(graph: PreparedGraph, work: float, run: Run) -> Counted:
+    formulas = five_vertices if graph.family.k == 5 else four_vertices
+    names, forms, to_induced = classes_of(graph.family.k)
+    sums = formulas.take_sums(graph, work, run)
+    copies = formulas.copies_from(graph, sums)
+    counts = to_induced @ np.array([copies[name] for name in names], object)
     found = counts.nonzero()[0]
-    forms = classes_of(k).forms[found]
-    rows = _search(index, forms, work) if examples else np.zeros(forms.shape, np.int32)
-    return ClassHits(forms, counts[found], rows)
+    leading = [formulas.LEADING_SUMS.get(names[row]) for row in found.tolist()]
+    leads = partial(_leads, sums, leading)
+    return Counted(forms[found], counts[found], work, leads, sums.slot_triangles)
 
 
-def _count(graph: PreparedGraph, work: float, run: Run) -> NDArray[Any]:
-    k = graph.family.k
-    if k == 5:
-        copies = five_vertices.count_copies(graph, work, run)
-    else:
-        copies = four_vertices.count_copies(graph, work, run)
-    names, _, to_induced = classes_of(k)
-    return np.asarray(to_induced @ np.array([copies[name] for name in names], object))
-
-
-def _search(index: NeighborIndex, forms: Patterns, work: float) -> Ids:
-    """A row stays -1 if nothing turns up."""
-    examples = np.full(forms.shape, -1, np.int32)
-    attempts = max(int(work / _WORK_PER_ATTEMPT), _LEAST_ATTEMPTS)
-    find_examples(index.offsets, index.neighbors, forms, examples, attempts, report)
-    return examples
+def _leads(sums: Sums, leading: list[str | None], rows: Rows) -> Leads:
+    """A lead is one vertex that added to its class's leading sum, in any role."""
+    vertices = [sums.vertices(leading[row]) for row in rows]
+    starts = np.cumsum([0, *map(len, vertices)], dtype=np.int64)
+    leads = np.full((starts[-1], 4), -1, np.int32)
+    leads[:, 0] = np.concatenate(vertices)
+    return Leads(starts, leads)

@@ -2,6 +2,7 @@
 
 import math
 import tracemalloc
+from collections import Counter
 from itertools import combinations
 
 import igraph as ig
@@ -13,13 +14,14 @@ from hypothesis import strategies as st
 from oracles import preferential_graph
 
 import ksub_igraph as ks
-from ksub_igraph.analyses.counting import Workload
-from ksub_igraph.analyses.typed_cost import formulas_for
 from ksub_igraph.batches import Run
+from ksub_igraph.exact import examples as finder
 from ksub_igraph.exact import parts as sharing
 from ksub_igraph.exact.enumeration import Enumeration, count_by_enumeration
-from ksub_igraph.exact.formulas import hubs, typed, undirected
+from ksub_igraph.exact.formulas import counting, hubs
+from ksub_igraph.exact.formulas.counting import count_by_formulas
 from ksub_igraph.graph.prepared import LabelOptions, prepare
+from ksub_igraph.graph.steps import scan_work
 from ksub_igraph.motifs.graphlets import GRAPHLETS
 from ksub_igraph.tallies.by_class import tally_blocks
 
@@ -34,15 +36,24 @@ def by_form(tally):
     return dict(zip(map(bytes, tally.forms), tally.hits.tolist(), strict=True))
 
 
+def by_formulas(graph, threads=2):
+    work = scan_work(graph.index.offsets)
+    return count_by_formulas(graph, work, 0, Run(0, threads), examples=True)
+
+
+def assert_examples_fit(graph, found):
+    assert all(len(set(example)) == graph.family.k for example in found.examples.tolist())
+    examples = tally_blocks(graph, [(found.examples, graph.index.adjacency(found.examples))])
+    np.testing.assert_array_equal(examples.forms, found.forms)
+
+
 def assert_equal_to_the_enumerator(graph, k, **colors):
     graph = labelled(graph, k, **colors)
-    found = formulas_for(graph).tally(Run(0, threads=2), examples=True)
+    found = by_formulas(graph)
     assert by_form(found) == by_form(
         count_by_enumeration(graph, Enumeration(graph.index, k, 0), Run(0))
     )
-    assert all(len(set(example)) == k for example in found.examples.tolist())
-    examples = tally_blocks(graph, [(found.examples, graph.index.adjacency(found.examples))])
-    np.testing.assert_array_equal(examples.forms, found.forms)
+    assert_examples_fit(graph, found)
 
 
 @pytest.fixture(params=["whole", "in parts"])
@@ -51,14 +62,41 @@ def parts(request, monkeypatch):
         monkeypatch.setattr(sharing, "_PART_WORK", (1, 2**14))
 
 
+@pytest.fixture
+def effort(monkeypatch):
+    """How many graphs the formulas count, and how many steps the search for examples takes."""
+    spent, count, search = Counter(), counting._count, finder.search
+
+    def counting_graphs(*arguments):
+        spent["counts"] += 1
+        return count(*arguments)
+
+    def counting_steps(*arguments):
+        lacking, steps = search(*arguments)
+        spent["steps"] += steps
+        return lacking, steps
+
+    monkeypatch.setattr(counting, "_count", counting_graphs)
+    monkeypatch.setattr(finder, "search", counting_steps)
+    return spent
+
+
+def forbid_searches(monkeypatch):
+    monkeypatch.setattr(finder, "_GLANCE_STEPS", 0)
+    monkeypatch.setattr(finder, "_STEPS_PER_WORK", 0)
+
+
 @pytest.mark.parametrize("density", DENSITIES)
 @pytest.mark.parametrize(
     ("k", "directed"), [(3, False), (4, False), (5, False), (3, True), (4, True)]
 )
-def test_from_empty_to_complete_they_equal_igraph(parts, monkeypatch, k, directed, density):
-    monkeypatch.setattr("ksub_igraph.analyses.counting._FEW_SLOTS", 0)
+def test_from_empty_to_complete_they_equal_igraph(parts, k, directed, density):
     graph = random_graph(36, density, k, directed)
-    np.testing.assert_array_equal(ks.census(graph, k).to_list(), graph.motifs_randesu(k))
+    prepared = labelled(graph, k)
+    found, expected = by_formulas(prepared), enumerate(graph.motifs_randesu(k))
+    isoclasses = [prepared.family.motif(form).isoclass for form in found.forms]
+    assert dict(zip(isoclasses, found.hits, strict=True)) == {c: n for c, n in expected if n > 0}
+    assert_examples_fit(prepared, found)
 
 
 @repeatable
@@ -97,12 +135,63 @@ def test_coloured_classes_around_hubs(parts, k):
 @pytest.mark.parametrize("search", ["usual", "hopeless"])
 def test_the_example_of_a_class_that_occurs_once(monkeypatch, shape, search):
     if search == "hopeless":
-        monkeypatch.setattr(undirected, "_LEAST_ATTEMPTS", 0)
-        monkeypatch.setattr(undirected, "_WORK_PER_ATTEMPT", math.inf)
+        forbid_searches(monkeypatch)
     needle = ig.Graph(shape.edges)
     hay = ig.Graph.Ring(9) if shape.title == "clique" else ig.Graph.Full(7)
     row = ks.census(hay * 100 + needle + hay * 100, 5)[needle]
     assert (row.count, row.example) == (1, tuple(100 * hay.vcount() + at for at in range(5)))
+
+
+def planted(hay, shapes, apart):
+    """With one copy of each shape, as new components or on vertices that the graph has."""
+    graph, rng = hay.copy(), np.random.default_rng(2)
+    for shape in shapes:
+        if apart:
+            graph += ig.Graph(shape.edges)
+        else:
+            graph.add_edges(
+                rng.choice(hay.vcount(), shape.k, replace=False)[np.array(shape.edges)].tolist()
+            )
+    return graph.permute_vertices(rng.permutation(graph.vcount()).tolist())
+
+
+HAYSTACKS = {
+    "random": lambda: ig.Graph(
+        np.random.default_rng(1).integers(40_000, size=(100_000, 2)).tolist()
+    ),
+    "tree": lambda: preferential_graph(100_000, 1, 1),
+    "grid": lambda: ig.Graph.Lattice([220, 220], circular=False),
+}
+
+
+@pytest.mark.parametrize("apart", [True, False])
+@pytest.mark.parametrize("hay", HAYSTACKS)
+@pytest.mark.parametrize("k", [3, 4, 5])
+def test_examples_of_rare_classes_cost_less_than_reading_the_graph(effort, k, hay, apart):
+    shapes = [shape for shape in GRAPHLETS if shape.k == k]
+    graph = labelled(planted(HAYSTACKS[hay](), shapes, apart), k)
+    found = by_formulas(graph)
+    assert len(found.forms) == len(shapes)
+    assert_examples_fit(graph, found)
+    assert effort["counts"] == 1
+    assert effort["steps"] < len(graph.index.neighbors)
+
+
+def test_thousands_of_rare_coloured_classes_cost_a_few_steps_each(effort):
+    graph = preferential_graph(2000, 4, 1).as_directed("acyclic")
+    graph = labelled(graph, 4, **random_colors(graph, 3, 3))
+    found = by_formulas(graph)
+    assert (found.hits == 1).sum() > 1000
+    assert_examples_fit(graph, found)
+    assert effort["counts"] == 1
+    assert effort["steps"] < 500 * len(found.forms)
+
+
+@pytest.mark.parametrize(("k", "colors"), [(5, (0, 0)), (4, (3, 2))])
+def test_examples_are_the_same_on_any_threads(parts, k, colors):
+    graph = planted(preferential_graph(2000, 2, 1), GRAPHLETS[9:], apart=False)
+    graph = labelled(graph, k, **random_colors(graph, *colors))
+    np.testing.assert_array_equal(by_formulas(graph, 1).examples, by_formulas(graph, 3).examples)
 
 
 def test_the_example_of_a_directed_star_that_is_seldom_induced():
@@ -113,8 +202,7 @@ def test_the_example_of_a_directed_star_that_is_seldom_induced():
 @pytest.mark.parametrize("colors", [(0, 0), (2, 2)])
 @pytest.mark.parametrize("k", [3, 4])
 def test_typed_examples_without_any_search(monkeypatch, k, colors):
-    monkeypatch.setattr(typed, "_LEAST_TRIES", 0)
-    monkeypatch.setattr(typed, "_WORK_PER_TRY", math.inf)
+    forbid_searches(monkeypatch)
     graph = random_graph(9, 0.4, 1, directed=True) + 2
     assert_equal_to_the_enumerator(graph, k, **random_colors(graph, *colors))
 
@@ -176,13 +264,3 @@ def test_a_count_of_hours_is_sampled_or_refused():
     assert ks.census(graph, 5, samples=10_000, rng=1).method == "tree"
     with pytest.raises(ks.TooSlowError, match="too dense"):
         ks.census(graph, 5, method="exact", max_seconds=60)
-
-
-@pytest.mark.parametrize(
-    ("colors", "by_formulas"),
-    [((0, 0), True), ((2, 2), True), ((3000, 0), False), ((0, 90), False)],
-)
-def test_only_many_colours_are_enumerated(colors, by_formulas):
-    graph = preferential_graph(3000, 4, 1).as_directed("acyclic")
-    workload = Workload.of(labelled(graph, 4, **random_colors(graph, *colors)))
-    assert (workload.formulas is not None) == by_formulas

@@ -11,7 +11,9 @@ from generators import painted, random_graph
 from kernel_inputs import lists_of, never_stop
 from oracles import labels_of, neighbor_sets
 
-from ksub_igraph.exact.formulas._typed import CopyCounter, CopyTable, group_neighbors
+from ksub_igraph.exact.formulas._copy_table import CopyTable
+from ksub_igraph.exact.formulas._grouping import group_neighbors
+from ksub_igraph.exact.formulas._typed import CopyCounter
 from ksub_igraph.exact.formulas.pattern_keys import KeyLayout
 
 # The method that counts each shape, by the shape's degrees.
@@ -52,10 +54,10 @@ def prepared(graph, k):
     return labels, layout, (*lists, links, colors, *groups)
 
 
-def counted(arrays, layout, method, grant, wanted=None):
+def counted(arrays, layout, method):
     table = CopyTable()
     for part in range(3):
-        counter = CopyCounter(arrays, layout, part, 3, grant, 10**6, wanted, never_stop)
+        counter = CopyCounter(arrays, layout, part, 3, never_stop)
         method(counter)
         table.absorb(counter.table.contents())
     entries = table.contents()
@@ -76,39 +78,38 @@ def by_form(entries, layout):
 
 @each_graph
 def test_the_groups_of_neighbors(graph):
-    labels, layout, (offsets, *_, starts, attachments, sizes, members) = prepared(graph, 4)
+    labels, layout, (*_, starts, attachments, sizes, most) = prepared(graph, 4)
+    assert most == max(map(len, neighbor_sets(graph)))
     for vertex, (first, stop) in enumerate(pairwise(starts)):
-        own = members[offsets[vertex] : offsets[vertex + 1]].tolist()
-        bounds = pairwise([0, *sizes[first:stop].cumsum()])
-        groups = zip(attachments[first:stop].tolist(), bounds, strict=True)
-        found = {attachment: set(own[start:end]) for attachment, (start, end) in groups}
-        assert found == twins.typed.neighbor_groups(labels, vertex, layout)
+        groups = twins.typed.neighbor_groups(labels, vertex, layout)
+        found = zip(attachments[first:stop].tolist(), sizes[first:stop].tolist(), strict=True)
+        assert sorted(found) == sorted((own, len(members)) for own, members in groups.items())
 
 
 @each_graph
 @pytest.mark.parametrize("k", [3, 4])
-def test_the_copies_of_each_shape_and_their_examples(graph, k):
+def test_the_copies_of_each_shape_and_their_places(graph, k):
     labels, layout, arrays = prepared(graph, k)
     copies = twins.typed.copies(labels, k)
     for method in {method for shape, method in METHODS.items() if len(shape) == k}:
-        entries = counted(arrays, layout, method, grant=1000)
+        entries = counted(arrays, layout, method)
         expected = {form: n for (shape, form), n in copies.items() if METHODS[shape] is method}
         assert by_form(entries, layout) == expected
-        found = set()
-        for matrix, example in zip(matrices(entries, layout), entries["example"], strict=True):
-            if example[0] >= 0:
-                assert twins.motifs.label_matrix(labels, example[:k]) == matrix
-                found.add(twins.typed.least_form(matrix))
-        assert found == expected.keys() & twins.typed.induced_forms(labels, k)
+        placed = set()
+        for matrix, entry in zip(matrices(entries, layout), entries, strict=True):
+            places = entry["places"][: entry["place_count"]].tolist()
+            for u, v in places:
+                assert labels[u][u] == matrix[0][0]
+                pair = twins.motifs.label_matrix(labels, [u, v])
+                assert v == -1 or pair == [row[:2] for row in matrix[:2]]
+            if places:
+                placed.add(twins.typed.least_form(matrix))
+        assert placed >= expected.keys() & twins.typed.induced_forms(labels, k)
 
 
-def test_a_table_that_grows_and_examples_of_only_the_wanted_keys():
+def test_a_table_that_grows():
     labels, layout, arrays = prepared(painted(ig.Graph.Star(61), 128, 3, 1), 3)
-    entries = counted(arrays, layout, CopyCounter.count_stars, grant=0)
+    entries = counted(arrays, layout, CopyCounter.count_stars)
     assert len(entries) > 1024  # more than a new table has buckets
     expected = {form: count for (_, form), count in twins.typed.copies(labels, 3).items()}
     assert by_form(entries, layout) == expected
-    assert (entries["example"][:, 0] < 0).all()
-    again = counted(arrays, layout, CopyCounter.count_stars, 1, wanted=entries[::7].copy())
-    assert by_form(again, layout) == expected
-    assert set(again["key"][again["example"][:, 0] >= 0]) == set(entries["key"][::7])

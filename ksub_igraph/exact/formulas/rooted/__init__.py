@@ -1,1 +1,1 @@
-"""Exact counts at each vertex and edge: orbits, and participation by formulas."""
+"""Counts orbits and participation exactly, at each vertex and edge, by formulas."""

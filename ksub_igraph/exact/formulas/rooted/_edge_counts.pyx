@@ -3,6 +3,7 @@
 
 A call adds to `sums` the patterns that are found from every `parts`-th vertex. `edge_of` gives each
 slot's edge, and the edges to a vertex's higher neighbours have consecutive numbers.
+The other arrays of the graph are as in `_cycles.pyx`.
 """
 
 import numpy as np
@@ -25,7 +26,7 @@ def add_cliques(
     const int32_t[::1] firsts, const int32_t[::1] higher_ends, Py_ssize_t most,
     uint64_t[:, ::1] sums, Py_ssize_t part, Py_ssize_t parts, check,
 ):
-    """The rows are the triangles and, if there are more, the 4-cliques and the 5-cliques.
+    """Add each edge's triangles, 4-cliques and 5-cliques to `sums`, which is (1 to 3, edges).
 
     A clique is found from its lowest vertex u, in the graph among u's higher neighbours. No
     vertex has more of those than `most`, and `firsts` has the edge to the first of them.
@@ -147,7 +148,10 @@ def add_squares(
     const int32_t[::1] edge_of, bint by_edge, uint64_t[::1] sums, Py_ssize_t part,
     Py_ssize_t parts, check,
 ):
-    """The 4-cycles on each edge, or else at each vertex. Each is found from its top vertex u."""
+    """Add the 4-cycles on each edge, or else at each vertex, to `sums`, which has one entry each.
+
+    A path u-v-w below its top vertex u lies in p(w) - 1 of them, where p(w) such paths reach w.
+    """
     cdef int32_t[::1] paths = np.zeros(splits.shape[0], np.int32)
     cdef int32_t[::1] ends = np.empty(splits.shape[0] + 1, np.int32)
     cdef int64_t slot, at, others, closed, spent = 0
@@ -182,10 +186,10 @@ def add_cycles(
     const int32_t[::1] edge_of, const uint64_t[::1] triangles, uint64_t[:, ::1] sums,
     Py_ssize_t part, Py_ssize_t parts, check,
 ):
-    """Four rows: the walks of four edges between an edge's ends, and three sums over its 4-cycles.
+    """Add to `sums`, which is (4, edges), the walks of four edges between each edge's ends.
 
-    Those are of the degrees of a cycle's other two vertices, of the triangles on its far edge, and
-    of the triangles on its two other edges.
+    The other rows are sums over the edge's 4-cycles: of the degrees of a cycle's other two
+    vertices, of the triangles on its far edge, and of the triangles on its two other edges.
     """
     cdef Py_ssize_t end, count, v, w, edge, vertices = splits.shape[0], u = part
     cdef int32_t[::1] paths = np.zeros(vertices, np.int32), ends = np.empty(vertices + 1, np.int32)

@@ -1,8 +1,9 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
-"""Sums of given values over each vertex's edges, and over the triangles. They wrap at 64 bits.
+"""Sums given values over each vertex's edges, and over the triangles. The sums wrap at 64 bits.
 
-`ends` has each edge's lower end and then its higher one. Values on arcs have the same two rows: the
-arc that leaves the lower end, and the arc back. `firsts` has each vertex's first edge to a higher one.
+`ends` is (2, edges): each edge's lower end and then its higher one. Values on arcs have the same
+two rows: the arc that leaves the lower end, and the arc back. `firsts` (n + 1,) has each vertex's
+first edge to a higher one. A row of `triangles` has the edges uv, uw and vw of u < v < w.
 """
 
 import numpy as np
@@ -13,13 +14,13 @@ from libc.string cimport memcpy
 from ksub_igraph._inline cimport allow_interrupt
 
 cdef enum:
-    BLOCK = 64
+    BLOCK = 64  # columns at a time: with 73 rows they take 37 kB, about a first-level cache
 
 
 def number_edges(
     const int64_t[::1] offsets, const int32_t[::1] neighbors, const int64_t[::1] splits
 ):
-    """Each slot's edge, the `firsts` and the `ends`. Edges go by lower end, and then by higher."""
+    """Return each slot's edge, the `firsts` and the `ends`. Edges go by lower end, then higher."""
     cdef int32_t[::1] edge_of = np.empty_like(neighbors), firsts = np.zeros_like(offsets, np.int32)
     cdef int32_t[:, ::1] ends = np.empty((2, neighbors.shape[0] // 2), np.int32)
     cdef int64_t[::1] next_lower = np.array(offsets)
@@ -118,7 +119,7 @@ def add_beside(
 
 
 def combine_rows(const uint64_t[:, ::1] matrix, int shift, uint64_t[:, ::1] table):
-    """``table[:] = matrix @ table >> shift``, in place, for a square matrix with many zeros."""
+    """Set ``table[:] = matrix @ table >> shift`` in place, for a square matrix with many zeros."""
     cdef Py_ssize_t size = matrix.shape[0], start = 0, width, row, term, at, used_count
     cdef uint64_t[:, ::1] block = np.zeros((size, BLOCK), np.uint64)
     cdef Py_ssize_t[::1] used = np.empty(size, np.intp)

@@ -18,7 +18,7 @@ from ksub_igraph.exact._sums cimport pairs, spend
 _OF_SHARED = ("any", "apart", "on_edge", "middle", "end")
 EDGE_COLUMNS = (*_OF_SHARED, "inner_edge", "tails")
 VERTEX_COLUMNS = (*_OF_SHARED, "pair_any", "pair_apart", "pair_middle", "pair_any_roughly")
-ROUGH_UNIT = 2.0**16
+ROUGH_UNIT = 2.0**16  # a sum of triples in this unit stays far below 2⁶⁴
 
 cdef enum:
     ANY, APART, ON_EDGE, MIDDLE, END
@@ -44,7 +44,10 @@ cdef class PairSums(Neighborhood):
     cdef uint64_t[:, ::1] inner_edges  # beside `later`
 
     def add(self, edge_of, hub_triples, by_edge, sums, Py_ssize_t part, Py_ssize_t parts):
-        """`sums` has a table for the pairs that are not joined, and one for those that are."""
+        """Add a part to `sums`, which is (2, vertices or edges, columns).
+
+        The first table is for the pairs that are not joined, and the second for those that are.
+        """
         self.edge_of, self.hub_triples, self.by_edge = edge_of, hub_triples, by_edge
         self.sums = sums
         self.degree_inside = np.zeros(self.splits.shape[0], np.int32)
@@ -63,7 +66,7 @@ cdef class PairSums(Neighborhood):
                 centre += parts
 
     cdef int add_hub_triples(self) except -1 nogil:
-        """The centre's half of each pair that shares three of its hubs."""
+        """Add the centre's half of each pair that shares three of its hubs."""
         cdef uint64_t first = self.masks[self.centre], second, third
         cdef int x, y, z, others
         cdef Common common
@@ -118,7 +121,7 @@ cdef class PairSums(Neighborhood):
                 add_to_pair(&self.sums[adjacent, partner, 0], common, times)
 
     cdef void follow_edges(self, Py_ssize_t size, bint adjacent, uint64_t weight) noexcept nogil:
-        """Over the edges between shared members: count the paths that each member ends."""
+        """Count the paths among the shared members that each of them ends."""
         cdef const int32_t* later = &self.later[0]
         cdef int32_t* degrees = &self.degree_inside[0]
         cdef int64_t* path_ends = &self.path_ends[0]
@@ -169,7 +172,7 @@ cdef inline void add_shared(
 
 
 cdef inline void add_to_pair(uint64_t* row, const Common* common, int times) noexcept nogil:
-    """Of all these sums, only the first can pass 64 bits, so it has a rough copy."""
+    """Credit an end of the pair. Only 3·C(size, 3) can pass 64 bits, so it has a rough copy."""
     cdef double triples = <double>common.size * pairs(common.size - 1)
     row[PAIR_ANY] += <uint64_t>times * common.size * pairs(common.size - 1)
     row[PAIR_APART] += <uint64_t>times * common.edges * (common.size - 2)

@@ -24,8 +24,10 @@ from .edge_graph import EdgeGraph, Values
 from .edge_sums import edge_sums
 from .vertex_sums import vertex_sums
 
+# 48 is a denominator of every entry of the matrix, as `calibration_for` asserts. Modulo 2⁶⁴ its odd
+# factor has an inverse, and its power of two costs the top bits.
 _SHIFT, _ODD_FACTOR = 4, 3
-_DENOMINATOR = _ODD_FACTOR << _SHIFT  # of every entry of the matrix
+_DENOMINATOR = _ODD_FACTOR << _SHIFT
 
 MODULUS = 2 ** (64 - _SHIFT)
 
@@ -39,7 +41,7 @@ class Calibration(NamedTuple):
         _linear.combine_rows(self.numerators.view(np.uint64) * inverse, _SHIFT, sums)
 
     def roughly(self, sums: Values) -> Values:
-        """The counts from sums that are floats. They neither wrap nor cancel exactly."""
+        """Return the counts from sums that are floats. They neither wrap nor cancel exactly."""
         return np.asarray(self.numerators @ sums / _DENOMINATOR)
 
 
@@ -60,7 +62,7 @@ def calibration_for(k: int, of: str, induced: bool) -> Calibration:
 
 
 def _sums_in_graphlets(k: int, of: str) -> Counts:
-    """Each sum at one root of each orbit, in a graph that has the graphlets as its components."""
+    """Take each sum at one root of each orbit, in a graph whose components are the graphlets."""
     edges = [
         (LARGEST_K * number + u, LARGEST_K * number + v)
         for number, graphlet in enumerate(GRAPHLETS)

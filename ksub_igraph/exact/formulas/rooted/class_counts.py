@@ -1,4 +1,4 @@
-"""How many subgraphs of each class contain each vertex, by formulas."""
+"""Counts how many subgraphs of each class contain each vertex, by formulas."""
 
 import numpy as np
 
@@ -21,7 +21,7 @@ def formula_memory(graph: PreparedGraph) -> int:
 
 
 def can_count_vertices(graph: PreparedGraph) -> bool:
-    """On this machine. That may decide how exact counts are made, but not whether they are."""
+    """Say whether formulas exist and fit the memory. That decides how counts are made, no more."""
     return has_vertex_formulas(graph) and fits_memory(formula_memory(graph))
 
 

@@ -1,4 +1,4 @@
-"""The counts that no sum over neighbours or triangles gives: cliques, cycles and shared triples."""
+"""Counts what no sum over neighbours or triangles gives: cliques, cycles and shared triples."""
 
 from collections.abc import Callable
 from functools import partial
@@ -23,7 +23,7 @@ _Kernel = Callable[..., None]
 
 
 class DenseCounts(NamedTuple):
-    """The counts by name, as `_edge_counts.pyx` and `_pair_sums.pyx` define them."""
+    """The counts go by name, as `_edge_counts.pyx` and `_pair_sums.pyx` define them."""
 
     on_edges: dict[str, Values]
     at_vertices: dict[str, Values]
@@ -40,7 +40,7 @@ class DenseCounts(NamedTuple):
 
 
 def count_dense(graph: EdgeGraph, k: int, of: str, work: float, run: Run) -> DenseCounts:
-    """What the orbits of up to k vertices need. The longest stage comes first, and is shown."""
+    """Count what the orbits of up to k vertices need. The longest stage is first, and is shown."""
     counts = DenseCounts({}, {}, {}, {})
     edges, numbered = graph.edge_count, (*graph.lists, graph.edge_of)
 

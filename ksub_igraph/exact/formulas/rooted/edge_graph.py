@@ -1,4 +1,4 @@
-"""The graph numbered by degree, with its edges numbered too, and sums of values over it.
+"""Numbers the edges of the ranked graph, and sums values over its edges and triangles.
 
 Values on arcs have two rows: the arc from each edge's lower end, and the arc back. A value on an
 edge serves for both. Values are uint64, whose sums wrap, or float64, whose sums round.
@@ -20,8 +20,8 @@ from . import _linear
 Values: TypeAlias = NDArray[Any]
 
 _ONE = np.ones(1, np.uint64)
-_BLOCK_ROWS = 2**14
-_TRIANGLES_KEPT_PER_EDGE = 4
+_BLOCK_ROWS = 2**14  # 200 kB of triangles, which stay in the cache while they are summed
+_TRIANGLES_KEPT_PER_EDGE = 4  # at most 48 bytes an edge, a small part of the working memory
 
 
 class EdgeGraph:
@@ -37,13 +37,13 @@ class EdgeGraph:
 
     @property
     def ranks(self) -> Counts:
-        """The number here of each of the user's vertices."""
+        """These are the numbers here of the user's vertices."""
         ranks = np.empty(self.vertex_count, np.int64)
         ranks[self.order] = np.arange(self.vertex_count)
         return ranks
 
     def places_of(self, roots: Ids) -> Counts:
-        """The number here of each row's one vertex, or of the edge between its two."""
+        """Return the number here of each row's one vertex, or of the edge between its two."""
         if roots.shape[1] == 1:
             return self.ranks[roots[:, 0]]
         offsets, neighbors, _ = self.lists
@@ -53,7 +53,7 @@ class EdgeGraph:
         return self.edge_of[slots].astype(np.int64)
 
     def around(self, arcs: Values = _ONE, vertices: Values = _ONE) -> Values:
-        """At each vertex, the sum over its arcs of their values times those of their heads."""
+        """Sum at each vertex, over its arcs, their values times those of their heads."""
         is_exact = arcs.dtype == vertices.dtype == np.uint64
         arcs, vertices = self._on_arcs(arcs), np.broadcast_to(vertices, self.vertex_count)
         if not is_exact:
@@ -66,14 +66,14 @@ class EdgeGraph:
     # No sum over triangles comes near 2⁶⁴, so these two always work in integers.
 
     def opposite(self, edges: Values) -> Values:
-        """At each vertex, the sum over its triangles of the value of the edge across from it."""
+        """Sum at each vertex, over its triangles, the value of the edge across from it."""
         sums, integers = np.zeros(self.vertex_count, np.uint64), np.asarray(edges, np.uint64)
         for block in self._triangles():
             _linear.add_opposite(block, self.ends, integers, sums)
         return sums.astype(edges.dtype, copy=False)
 
     def beside(self, near: Values, far: Values = _ONE) -> Values:
-        """On each arc a→b, the sum over its triangles abx of near(a→x) × far(b→x)."""
+        """Sum on each arc a→b, over its triangles abx, near(a→x) × far(b→x)."""
         sums = np.zeros(self.ends.shape, np.uint64)
         integers = [self._on_arcs(np.asarray(values, np.uint64)) for values in (near, far)]
         for block in self._triangles():
@@ -81,7 +81,7 @@ class EdgeGraph:
         return sums.astype(near.dtype, copy=False)
 
     def keep_triangles(self, count: int) -> None:
-        """Where they are few, finding them again would take far longer than a sum over them."""
+        """Keep the triangles if they are few, since finding them takes far longer than a sum."""
         if count <= _TRIANGLES_KEPT_PER_EDGE * self.edge_count:
             self._kept_triangles = [block.copy() for block in self._triangles()]
 
@@ -89,7 +89,7 @@ class EdgeGraph:
         return self._kept_triangles or self.list_triangles(0, self.edge_count)
 
     def list_triangles(self, edge: int, stop: int) -> Iterator[Ids]:
-        """The edges uv, uw and vw of each u < v < w with uv in this range. Blocks share memory."""
+        """Yield the edges uv, uw and vw of each u < v < w with uv in range. Blocks share memory."""
         block = np.empty((_BLOCK_ROWS + self.most_higher, 3), np.int32)
         marks = np.full(self.vertex_count, -1, np.int32)
         while edge < stop:

@@ -1,4 +1,4 @@
-"""One sum on each edge for each of the 68 edge orbits, in the manner of `vertex_sums.py`."""
+"""Takes one sum on each edge for each of the 68 edge orbits, in the manner of `vertex_sums.py`."""
 
 from collections.abc import Iterator
 
@@ -9,7 +9,7 @@ from .edge_graph import EdgeGraph, Values
 
 
 def edge_sums(graph: EdgeGraph, degree: Values, counts: DenseCounts) -> Iterator[Values]:
-    """In the orbits' order. Take only as many as `counts` was made for."""
+    """Yield the sums in the orbits' order. Take only as many as `counts` was made for."""
     for sums in _arc_sums(graph, degree, counts):
         yield sums if sums.ndim == 1 else sums[0] + sums[1]
 

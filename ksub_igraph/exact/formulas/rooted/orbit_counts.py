@@ -1,4 +1,4 @@
-"""The orbit counts of given vertices or edges, which never wrap."""
+"""Counts the orbits of given vertices or edges, and undoes any wrapping of the sums."""
 
 from typing import Any
 
@@ -17,13 +17,13 @@ from .dense_counts import DenseCounts, count_dense
 from .edge_graph import EdgeGraph, Values
 
 _WORKING_BYTES = {2: 60, 3: 100, 4: 180, 5: 400}  # for each vertex and edge, by k, on two threads
-_FLOATS_FROM = 2**63
+_FLOATS_FROM = 2**63  # int64 ends here
 
 
 def count_orbits(
     prepared: PreparedGraph, induced: bool, work: float, run: Run, edges: Ids | None = None
 ) -> NDArray[Any]:
-    """A row for each orbit, and a column for each vertex, or for each row of ends in `edges`.
+    """Return a row for each orbit, and a column for each vertex or each row of ends in `edges`.
 
     They are int64, or float64 if a count is too large for that.
     """
@@ -51,7 +51,7 @@ def memory_for(index: NeighborIndex, k: int, of: str) -> int:
 
 
 def _large_roots(graph: EdgeGraph, k: int, of: str) -> Counts:
-    """Those whose counts could reach `MODULUS`: each further vertex is a neighbour of another."""
+    """Find the roots whose counts could reach `MODULUS`, by the product of the degrees."""
     degrees, largest = graph.degrees, float(graph.degrees.max(initial=0))
     if 2 * largest ** (k - 1) < MODULUS:
         return np.empty(0, np.int64)
@@ -69,7 +69,7 @@ def _count_wraps(
     residues: Values,
     roots: Counts,
 ) -> Values:
-    """The same formulas in floats are near enough to say how often each count has wrapped."""
+    """Say how often each count has wrapped. The same formulas in floats are near enough."""
     if not len(roots):
         return np.zeros(residues.shape)
     sums = np.array([sums[roots] for sums in sums_of(graph, k, of, dense.as_floats(), float)])

@@ -1,4 +1,4 @@
-"""How many directed or coloured paths and triangles of each class contain each vertex.
+"""Counts how many directed or coloured paths and triangles of each class contain each vertex.
 
 Triangles are listed. Paths are products of typed degrees, less the three in each triangle.
 """
@@ -22,14 +22,14 @@ from ...parts import in_parts, part_count
 from .edge_graph import EdgeGraph
 
 Term: TypeAlias = tuple[Patterns, Any]
-"""Some classes, and a sparse matrix of their counts at each vertex."""
+"""A term is some classes, and a sparse matrix of their counts at each vertex."""
 
-_PAIRS_AT_ONCE = 2**19
+_PAIRS_AT_ONCE = 2**19  # tens of megabytes of patterns and indices
 _TRIANGLE = np.array([0b110, 0b101, 0b011], np.uint16)
 
 
 def triples_by_vertex(graph: PreparedGraph, work: float, run: Run) -> Iterator[Term]:
-    """Terms to add up, some of them negative."""
+    """Yield terms to add up, some of them negative."""
     yield from _path_copies(graph)
     parts = part_count(work, graph.index.vertex_count)
     count_part = partial(_count_triangles, graph, EdgeGraph(graph.unlabelled()))
@@ -40,7 +40,7 @@ def triples_by_vertex(graph: PreparedGraph, work: float, run: Run) -> Iterator[T
 
 
 def _paths_inside(graph: PreparedGraph, forms: Patterns, by_vertex: Any) -> Term:
-    """With a minus sign. A triangle's vertices are in all three of its paths."""
+    """Return the triangles' paths, to subtract. A triangle's vertices are in all three."""
     count = len(forms)
     opened = np.tile(forms.reshape(count, 1, 3, 3), (1, 3, 1, 1))
     for cut, (u, v) in enumerate(combinations(range(3), 2)):
@@ -74,7 +74,7 @@ class _Groups(NamedTuple):
 
 
 def _path_copies(graph: PreparedGraph) -> Iterator[Term]:
-    """Two groups at one centre give paths of one class."""
+    """Yield the copies of paths. Two groups at one centre give paths of one class."""
     groups = _group_neighbors(graph)
     first_partners = groups.centres.searchsorted(groups.centres)
     partner_counts = groups.centres.searchsorted(groups.centres, "right") - first_partners
@@ -112,7 +112,7 @@ def _chunks(pair_counts: Counts) -> Iterator[slice]:
 
 
 def _as_paths(types: Patterns, first: Counts, second: Counts) -> Patterns:
-    """The label matrices of paths with the centre as vertex 0."""
+    """Return the label matrices of paths with the centre as vertex 0."""
     matrices = np.zeros((len(first), 3, 3), np.uint16)
     for end, groups in ((1, first), (2, second)):
         matrices[:, [0, 0, end, end], [0, end, 0, end]] = types[groups]

@@ -1,4 +1,4 @@
-"""One sum at each vertex for each of the 73 vertex orbits.
+"""Takes one sum at each vertex for each of the 73 vertex orbits.
 
 A sum counts the ways to lay its orbit's graphlet on the graph, with the vertex in that orbit. It
 lets the graphlet's vertices coincide, and counts some ways more than once. `calibration.py` undoes
@@ -12,7 +12,7 @@ from .edge_graph import EdgeGraph, Values
 
 
 def vertex_sums(graph: EdgeGraph, degree: Values, counts: DenseCounts) -> Iterator[Values]:
-    """In the orbits' order. Take only as many as `counts` was made for."""
+    """Yield the sums in the orbits' order. Take only as many as `counts` was made for."""
     around, opposite = graph.around, graph.opposite
     on_edges, open_pairs, joined_pairs = counts.on_edges, counts.open_pairs, counts.joined_pairs
 

@@ -1,0 +1,6 @@
+import numpy as np
+from numpy.typing import NDArray
+
+class CopyTable:
+    def contents(self) -> NDArray[np.void]: ...
+    def absorb(self, contents: NDArray[np.void]) -> None: ...
