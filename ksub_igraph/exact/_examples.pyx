@@ -116,19 +116,24 @@ cdef int follow_leads(
 ) except -1 nogil:
     """Go round the leads in a scattered order, until one succeeds or all are known to fail.
 
-    Patience grows as the root of the steps taken, and so does the number of leads tried.
+    A lead may read its vertex's list once for each role. Beyond that, patience grows as the root
+    of the steps taken, and so does the number of leads tried.
     """
     # A prime above the count visits every lead. This one is Knuth's, near 2³² / golden ratio.
-    cdef int64_t stride = 2654435761LL % count, at = random_below(&search.random, count)
-    cdef int64_t patience, taken = 0, failed = 0, share = allowance // count
+    cdef int64_t stride = 2654435761LL % count
+    # The first lead has the lowest degrees, and is the quickest to follow.
+    cdef int64_t at = 0 if leads else random_below(&search.random, count)
+    cdef int64_t patience, before, taken = 0, failed = 0
     cdef int32_t anywhere[4]
+    cdef const int32_t* lead
     cdef bint found = False
     anywhere[1] = anywhere[2] = anywhere[3] = -1
     while not found and taken < allowance and failed < count:
-        patience = LEAST_PATIENCE + max(share, <int64_t>(8 * sqrt(<double>taken)))
         anywhere[0] = <int32_t>at
-        found = follow(search, leads + 4 * at if leads else anywhere, patience, &failed, &taken)
-        spend(spent, LOOKUP_STEPS + patience - search.patience, check)
+        lead, before = leads + 4 * at if leads else anywhere, taken
+        patience = LEAST_PATIENCE + search.k * degree(search, lead[0]) + <int64_t>sqrt(4.0 * taken)
+        found = follow(search, lead, patience, &failed, &taken)
+        spend(spent, taken - before, check)
         at += stride - count * (at + stride >= count)
     steps[0] += taken
     return found

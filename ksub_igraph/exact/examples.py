@@ -1,13 +1,14 @@
 """Finds one occurrence of each class that the formulas have counted.
 
 A backtracking search tries a few vertices at random, which finds the common classes, and then the
-leads: places where the count met a copy of the class. If those fail it tries every vertex, for
-about as long as the count took. A class that is still lacking is searched for in the same way in a
-part of the graph that, by a count, still holds it. So the finder always ends.
+leads: places where the count met a copy of the class. Those take turns with all the other vertices,
+for about as long as the count took. A class that is still lacking is searched for in the same way
+in a part of the graph that, by a count, still holds it. So the finder always ends.
 """
 
 import math
 from collections.abc import Callable, Iterator
+from itertools import product
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -24,11 +25,13 @@ Rows: TypeAlias = NDArray[np.intp]
 _GLANCE_STEPS = 2**15  # about a tenth of a millisecond, which no caller will miss
 _LEAST_ALLOWANCE = 2**8  # fewer steps than these seldom get through one lead
 _STEPS_PER_WORK = 0.5  # a step takes about 5 ns, so a search in vain costs a count or two
+# Leads may all be false, so they take turns with every vertex, for growing shares of the budget.
+_ROUNDS = list(product([1 / 64, 1 / 8, 1], [True, False]))
 _SET_GROWTH = 1.3  # each set then holds two to four times as many occurrences as the last
 
 
 class Leads(NamedTuple):
-    """Places to search from. Those of class i are ``rows[starts[i]:starts[i + 1]]``.
+    """Leads are places to search from. Class i has ``rows[starts[i]:starts[i + 1]]``.
 
     A row has two vertices of the ranked graph, and then the vertex of the class's form that each
     stands for. Any entry but the first is -1 if it is not known.
@@ -39,7 +42,7 @@ class Leads(NamedTuple):
 
 
 class Counted(NamedTuple):
-    """The classes of a graph, with what the count learnt on its way about where they lie."""
+    """A count gives the classes of a graph, and what it learnt on its way about where they lie."""
 
     forms: Patterns
     hits: NDArray[np.int64 | np.object_]
@@ -92,11 +95,12 @@ def _search(graph: PreparedGraph, counted: Counted, rows: Rows) -> tuple[Ids, Ro
     if lacking * _LEAST_ALLOWANCE <= _GLANCE_STEPS:
         lacking = look(None, _GLANCE_STEPS / max(lacking, 1))
     # To narrow the graph for c classes costs over √c counts, so they may search about that long.
-    steps = _GLANCE_STEPS + _STEPS_PER_WORK * counted.work
-    if lacking:
-        lacking = look(counted.leads(rows[examples[:, 0] < 0]), steps / math.sqrt(lacking))
-    if lacking:
-        look(None, steps / math.sqrt(lacking))
+    budget = _GLANCE_STEPS + _STEPS_PER_WORK * counted.work
+    for share, has_leads in _ROUNDS:
+        if not lacking:
+            break
+        leads = counted.leads(rows[examples[:, 0] < 0]) if has_leads else None
+        lacking = look(leads, share * budget / math.sqrt(lacking))
     return ranked.order.take(examples), (examples[:, 0] < 0).nonzero()[0]
 
 

@@ -20,7 +20,7 @@ from . import _ranking
 from .threads import map_on_threads, thread_count
 
 Lists: TypeAlias = tuple[Counts, Ids, Counts]
-"""The offsets, the ascending neighbours, and the slot at which each vertex's higher ones begin."""
+"""These are the offsets, the ascending neighbours, and where each vertex's higher ones begin."""
 
 
 class RankedGraph(NamedTuple):

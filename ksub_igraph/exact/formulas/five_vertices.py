@@ -36,7 +36,7 @@ LEADING_SUMS = {
     "K5-e": "near_cliques",
     "clique": "five_cliques",
 }
-"""The sum that meets each pattern. The vertices that add to it lead to an example."""
+"""Each pattern is met by this sum, so the vertices that add to it lead to an example."""
 
 _CLIQUE_SUMS = "three_cliques", "five_cliques"
 _CYCLE_SUMS = "squares", "square_tails", "roofs", "closed_walks", "folded_walks"

@@ -21,7 +21,7 @@ LEADING_SUMS = {
     "diamond": "diamonds",
     "clique": "cliques",
 }
-"""The sum that meets each pattern. The vertices that add to it lead to an example."""
+"""Each pattern is met by this sum, so the vertices that add to it lead to an example."""
 
 _NAMES = ("triangles", "cliques"), ("walks", "tails", "diamonds", "cycles")
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ...arrays import Ids
 
 PartSums: TypeAlias = tuple[list[int], NDArray[np.uint32]]
-"""A kernel's sums, and a mark for each vertex of its part, whose bit i says that sum i grew."""
+"""A kernel returns its sums, and a mark for each of its vertices. Bit i says that sum i grew."""
 
 
 class Sums(dict[str, int]):

@@ -23,12 +23,12 @@ from .pattern_keys import KeyLayout
 __all__ = ["count_classes", "group_neighbors"]
 
 Entries = NDArray[np.void]
-"""The contents of a `CopyTable`."""
+"""Entries are the contents of a `CopyTable`."""
 
 _PAW_TREES = 3  # no other shape of four vertices has just three spanning trees
 _WORK_PER_KEY = 1024  # roughly, to find a key's class and the patterns inside that
 _WORK_PER_KEY_AND_PART = 256  # roughly, to enter a key in a part's table and merge it afterwards
-_BYTES_PER_KEY = 400  # in the tables, and as a class with those that it contains
+_BYTES_PER_KEY = 500  # up to four buckets of 64, and as a class with those that it contains
 
 
 def count_classes(graph: PreparedGraph, work: float, keys: float, run: Run) -> Counted:
