@@ -117,7 +117,7 @@ cdef int follow_leads(
     """Go round the leads in a scattered order, until one succeeds or all are known to fail.
 
     A lead may read its vertex's list once for each role. Beyond that, patience grows as the root
-    of the steps taken, and so does the number of leads tried.
+    of the steps taken, as the number of leads tried does, and at least doubles with each lap.
     """
     # A prime above the count visits every lead. This one is Knuth's, near 2³² / golden ratio.
     cdef int64_t stride = 2654435761LL % count
@@ -131,7 +131,8 @@ cdef int follow_leads(
     while not found and taken < allowance and failed < count:
         anywhere[0] = <int32_t>at
         lead, before = leads + 4 * at if leads else anywhere, taken
-        patience = LEAST_PATIENCE + search.k * degree(search, lead[0]) + <int64_t>sqrt(4.0 * taken)
+        patience = LEAST_PATIENCE + search.k * degree(search, lead[0])
+        patience += max(<int64_t>sqrt(4.0 * taken), taken // count)
         found = follow(search, lead, patience, &failed, &taken)
         spend(spent, taken - before, check)
         at += stride - count * (at + stride >= count)

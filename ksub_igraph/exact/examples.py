@@ -8,7 +8,6 @@ in a part of the graph that, by a count, still holds it. So the finder always en
 
 import math
 from collections.abc import Callable, Iterator
-from itertools import product
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -25,8 +24,13 @@ Rows: TypeAlias = NDArray[np.intp]
 _GLANCE_STEPS = 2**15  # about a tenth of a millisecond, which no caller will miss
 _LEAST_ALLOWANCE = 2**8  # fewer steps than these seldom get through one lead
 _STEPS_PER_WORK = 0.5  # a step takes about 5 ns, so a search in vain costs a count or two
-# Leads may all be false, so they take turns with every vertex, for growing shares of the budget.
-_ROUNDS = list(product([1 / 64, 1 / 8, 1], [True, False]))
+# Leads are the likelier way, but all may be false. So they take turns with every vertex, for these
+# growing shares of the budget.
+_ROUNDS = [
+    (share if has_leads else share / 2, has_leads)
+    for share in (1 / 64, 1 / 8, 1)
+    for has_leads in (True, False)
+]
 _SET_GROWTH = 1.3  # each set then holds two to four times as many occurrences as the last
 
 

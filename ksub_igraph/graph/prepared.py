@@ -124,7 +124,7 @@ class PreparedGraph:
         return (outward, inward) if self.family.directed else (either, either)
 
     def _slots_of(self, sources: Ids, targets: Ids) -> Counts:
-        threads = thread_count(len(sources), self.threads)
+        threads = thread_count(len(self.index.neighbors), self.threads)
         if threads == 1:
             return self.index.slots(sources, targets)
         shares = zip(
@@ -215,9 +215,9 @@ def prepare(
         if options.edge_color is not None:
             values = read_colors(backend, "edge", options.edge_color, len(sources))
             ids = np.flatnonzero(kept).tolist()
-            labels, edge_palette = encode(
-                "edge", [values[edge] for edge in ids], ids, like.edge_palette if like else None
-            )
+            if len(ids) < len(values):
+                values = [values[edge] for edge in ids]
+            labels, edge_palette = encode("edge", values, ids, like.edge_palette if like else None)
         arcs = Arcs(sources[kept], targets[kept], labels)
     colors = options.vertex_color, options.edge_color
     attributes = (color if isinstance(color, str) else None for color in colors)

@@ -8,7 +8,7 @@ from ..batches import Run
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
-_SLOTS_PER_THREAD = 2**17  # half a millisecond of renumbering, which repays starting a thread
+_SLOTS_PER_THREAD = 2**18  # over half a millisecond of renumbering; sharing costs about as much
 _MOST_THREADS = 8  # each has a cursor of 8 bytes a vertex, and all of them wait for one memory
 
 
