@@ -3,22 +3,44 @@
 
 import numpy as np
 
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t
+from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t
 
 from ksub_igraph._inline cimport allow_interrupt, first_at_least, prefetch
+
+cdef object INT32 = np.dtype(np.int32)
 
 cdef enum:
     AHEAD = 16  # how many iterations early a scattered address is fetched
 
 
+def are_ids(array, int64_t stop):
+    """Say whether an array is already one that kernels can read, with all entries below `stop`."""
+    flags = array.flags
+    if array.dtype is not INT32 or not (flags.c_contiguous and flags.aligned):
+        return False
+    cdef Py_buffer buffer
+    cdef Py_ssize_t at
+    cdef uint32_t most = 0  # read as unsigned, a negative id is huge
+    PyObject_GetBuffer(array, &buffer, PyBUF_SIMPLE)
+    with nogil:
+        for at in range(buffer.len // 4):
+            most = max(most, (<const uint32_t*>buffer.buf)[at])
+    PyBuffer_Release(&buffer)
+    return most < stop
+
+
 def neighbor_lists(Py_ssize_t vertex_count, const int32_t[::1] sources, const int32_t[::1] targets):
-    """Ascending lists without loops or repeats, as (offsets, neighbors)."""
+    """Return ascending lists without loops or repeats, as (offsets, neighbors)."""
     offsets = np.zeros(vertex_count + 1, np.int64)
-    count_ends(sources, targets, offsets[1:])
-    np.cumsum(offsets, out=offsets)
-    neighbors = np.empty(offsets[vertex_count], np.int32)
-    scatter_ends(sources, targets, offsets.copy(), neighbors)
-    cdef int order = list_order(offsets, neighbors)
+    cdef int64_t[::1] starts = offsets
+    count_ends(sources, targets, starts[1:])
+    for vertex in range(vertex_count):
+        starts[vertex + 1] += starts[vertex]
+    neighbors = np.empty(starts[vertex_count], np.int32)
+    cdef int32_t[::1] lists = neighbors
+    scatter_ends(sources, targets, offsets.copy(), lists)
+    cdef int order = list_order(starts, lists)
     if order < 0:
         unsorted, neighbors = neighbors, np.empty_like(neighbors)
         transpose(offsets, unsorted, offsets.copy(), neighbors)

@@ -51,16 +51,18 @@ class IndexedBackend:
         return self._index.queries.state_degrees(states, bits)
 
 
-_QUERIES = [name for name in vars(IndexedBackend) if name[0] != "_" and name != "vertex_count"]
+_QUERIES = {name for name in vars(IndexedBackend) if name[0] != "_" and name != "vertex_count"}
 
 
 def _own_index(backend: GraphBackend) -> NeighborIndex | None:
-    """The index that answers all of a backend's queries, unless a subclass overrides one."""
-    if isinstance(backend, IndexedBackend) and all(
-        getattr(getattr(backend, name), "__func__", None) is getattr(IndexedBackend, name)
-        for name in _QUERIES
-    ):
-        return backend._index
+    """Return the index that answers all of a backend's queries, unless a subclass overrides one."""
+    if not isinstance(backend, IndexedBackend):
+        return None
+    for owner in backend, *type(backend).__mro__:
+        if owner is IndexedBackend:
+            return backend._index
+        if not vars(owner).keys().isdisjoint(_QUERIES):
+            break
     return None
 
 

@@ -76,8 +76,10 @@ def as_backend(graph: Any) -> GraphBackend:
 
 
 def backend_for(graph: Any, directed: Any) -> GraphBackend:
-    """With the user's `directed`, which says how to read plain edges."""
-    adapter = _registered_adapter(graph) or _built_in_adapter(graph)
+    """Do as `as_backend` does. The user's `directed` says how to read plain edges."""
+    adapter = _registered_adapter(graph)
+    if adapter is None and (built_in := _built_in_adapter(graph)):
+        return built_in(graph)
     if adapter is None and not _missing_members(graph):
         return graph  # type: ignore[no-any-return]
     if adapter is None:
@@ -103,7 +105,8 @@ def _missing_members(candidate: Any) -> list[str]:
 
 
 def _registered_adapter(graph: Any) -> Adapter | None:
-    return next((_registered[base] for base in type(graph).__mro__ if base in _registered), None)
+    bases = type(graph).__mro__ if _registered else ()
+    return next((_registered[base] for base in bases if base in _registered), None)
 
 
 def _built_in_adapter(graph: Any) -> Adapter | None:

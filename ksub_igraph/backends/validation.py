@@ -6,18 +6,19 @@ from numpy.typing import ArrayLike
 from ..arrays import Flags, Ids
 from ..errors import BadTypeError, BadValueError
 from ..limits import MAX_K, MAX_VERTICES
+from . import _index
 
 
 def as_ids(values: ArrayLike, stop: int, *, ndim: int = 1, what: str = "vertex ids") -> Ids:
-    """A contiguous int32 array whose entries lie in ``range(stop)``."""
+    """Return a contiguous int32 array whose entries lie in ``range(stop)``."""
     array = np.asarray(values)
     if array.size and array.dtype.kind not in "iu":
         raise BadTypeError(f"{what} must be integers, not {array.dtype}")
     if array.ndim != ndim:
         raise BadValueError(f"{what} must form a {ndim}-dimensional array, not shape {array.shape}")
-    # Read as unsigned, a negative int32 is huge, so the usual case needs one pass.
-    in_range = array.dtype == np.int32 and array.view(np.uint32).max(initial=0) < stop
-    if not in_range and array.size and (array.min() < 0 or array.max() >= stop):
+    if _index.are_ids(array, stop):
+        return array
+    if array.size and (array.min() < 0 or array.max() >= stop):
         stray = array.min() if array.min() < 0 else array.max()
         raise BadValueError(f"{what} must be at least 0 and below {stop}, and {stray} is not")
     ids = np.ascontiguousarray(array, np.int32)

@@ -175,16 +175,21 @@ class FinishingMeter(Meter):
     """
 
     def __init__(self, limit: TimeLimit, advice: str, total: float) -> None:
-        self._clock_offset = time.monotonic() - time.thread_time()
+        self._created = time.monotonic()
+        self._thread_started: float | None = None
         super().__init__(limit, advice, total)
 
     def add(self, work: float) -> None:
+        if self._thread_started is None:  # not before, since it takes a system call to read
+            self._thread_started = time.thread_time()
         if work and not self.done:
             self.restart()  # what is prepared once, before the first row, is not pace
         super().add(work)
 
     def _now(self) -> float:
-        return self._clock_offset + time.thread_time()
+        if self._thread_started is None:
+            return self._created
+        return self._created + time.thread_time() - self._thread_started
 
     def _watch(self) -> None:
         if self._now() - self._started > _TRIAL_SECONDS:

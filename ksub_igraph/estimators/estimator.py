@@ -104,4 +104,6 @@ class ClassCounts(NamedTuple):
     estimator: Estimator
 
     def counts(self, family: MotifFamily) -> NDArray[Any]:
+        if isinstance(self.estimator, Exact):
+            return self.tally.hits
         return self.estimator.counts(self.tally.hits, family.spanning_trees(self.tally.forms))

@@ -16,15 +16,21 @@ cdef enum:
     PROBES = 16  # pairs tried at a vertex; their errors average out over the vertices
 
 
+cpdef int64_t max_degree(const int64_t[::1] offsets) noexcept:
+    cdef Py_ssize_t v
+    cdef int64_t most = 0
+    for v in range(offsets.shape[0] - 1):
+        most = max(most, offsets[v + 1] - offsets[v])
+    return most
+
+
 def by_degree(const int64_t[::1] offsets):
     """Sort the vertices by degree, and by id where that ties, with a counting sort.
 
     It returns the order, the offsets of the lists in that order, and each old vertex's new offset.
     """
     cdef Py_ssize_t v, count = offsets.shape[0] - 1
-    cdef int64_t degree, most = 0
-    for v in range(count):
-        most = max(most, offsets[v + 1] - offsets[v])
+    cdef int64_t degree, most = max_degree(offsets)
     cdef int32_t[::1] order = np.empty(count, np.int32), starts = np.zeros(most + 2, np.int32)
     cdef int64_t[::1] ranked = np.zeros(count + 1, np.int64), firsts = np.empty(count, np.int64)
     with nogil:
@@ -89,10 +95,8 @@ def transpose(
 
 def scan_work(const int64_t[::1] offsets):
     """Sum over the vertices their degree times the most higher neighbours that they can have."""
-    cdef Py_ssize_t v, degree, most = 0, as_high = offsets.shape[0] - 1
+    cdef Py_ssize_t v, degree, most = max_degree(offsets), as_high = offsets.shape[0] - 1
     cdef double work = 0
-    for v in range(as_high):
-        most = max(most, offsets[v + 1] - offsets[v])
     cdef int32_t[::1] vertices = np.zeros(most + 1, np.int32)
     for v in range(as_high):
         vertices[offsets[v + 1] - offsets[v]] += 1

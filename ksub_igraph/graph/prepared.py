@@ -33,10 +33,9 @@ class LabelOptions(NamedTuple):
 
     def settled(self, backend: GraphBackend) -> "LabelOptions":
         """Replace each pandas Series by what it means for this graph."""
-        return self._replace(
-            vertex_color=settle_series(backend, "vertex", self.vertex_color),
-            edge_color=settle_series(backend, "edge", self.edge_color),
-        )
+        vertex_color = settle_series(backend, "vertex", self.vertex_color)
+        edge_color = settle_series(backend, "edge", self.edge_color)
+        return LabelOptions(self.directed, vertex_color, edge_color)
 
 
 PLAIN = LabelOptions(directed=False)
@@ -219,8 +218,7 @@ def prepare(
                 values = [values[edge] for edge in ids]
             labels, edge_palette = encode("edge", values, ids, like.edge_palette if like else None)
         arcs = Arcs(sources[kept], targets[kept], labels)
-    colors = options.vertex_color, options.edge_color
-    attributes = (color if isinstance(color, str) else None for color in colors)
+    attributes = [color if isinstance(color, str) else None for color in options[1:]]
     family = MotifFamily(k, directed, vertex_palette, edge_palette, *attributes)
     graph = PreparedGraph(index, family, vertex_labels, arcs, threads)
     if edge_palette is not None:

@@ -3,6 +3,6 @@
 The planner turns them into costs.
 """
 
-from ._ranking import clique_work, path_work, scan_work
+from ._ranking import clique_work, max_degree, path_work, scan_work
 
-__all__ = ["clique_work", "path_work", "scan_work"]
+__all__ = ["clique_work", "max_degree", "path_work", "scan_work"]

@@ -1,9 +1,9 @@
 """Every price that the planner knows, in nanoseconds of one core.
 
 The prices are fixed, so that a plan depends on the graph and the arguments and never on the clock.
-They are rounded from the tables of `benchmarks/engine_costs.py`, which sets each engine's projected
-cost beside its measured time. Each group below names its table. Only the ratios between prices
-matter to a choice, and a price that is off by a factor of two does little harm.
+They are rounded from the table "Projected costs" of `benchmarks/planner.py`, which sets each
+engine's offer beside its measured time. Each group below names its rows of that table. A price that
+is off by a factor of two does little harm.
 """
 
 import math
@@ -21,7 +21,7 @@ EXACTNESS_IS_WORTH = 3  # times the cost of an estimate
 PILOTS_SHARE = 1 / 4  # of the best offer so far, that may go into looking for a better one
 PROOFS_SHARE = 1 / 16  # of it, that may go into a proof that there is nothing to find
 
-# Table "Formulas". A step is one list entry or one word of bits that a kernel reads.
+# Rows "formulas". A step is one list entry or one word of bits that a kernel reads.
 _FORMULAS_CALL, _TYPED_CALL, _ROOTED_CALL = 1.2e5, 5e5, 1e6
 _FORMULAS_PER_SLOT = {2: 1, 3: 20, 4: 50, 5: 200}  # on a sparse graph, where the steps are few
 _STEPS_PER_WEDGE, _STEPS_PER_PRODUCT = 8, 4
@@ -31,23 +31,24 @@ _ROOTED_SLOWER, _TYPED_ROOTED_SLOWER = 3, 8
 _CACHED_SLOTS, _MOST_SLOWDOWN = 2e6, 6  # beyond the caches, each step waits for memory
 COPIES_OF_CLASSES = 1e6  # to turn the induced counts of a small family into copies
 
-# Table "Enumeration". A step is one list entry that the walker marks.
-ENUMERATION_CALL = 5e4
+# Rows "enumeration" and "leaving out". A step is one list entry that the walker marks.
+ENUMERATION_CALL = 2e4
 WALKER_STEP = 1.6
 _PARENT_STEPS = 100  # to grow and shrink a set of k - 1 vertices, whose children all share that
 _CANDIDATE = 2  # a subgraph that only adds to the weight of a row
 
-# Table "Search". The matcher and the pivoting count their own steps.
+# Rows "search". The matcher and the pivoting count their own steps.
 SEARCH_STEP, PROBE_STEP = 1.5, 2
 _SEARCH_CALL, _PLANNING_A_SEARCH = 3e5, 5e5
 _RANKING_PER_SLOT = 15
 _LISTED_ID = {"total": 0, "matches": 2, "rows": 4, "samples": 2, "vertices": 10}
 
-# Table "Draws".
+# Rows "tree draws" and "populations".
 _TREES_CALL, _TABLES_PER_SLOT_AND_LEVEL = 5e5, 25
 POPULATION_STEP = 500  # the unit of `ClassLaw.work`, with the tallying of its many classes
 
-# Table "Absence".
+# These have no rows, since they only say whether a proof of absence is worth a try. They are the
+# rough times of building an index of twice the size, and of a few NumPy passes and a sort.
 SIDES_PER_SLOT, TWINS_PER_SLOT = 40, 100
 PROOF_CALL = 1e5
 

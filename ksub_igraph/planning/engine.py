@@ -7,9 +7,10 @@ from typing import ClassVar, NamedTuple
 from ..batches import Run
 from ..estimators.estimator import ClassCounts, Estimator
 from ..exact.listings import Listing
+from ..limits import MAX_K
 from ..samplers.base import Algorithm
 from ..tallies.base import Tally
-from .query import Output, Query
+from .query import Output
 from .survey import Survey
 
 
@@ -36,10 +37,10 @@ class Engine(ABC):
     outputs: ClassVar[set[Output]]
 
     def serves(self, survey: Survey) -> bool:
-        """Say whether it can answer this kind of query at all. It runs no pilot."""
-        return survey.query.output in self.outputs
+        """Say whether it can answer a query for one of its outputs. It runs no pilot."""
+        return survey.k <= MAX_K
 
-    def is_exact(self, query: Query) -> bool:
+    def is_exact(self, output: Output) -> bool:
         return self.method == "exact"
 
     def suits(self, survey: Survey) -> bool:

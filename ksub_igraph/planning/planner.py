@@ -10,7 +10,8 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import NamedTuple
+from functools import cache
+from typing import NamedTuple, TypeAlias
 
 from ..batches import Run
 from ..estimators.estimator import ClassCounts, Estimator, Exact
@@ -25,8 +26,11 @@ from .engine import Engine, Offer
 from .engines.drawing import Chains, Populations, Probes, Trees, TreesAndPopulations
 from .engines.formulas import Formulas, LeavingOut, Pivoting
 from .engines.visiting import Enumeration, Nothing, Search
-from .query import EXACT, Budget, Query
+from .query import EXACT, Budget, Output, Query
 from .survey import Survey
+
+Asked: TypeAlias = dict[Engine, tuple[str, float]]
+"""The log gives each engine's cost, which is "over" a floor where the engine made no offer."""
 
 _log = logging.getLogger("ksub_igraph")
 _forced: ContextVar[tuple[str, ...]] = ContextVar("forced", default=())
@@ -75,7 +79,7 @@ class Plan(NamedTuple):
         survey, engine = self.survey, self.offer.engine
         found = engine.total(*self, run)
         if found is None:
-            cause, offer = "has outgrown its offer", _estimate(survey, _engines_for(survey))
+            cause, offer = "has outgrown its offer", _estimate(survey, _engines_for(survey)[1])
         elif (
             not found.total.count
             and isinstance(engine, Populations | Probes)
@@ -91,8 +95,8 @@ class Plan(NamedTuple):
 
 def count_if_cheap(graph: PreparedGraph, query: Query, allowance: float) -> int | None:
     """Count exactly, as a preliminary to other work, or return None if that costs more."""
-    survey = Survey(graph, query._replace(method=EXACT), Budget(allowance, allowance))
-    survey, offer = _exact(survey, _engines_for(survey), allowance, {})
+    survey = Survey(graph, query._replace(method=EXACT), Budget(allowance, allowance, allowance))
+    survey, offer = _exact(survey, _engines_for(survey)[0], allowance, {})
     run = Run(0, graph.threads)
     found = offer and offer.engine.total(survey, offer._replace(allowance=allowance), run)
     return None if found is None else int(found.total.count)
@@ -110,20 +114,26 @@ ENGINES: list[Engine] = [
 def plan(graph: PreparedGraph, query: Query, run: Run | None = None, graphs: int = 1) -> Plan:
     """Choose the engine for a query. `graphs` says on how many like this one it will run."""
     survey = Survey(graph, query, Budget.of(query, run.max_seconds if run else None, graphs))
-    engines, (usual, most) = _engines_for(survey, _forced.get()), survey.budget
-    can_estimate = not all(engine.is_exact(query) for engine in engines)
-    costs_seen: dict[Engine, str] = {}
-    survey, offer = _exact(survey, engines, usual if can_estimate else math.inf, costs_seen)
-    if offer is None:
-        estimate = _estimate(survey, engines)
-        costs_seen[estimate.engine] = _in_words(estimate.cost)
-        if (ceiling := min(costs.EXACTNESS_IS_WORTH * estimate.cost, most)) > usual:
-            offer = _cheapest(survey, engines, ceiling, costs_seen)
-        offer = offer or estimate
-    if can_estimate and offer.engine.is_exact(query):
+    (exact, estimating), (usual, most, on_enumeration) = (
+        _engines_for(survey, _forced.get()),
+        survey.budget,
+    )
+    asked: Asked = {}
+    survey, offer = _exact(survey, exact, usual if estimating else math.inf, asked)
+    if offer is None or (
+        estimating and isinstance(offer.engine, Enumeration) and offer.cost > on_enumeration
+    ):
+        estimate = _estimate(survey, estimating)
+        asked[estimate.engine] = "", estimate.cost
+        ceiling = min(costs.EXACTNESS_IS_WORTH * estimate.cost, most)
+        if offer is None and ceiling > usual:
+            offer = _cheapest(survey, exact, ceiling, asked)
+        if offer is None or offer.cost > ceiling:
+            offer = estimate
+    if estimating and offer.engine in exact and query.output == "total":
         offer = offer._replace(allowance=max(_OVERRUN * offer.cost, (1 - _ESTIMATES_SHARE) * usual))
     if _log.isEnabledFor(logging.INFO):
-        _log.info("%s", _describe(survey, costs_seen, offer), extra={"offer": offer})
+        _log.info("%s", _describe(survey, asked, offer), extra={"offer": offer})
     if run and offer.cost < math.inf:
         run.expect(offer.cost * graphs / costs.SECOND / run.threads)
     return Plan(survey, offer)
@@ -140,22 +150,34 @@ def forcing(*names: str) -> Iterator[None]:
         _forced.reset(token)
 
 
-def _engines_for(survey: Survey, names: tuple[str, ...] = ()) -> list[Engine]:
-    """Return the engines that serve the query, and that the user's `method` allows."""
-    query, asked = survey.query, survey.query.method
-    engines = [engine for engine in ENGINES if engine.serves(survey)]
-    if asked.name != "auto":
-        method = Chains.method if asked.runs_chains else asked.name
-        return [engine for engine in engines if engine.method == method]
-    if query.output == "samples":  # only the user may settle for approximate ones
-        engines = [engine for engine in engines if engine.is_exact(query)]
-    if names:
-        return [engine for engine in engines if engine.name in names]
-    return [engine for engine in engines if not isinstance(engine, Chains)]
+def _engines_for(survey: Survey, names: tuple[str, ...] = ()) -> tuple[list[Engine], list[Engine]]:
+    """Return the exact engines and the estimating ones that could answer, as `method` allows."""
+    asked = survey.query.method
+    method = Chains.method if asked.runs_chains else asked.name
+    exact, estimating = _allowed(survey.query.output, method, names)
+    return [own for own in exact if own.serves(survey)], [
+        own for own in estimating if own.serves(survey)
+    ]
+
+
+@cache
+def _allowed(
+    output: Output, method: str, names: tuple[str, ...]
+) -> tuple[list[Engine], list[Engine]]:
+    engines = [engine for engine in ENGINES if output in engine.outputs]
+    if method != "auto":
+        engines = [engine for engine in engines if engine.method == method]
+    elif names:
+        engines = [engine for engine in engines if engine.name in names]
+    else:  # chains and approximate samples are only for those who ask for them
+        engines = [engine for engine in engines if not isinstance(engine, Chains)]
+        engines = [engine for engine in engines if engine.is_exact(output) or output != "samples"]
+    exact = [engine for engine in engines if engine.is_exact(output)]
+    return exact, [engine for engine in engines if engine not in exact]
 
 
 def _exact(
-    survey: Survey, engines: list[Engine], ceiling: float, costs_seen: dict[Engine, str]
+    survey: Survey, engines: list[Engine], ceiling: float, asked: Asked
 ) -> tuple[Survey, Offer | None]:
     """Return the best exact offer, with a survey that leaves out any pattern proved absent."""
     query, graph = survey.query, survey.graph
@@ -164,34 +186,30 @@ def _exact(
         return survey, Offer(NOTHING, 0)
     if query.output == "samples" and graph.largest_component < survey.k:
         return survey, Offer(NOTHING, 0)
-    offer = _cheapest(survey, engines, ceiling, costs_seen)
+    offer = _cheapest(survey, engines, ceiling, asked)
     if offer is None and graph.largest_component < survey.k:
         return survey, Offer(NOTHING, 0)
     if query.patterns is None or query.method.name not in ("auto", "exact"):
         return survey, offer
     if offer and offer.has_met_all:
         return survey, offer
-    allowance = min(costs.PROOFS_SHARE * (offer.cost if offer else ceiling), survey.budget.usual)
+    at_stake = offer.cost if offer else ceiling
+    allowance = min(costs.PROOFS_SHARE * at_stake, survey.budget.usual, survey.budget.most)
     absence = Absence(survey, allowance, count_if_cheap)
     left = [at for at in range(len(query.patterns)) if not absence.is_proved(at)]
     if len(left) == len(query.patterns):
         return survey, offer
     narrower = Survey(graph, query._replace(patterns=query.patterns[left]), survey.budget)
-    return narrower, _cheapest(narrower, engines, ceiling, costs_seen) if left else Offer(
-        NOTHING, 0
-    )
+    return narrower, _cheapest(narrower, engines, ceiling, asked) if left else Offer(NOTHING, 0)
 
 
-def _cheapest(
-    survey: Survey, engines: list[Engine], ceiling: float, costs_seen: dict[Engine, str]
-) -> Offer | None:
+def _cheapest(survey: Survey, engines: list[Engine], ceiling: float, asked: Asked) -> Offer | None:
     """Return the cheapest exact offer under the ceiling, if possible one that fits in memory."""
-    floors = {own: own.least_cost(survey) for own in engines if own.is_exact(survey.query)}
+    floors = {own: own.least_cost(survey) for own in engines}
     best = too_large = None
     for engine in sorted(floors, key=floors.__getitem__):
         offer = engine.offer(survey, ceiling) if floors[engine] <= ceiling else None
-        least = floors[engine] if floors[engine] > ceiling else ceiling
-        costs_seen[engine] = _in_words(offer.cost) if offer else f"over {_in_words(least)}"
+        asked[engine] = ("", offer.cost) if offer else ("over ", max(floors[engine], ceiling))
         if offer is None or offer.cost > ceiling:
             continue
         if fits_memory(offer.memory):
@@ -204,9 +222,8 @@ def _cheapest(
 
 def _estimate(survey: Survey, engines: list[Engine]) -> Offer:
     """Return the offer of the first engine that suits the graph, or else that of the last."""
-    estimating = [engine for engine in engines if not engine.is_exact(survey.query)]
-    assert estimating, "without a ceiling, some exact engine makes an offer and does not give up"
-    *preferred, last = estimating
+    assert engines, "without a ceiling, some exact engine makes an offer and does not give up"
+    *preferred, last = engines
     engine = next((engine for engine in preferred if engine.suits(survey)), last)
     allowance = _ESTIMATES_SHARE * survey.budget.usual
     offer = engine.offer(survey, allowance)
@@ -214,12 +231,14 @@ def _estimate(survey: Survey, engines: list[Engine]) -> Offer:
     return offer._replace(allowance=allowance)
 
 
-def _describe(survey: Survey, costs_seen: dict[Engine, str], taken: Offer) -> str:
+def _describe(survey: Survey, asked: Asked, taken: Offer) -> str:
     count = len(survey.patterns)
     subject = f"{count} {survey.family} pattern{'s' * (count != 1)}"
     if survey.query.patterns is None:
         subject = f"all {survey.family} subgraphs"
-    offers = ", ".join(f"{engine.name} {cost}" for engine, cost in costs_seen.items())
+    offers = ", ".join(
+        f"{own.name} {hedge}{_in_words(cost)}" for own, (hedge, cost) in asked.items()
+    )
     choice = f"{offers}; taking {taken.engine.name}" if offers else taken.engine.name
     return f"plan for {survey.query.output} of {subject}: {choice}"
 

@@ -42,13 +42,14 @@ class Query(NamedTuple):
 
 
 class Budget(NamedTuple):
-    """What one call may spend on one graph, in the unit of `costs.py`."""
+    """It says what one call may spend on one graph, in the unit of `costs.py`."""
 
     usual: float  # on an exact answer, however quick an estimate would be
     most: float  # that fits the time limit
+    on_enumeration: float  # it gives way to a time limit, and to a user who has set the draws
 
     @classmethod
     def of(cls, query: Query, max_seconds: float | None, graphs: int = 1) -> "Budget":
-        usual = costs.SHORT_BUDGET if query.stop.samples else costs.BUDGET
+        usual = costs.BUDGET if graphs == 1 else costs.BUDGET_PER_NULL
         most = (max_seconds or math.inf) * costs.WORK_PER_SECOND_ALLOWED / graphs
-        return cls(min(usual if graphs == 1 else costs.BUDGET_PER_NULL, most), most)
+        return cls(usual, most, min(costs.SHORT_BUDGET if query.stop.samples else usual, most))

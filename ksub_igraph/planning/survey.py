@@ -12,6 +12,7 @@ from ..exact.search.occurrences import Search
 from ..exact.search.opening import Opening, opening_of
 from ..exact.search.probing import plan_search
 from ..graph.prepared import PreparedGraph
+from ..graph.steps import max_degree
 from ..motifs.family import spanning_trees
 from ..samplers.trees.law import TreeLaw
 from ..samplers.trees.pattern_trees import PatternTrees
@@ -49,6 +50,7 @@ class Survey:
     def __init__(self, graph: PreparedGraph, query: Query, budget: Budget) -> None:
         self.graph, self.query, self.budget = graph, query, budget
         self.family, self.k, self.slots = graph.family, graph.family.k, len(graph.index.neighbors)
+        self.max_degree = max_degree(graph.index.offsets)
         self.counted: tuple[int, int] | None = None  # all subgraphs, and the steps to count them
         self.searches: dict[int, Search] = {}  # by pattern, as far as they have been planned
         self._steps_tried, self._yields = 0.0, dict[int, float]()
@@ -73,6 +75,13 @@ class Survey:
             total, steps = count_subgraphs(self.graph.index, self.k, max_steps=max_steps)
             self.counted = None if total is None else (total, steps)
         return self.counted is not None
+
+    @property
+    def most_subgraphs(self) -> float:
+        """No graph of this size and largest degree has more than a regular tree would have."""
+        degree, k = max(self.max_degree, 2), self.k
+        trees_at_a_vertex = degree * math.comb((degree - 1) * k, k - 1) / ((degree - 2) * k + 2)
+        return self.graph.index.vertex_count * trees_at_a_vertex / k
 
     @property
     def subgraphs(self) -> float:

@@ -10,7 +10,7 @@ from ..arrays import Floats
 from ..batches import Run
 from ..exact.formulas import four_vertices
 from ..exact.formulas.pattern_keys import KeyLayout
-from ..exact.formulas.typed import group_neighbors  # type: ignore
+from ..exact.formulas.typed import group_neighbors
 from ..graph.prepared import PreparedGraph
 from ..graph.steps import clique_work
 from ..motifs.graphlets import GRAPHLETS

@@ -184,7 +184,7 @@ class Census(ClassTable[CensusRow]):
         )
 
     def _rows(self, start: int, stop: int) -> list[CensusRow]:
-        forms, hits, examples = self._tally.take(slice(start, stop))
+        forms, hits, examples = self._tally.take(np.arange(start, min(stop, len(self))))
         motifs = [self._family.motif(form) for form in forms]
         ascending = map(tuple, np.sort(examples).tolist())
         return self._estimate(motifs, hits, self._family.spanning_trees(forms), ascending)

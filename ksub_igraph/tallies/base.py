@@ -25,8 +25,9 @@ class ClassHits(NamedTuple):
     hits: NDArray[Any]  # int64 or Python integers, or whatever their estimator takes for hits
     examples: Ids
 
-    def take(self, which: slice | NDArray[np.intp]) -> "ClassHits":
-        return ClassHits(self.forms[which], self.hits[which], self.examples[which])
+    def take(self, which: NDArray[np.intp]) -> "ClassHits":
+        forms, hits, examples = self
+        return ClassHits(forms.take(which, 0), hits.take(which, 0), examples.take(which, 0))
 
 
 class Tally(Protocol):

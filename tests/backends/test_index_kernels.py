@@ -36,6 +36,15 @@ def test_the_index(graph):
     assert found.tolist() == [slots.index(pair) if pair in slots else -1 for pair in pairs]
 
 
+@repeatable
+@given(st.lists(st.integers(-2, 9), min_size=1, max_size=40), st.integers(0, 10))
+def test_the_check_of_ids(values, stop):
+    array = np.array(values, np.int32)
+    assert _index.are_ids(array, stop) == twins.backends.are_ids(values, stop)
+    for unfit in array.astype(np.int64), array.astype(">i4"), array.repeat(4)[::2]:
+        assert not _index.are_ids(unfit, stop)
+
+
 @each_graph
 def test_mirrored_values_and_degeneracy(around):
     offsets, neighbors, _ = lists_of(around)

@@ -89,6 +89,7 @@ def test_renumbering_by_degree_from_both_ends(around, share):
     offsets, neighbors, splits = lists_of(around)
     order, new_offsets, firsts = _ranking.by_degree(offsets)
     assert order.tolist() == twins.ranking.by_degree(around)
+    assert _ranking.max_degree(offsets) == max(map(len, around), default=0)
     values, moved = np.arange(len(neighbors), dtype=np.uint32), np.empty(len(neighbors), np.uint32)
     lists, ranks, cut = np.empty_like(neighbors), range(len(around)), int(share * len(around))
     lasts = firsts + _ranking.count_neighbors(offsets, neighbors, order)

@@ -87,6 +87,7 @@ DECISIONS = [
     (ks.census, "torus", 9, {}, "enumeration"),
     (ks.census, "torus", 9, {"samples": 1000}, "tree draws"),
     (ks.census, "torus", 9, {"max_seconds": 3}, "tree draws"),
+    (ks.census, "dense", 5, {"max_seconds": 0.001, "samples": 1}, "formulas"),
     # More are allowed where the estimate that was asked for would take as long.
     (ks.census, "dense", 6, {"samples": 10**6}, "tree draws"),
     (ks.census, "dense", 6, {"samples": 10**10}, "enumeration"),

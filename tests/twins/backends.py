@@ -48,3 +48,7 @@ def stored_edges(edges, directed, sort):
     """igraph keeps an undirected edge's larger end first."""
     stored = [edge if directed else (max(edge), min(edge)) for edge in edges]
     return sorted(stored) if sort else stored
+
+
+def are_ids(values, stop):
+    return all(value in range(stop) for value in values)

@@ -12,7 +12,7 @@ from ...estimators.estimator import ClassCounts, Estimator, Exact
 from ...estimators.one_number import estimate
 from ...estimators.stopping import DEFAULT_DRAWS, DEFAULT_RTOL, FIRST_ROUND
 from ...graph.prepared import PreparedGraph
-from ...limits import MAX_CLASS_K, MAX_K
+from ...limits import MAX_CLASS_K
 from ...motifs.class_count import count_possible_classes
 from ...samplers.base import Algorithm
 from ...samplers.paper import chains
@@ -77,11 +77,8 @@ class Trees(Drawing):
     name, method = "tree draws", "tree"
     outputs: ClassVar[set[Output]] = {"total", "classes", "vertices", "samples"}
 
-    def serves(self, survey: Survey) -> bool:
-        return super().serves(survey) and survey.k <= MAX_K
-
-    def is_exact(self, query: Query) -> bool:
-        return query.output == "samples"
+    def is_exact(self, output: Output) -> bool:
+        return output == "samples"
 
     def suits(self, survey: Survey) -> bool:
         if survey.query.output != "total":
@@ -158,7 +155,7 @@ class Populations(Engine):
 
     def serves(self, survey: Survey) -> bool:
         tells_classes = survey.query.output == "classes" or survey.query.patterns is not None
-        return super().serves(survey) and (survey.k <= MAX_CLASS_K or not tells_classes)
+        return survey.k <= MAX_CLASS_K or not tells_classes
 
     def suits(self, survey: Survey) -> bool:
         """Copies lie in so many directed or coloured classes that the particles spread too thin."""
@@ -239,7 +236,7 @@ class Probes(Engine):
     outputs: ClassVar[set[Output]] = {"total"}
 
     def serves(self, survey: Survey) -> bool:
-        return super().serves(survey) and survey.query.patterns is not None and survey.k <= MAX_K
+        return super().serves(survey) and survey.query.patterns is not None
 
     def offer(self, survey: Survey, ceiling: float) -> Offer:
         return Offer(self, ceiling)  # their weights vary too much to say what 1% will take

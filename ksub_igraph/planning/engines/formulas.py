@@ -40,8 +40,6 @@ class Formulas(Engine):
     outputs: ClassVar[set[Output]] = {"total", "classes", "vertices", "orbits"}
 
     def serves(self, survey: Survey) -> bool:
-        if not super().serves(survey):
-            return False
         return (
             has_vertex_formulas(survey.graph) if _is_rooted(survey) else has_formulas(survey.family)
         )
@@ -101,7 +99,7 @@ class Pivoting(Engine):
 
     def serves(self, survey: Survey) -> bool:
         is_one_clique = len(survey.patterns) == 1 and is_clique(survey.patterns[0])
-        return super().serves(survey) and is_one_clique and survey.k > 3  # formulas win at 3
+        return is_one_clique and survey.k > 3  # formulas win at 3
 
     def offer(self, survey: Survey, ceiling: float) -> Offer:
         # No other engine is much quicker on cliques, so it offers a price that none can beat.
@@ -124,7 +122,7 @@ class LeavingOut(Engine):
     outputs: ClassVar[set[Output]] = {"total"}
 
     def serves(self, survey: Survey) -> bool:
-        return super().serves(survey) and survey.query.patterns is None
+        return survey.query.patterns is None
 
     def least_cost(self, survey: Survey) -> float:
         return costs.PROOF_CALL + costs.TWINS_PER_SLOT * survey.slots

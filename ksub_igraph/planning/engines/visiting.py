@@ -9,7 +9,6 @@ from ...estimators.estimator import ClassCounts, Estimator, Exact
 from ...exact import enumeration
 from ...exact.listings import Listing, Searches, count_listed, feed_listed
 from ...exact.search.occurrences import TRY_TREES, count_occurrences
-from ...limits import MAX_K
 from ...messages import Message, Setting
 from ...samplers.base import Algorithm
 from ...samplers.ranks import RandomRanks
@@ -21,6 +20,7 @@ from ..engine import Engine, Offer
 from ..query import Output
 from ..survey import Survey
 
+_FEW_SUBGRAPHS = 2**11  # visiting them takes less time than any pilot
 _QUICK_STEPS = 2**17  # a count this short is cheaper than the pilot that would judge it
 _TYPICAL_EXITS, _TYPICAL_NOVELTY = 10, 0.02  # in a graph too small or thin for the pilot
 
@@ -29,9 +29,6 @@ class Visiting(Engine):
     """All its outputs follow from its `listing`."""
 
     advice: ClassVar[str]  # for when it is too slow
-
-    def serves(self, survey: Survey) -> bool:
-        return super().serves(survey) and survey.k <= MAX_K
 
     def feed(self, survey: Survey, offer: Offer, tally: Tally, run: Run) -> Estimator:
         feed_listed(self.listing(survey, offer), tally, run, self.advice)
@@ -84,12 +81,12 @@ class Enumeration(Visiting):
         return super().serves(survey) and (survey.query.induced or survey.query.output == "classes")
 
     def least_cost(self, survey: Survey) -> float:
-        max_degree = int(survey.graph.index.degrees.max(initial=0))
-        return costs.least_enumeration(survey.k, survey.slots, max_degree)
+        return costs.least_enumeration(survey.k, survey.slots, survey.max_degree)
 
     def offer(self, survey: Survey, ceiling: float) -> Offer | None:
-        for_pilots = costs.PILOTS_SHARE * min(ceiling, survey.budget.usual)
-        steps = for_pilots / costs.WALKER_STEP
+        if survey.most_subgraphs < _FEW_SUBGRAPHS:
+            return Offer(self, self.least_cost(survey), survey.most_subgraphs)
+        steps = costs.PILOTS_SHARE * min(ceiling, survey.budget.on_enumeration) / costs.WALKER_STEP
         if survey.slots < _QUICK_STEPS and survey.count_within(min(steps, _QUICK_STEPS)):
             return self._priced(survey, _TYPICAL_EXITS, _TYPICAL_NOVELTY)
         if survey.graph.largest_component < survey.k:
