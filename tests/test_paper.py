@@ -10,7 +10,6 @@ from itertools import combinations
 from pathlib import Path
 
 import igraph as ig
-import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 from laws import laws_of
@@ -19,6 +18,8 @@ from scipy import stats
 
 import ksub_igraph as ks
 from ksub_igraph.samplers.states import StateSpace
+
+plt = pytest.importorskip("matplotlib.pyplot")
 
 ROOT = Path(__file__).parents[1]
 SCRIPTS = ROOT / "examples" / "paper"
