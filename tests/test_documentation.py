@@ -159,7 +159,7 @@ def test_the_method_that_runs(call, kind, sizes, way, otherwise):
     """A hub's subgraphs are too many to enumerate from k=3 on, and nothing to the formulas."""
     hub, path = ig.Graph.Star(12_000, "out"), ig.Graph.Ring(70, True, circular=False)
     for k in map(int, re.findall(r"\d+", sizes)):
-        if way != "None":
+        if not way.startswith("Testing every set"):
             assert method_of(call, path, k, kind) == "exact"
         if "Formulas" in way or (way == "As in `census`" and k == 2):
             assert method_of(call, hub, k, kind) == "exact"
