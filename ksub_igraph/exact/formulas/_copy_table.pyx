@@ -7,9 +7,10 @@ cimport cython
 
 from ksub_igraph.exact._sums cimport add_signed
 
-ENTRY = np.dtype(
-    [("key", "u8"), ("high", "u8"), ("low", "u8"), ("place_count", "i8"), ("places", "i4", (PLACES, 2))]
-)
+ENTRY = np.dtype([
+    ("key", "u8"), ("high", "u8"), ("low", "u8"),
+    ("place_count", "i8"), ("places", "i4", (PLACES, 2)),
+])
 
 
 @cython.auto_pickle(False)
