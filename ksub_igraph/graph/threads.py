@@ -8,7 +8,8 @@ from ..batches import Run
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
-_SLOTS_PER_THREAD = 2**18  # over half a millisecond of renumbering; sharing costs about as much
+# A second thread was measured to pay from a few million slots, once the lists outgrow the cache.
+_SLOTS_PER_THREAD = 2**21
 _MOST_THREADS = 8  # each has a cursor of 8 bytes a vertex, and all of them wait for one memory
 
 

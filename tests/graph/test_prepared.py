@@ -51,7 +51,7 @@ def test_threads_and_earlier_calls_change_nothing(monkeypatch, graph, count):
     assert_same(plain.ranked[:4], alone[:4])
 
 
-@pytest.mark.parametrize(("size", "shares"), [(1000, 1), (300_000, 2)])
+@pytest.mark.parametrize(("size", "shares"), [(1000, 1), (2_100_000, 2)])
 def test_only_a_large_graph_is_shared_among_threads(renumberings, size, shares):
     _ = prepare(ks.as_backend(ig.Graph.Ring(size)), 4, LabelOptions(), threads=2).ranked
     assert len(renumberings) == shares

@@ -34,6 +34,6 @@ cdef inline Entry* entry_of(CopyTable table, uint64_t key) except NULL nogil:
 
 
 cdef inline void add_place(Entry* entry, int32_t u, int32_t v) noexcept nogil:
-    if entry.place_count < PLACES:
-        entry.places[entry.place_count][0], entry.places[entry.place_count][1] = u, v
-        entry.place_count += 1
+    """Keep the first few places, where degrees are low, and the last, where copies are many."""
+    entry.place_count += entry.place_count < PLACES
+    entry.places[entry.place_count - 1][0], entry.places[entry.place_count - 1][1] = u, v

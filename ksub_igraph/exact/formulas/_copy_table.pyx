@@ -15,7 +15,7 @@ ENTRY = np.dtype([
 
 @cython.auto_pickle(False)
 cdef class CopyTable:
-    """It holds each key's copies in 128 bits, and the first few places where they were met."""
+    """It holds each key's copies in 128 bits, and a few places where they were met."""
 
     def __init__(self):
         self.allocate(10)
