@@ -83,7 +83,8 @@ class IGraphBackend(IGraphAttributes, SnapshotBackend):
 
     Every function makes one when it is given an `igraph.Graph`. Make your own to pay for the
     snapshot once over many calls. That takes linear time, 8 bytes a vertex and 10 an edge, or
-    18 an arc.
+    18 an arc. After an exact count it also keeps the lists in order of degree, which take 20 bytes
+    a vertex and 8 an edge.
 
     Parameters
     ----------

@@ -23,6 +23,7 @@ from ksub_igraph.exact.formulas.counting import count_by_formulas
 from ksub_igraph.graph.prepared import LabelOptions, prepare
 from ksub_igraph.graph.steps import scan_work
 from ksub_igraph.motifs.graphlets import GRAPHLETS
+from ksub_igraph.planning.planner import forcing
 from ksub_igraph.tallies.by_class import tally_blocks
 
 DENSITIES = [0, 0.03, 0.1, 0.3, 0.6, 0.9, 0.99, 1]
@@ -30,6 +31,11 @@ DENSITIES = [0, 0.03, 0.1, 0.3, 0.6, 0.9, 0.99, 1]
 
 def labelled(graph, k, **colors):
     return prepare(ks.as_backend(graph), k, LabelOptions(**colors))
+
+
+def census_by_formulas(graph, k, **options):
+    with forcing("formulas"):
+        return ks.census(graph, k, **options)
 
 
 def by_form(tally):
@@ -105,7 +111,9 @@ def test_five_vertices_with_any_hubs(graph, hub_degree, most_hubs):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(hubs, "_HUB_DEGREE", hub_degree)
         patch.setattr(hubs, "_MAX_HUBS", most_hubs)
-        np.testing.assert_array_equal(ks.census(graph, 5).to_list(), graph.motifs_randesu(5))
+        np.testing.assert_array_equal(
+            census_by_formulas(graph, 5).to_list(), graph.motifs_randesu(5)
+        )
 
 
 @pytest.mark.parametrize("hub_degree", [0, 60, 1000])
@@ -138,7 +146,7 @@ def test_the_example_of_a_class_that_occurs_once(monkeypatch, shape, search):
         forbid_searches(monkeypatch)
     needle = ig.Graph(shape.edges)
     hay = ig.Graph.Ring(9) if shape.title == "clique" else ig.Graph.Full(7)
-    row = ks.census(hay * 100 + needle + hay * 100, 5)[needle]
+    row = census_by_formulas(hay * 100 + needle + hay * 100, 5)[needle]
     assert (row.count, row.example) == (1, tuple(100 * hay.vcount() + at for at in range(5)))
 
 
@@ -215,7 +223,7 @@ def test_an_example_among_countless_copies_that_are_not_induced(sides):
     )
     damaged.delete_edges([5])
     graph = whole + damaged
-    census = ks.census(graph, 4, max_seconds=60)
+    census = census_by_formulas(graph, 4, max_seconds=60)
     assert len(census) == 4
     for row in census:
         assert graph.induced_subgraph(row.example).isoclass() == row.motif.isoclass
