@@ -73,5 +73,5 @@ def run(data):
 
     heading("Projected costs", "Engine", "Call", "Projected", "Measured", "Measured over projected")
     for name, title, offer, seconds in sorted(measured, key=lambda own: own[0]):
-        projected = max(offer.cost / 1e9, 1e-9)
+        projected = max(offer.cost / 1e9, 1e-9)  # a count that the pilot has finished costs 0
         row(name, title, duration(projected), duration(seconds), number(seconds / projected))

@@ -78,6 +78,7 @@ CALLS = [
     ("Internet", ks.census, 6, {}),
     ("Internet", ks.count, 8, {}),
     ("Internet", ks.count, 5, {"motif": "path"}),
+    ("Internet", ks.count, 5, {"motif": "banner"}),
     ("Internet", ks.sample, 6, {"n": 100, "motif": "clique"}),
     ("Bitcoin", ks.census, 4, {"induced": False}),
     ("Bitcoin", ks.participation, 3, {}),

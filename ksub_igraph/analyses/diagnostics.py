@@ -16,7 +16,7 @@ from ..errors import BadValueError
 from ..exact.enumeration import Enumeration
 from ..graph.prepared import PLAIN, prepare
 from ..limits import MAX_STATES, require_memory
-from ..planning.costs import BUDGET
+from ..planning.costs import SHORT_BUDGET
 from ..planning.planner import count_if_cheap, plan
 from ..planning.query import EXACT, Query
 
@@ -49,7 +49,7 @@ def state_graph(graph: Any, k: int) -> IGraph:
     (2363, 94, (0, 1, 2, 3))
     """
     prepared = prepare(as_backend(graph), as_k(k), PLAIN)
-    count = count_if_cheap(prepared, Query("total"), BUDGET)
+    count = count_if_cheap(prepared, Query("total"), SHORT_BUDGET)
     if count is None or count > MAX_STATES:
         raise BadValueError(
             f"the state graph would pass its limit of {MAX_STATES:,} vertices", advice=_SMALLER

@@ -89,8 +89,8 @@ def orbits(
             )
         prepared = prepare(backend, k, PLAIN, run.threads)
         edges = _edge_rows(backend, prepared.index) if of == "edges" else None
-        cost = plan(prepared, Query("orbits", induced=induced), run).offer.cost
-        counts = count_orbits(prepared, induced, cost, run, edges).T
+        work = plan(prepared, Query("orbits", induced=induced), run).offer.shared_work
+        counts = count_orbits(prepared, induced, work, run, edges).T
     return as_orbits(backend, counts, edges, k, induced)
 
 

@@ -126,9 +126,10 @@ def significance(
         comparison = Comparison(prepared.family, observed, list(sums.values()), nulls)
         slots = len(prepared.index.neighbors)
         moved = add_nulls(comparison, model, chosen.classes_of, nulls, slots, run)
+    method = chosen.method if asked.name == "auto" else asked.name
     with run.finishing(FEWER_CLASSES):
         result = as_significance(
-            comparison, sums, method=chosen.method, null_model=model_name, alternative=alternative
+            comparison, sums, method=method, null_model=model_name, alternative=alternative
         )
     observed.estimator.warn_if_unreliable()
     if len(result):

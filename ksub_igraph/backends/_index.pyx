@@ -14,26 +14,27 @@ cdef enum:
     AHEAD = 16  # how many iterations early a scattered address is fetched
 
 
-def are_ids(array, int64_t stop):
+def are_ids(array, int32_t stop):
     """Say whether an array is already one that kernels can read, with all entries below `stop`."""
     flags = array.flags
     if array.dtype is not INT32 or not (flags.c_contiguous and flags.aligned):
         return False
     cdef Py_buffer buffer
     cdef Py_ssize_t at
-    cdef uint32_t most = 0  # read as unsigned, a negative id is huge
+    cdef uint32_t strays = 0, bound = <uint32_t>stop  # read as unsigned, a negative id is huge
     PyObject_GetBuffer(array, &buffer, PyBUF_SIMPLE)
     with nogil:
         for at in range(buffer.len // 4):
-            most = max(most, (<const uint32_t*>buffer.buf)[at])
+            strays |= (<const uint32_t*>buffer.buf)[at] >= bound
     PyBuffer_Release(&buffer)
-    return most < stop
+    return not strays
 
 
 def neighbor_lists(Py_ssize_t vertex_count, const int32_t[::1] sources, const int32_t[::1] targets):
     """Return ascending lists without loops or repeats, as (offsets, neighbors)."""
     offsets = np.zeros(vertex_count + 1, np.int64)
     cdef int64_t[::1] starts = offsets
+    cdef Py_ssize_t vertex
     count_ends(sources, targets, starts[1:])
     for vertex in range(vertex_count):
         starts[vertex + 1] += starts[vertex]

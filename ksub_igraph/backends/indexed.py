@@ -1,5 +1,7 @@
 """The protocol on top of a neighbour index. Every snapshot adapter inherits it."""
 
+from operator import attrgetter
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -52,18 +54,15 @@ class IndexedBackend:
 
 
 _QUERIES = {name for name in vars(IndexedBackend) if name[0] != "_" and name != "vertex_count"}
+_QUERIES_OF = attrgetter(*_QUERIES)
+_OWN_QUERIES = _QUERIES_OF(IndexedBackend)
 
 
 def _own_index(backend: GraphBackend) -> NeighborIndex | None:
     """Return the index that answers all of a backend's queries, unless a subclass overrides one."""
-    if not isinstance(backend, IndexedBackend):
+    if not isinstance(backend, IndexedBackend) or _QUERIES_OF(type(backend)) != _OWN_QUERIES:
         return None
-    for owner in backend, *type(backend).__mro__:
-        if owner is IndexedBackend:
-            return backend._index
-        if not vars(owner).keys().isdisjoint(_QUERIES):
-            break
-    return None
+    return backend._index if vars(backend).keys().isdisjoint(_QUERIES) else None
 
 
 def index_of(backend: GraphBackend) -> NeighborIndex:

@@ -33,6 +33,8 @@ class LabelOptions(NamedTuple):
 
     def settled(self, backend: GraphBackend) -> "LabelOptions":
         """Replace each pandas Series by what it means for this graph."""
+        if self.vertex_color is self.edge_color is None:
+            return self
         vertex_color = settle_series(backend, "vertex", self.vertex_color)
         edge_color = settle_series(backend, "edge", self.edge_color)
         return LabelOptions(self.directed, vertex_color, edge_color)

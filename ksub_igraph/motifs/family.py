@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ..arrays import Bits, Flags, Floats, Patterns
 from ..batches import report
+from ..limits import MAX_K
 from ..storage.stored import Fields
 from ._canonical import canonical
 from ._kirchhoff import are_connected, spanning_trees
@@ -18,7 +19,8 @@ from .sketch import Sketch, from_matrix, label_matrix
 
 __all__ = ["MotifFamily", "PatternTable", "label_matrices", "spanning_trees", "trees_of"]
 
-_FORMS_AT_ONCE = 2**15
+_FORMS_AT_ONCE = 2**15  # some milliseconds of work between two looks at the clock
+_MEMBERS = np.arange(MAX_K, dtype=np.uint16)
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ class MotifFamily:
 
     @property
     def plain(self) -> bool:
-        return not (self.directed or self.colored)
+        return not self.directed and self.vertex_palette is self.edge_palette is None
 
     @property
     def width(self) -> int:
@@ -105,7 +107,7 @@ class MotifFamily:
     def matrices(self, patterns: Patterns) -> Patterns:
         """A k×k matrix of labels for each, also where classes are plain."""
         if self.plain:
-            return np.asarray(patterns[:, :, None] >> np.arange(self.k) & 1, np.uint16)
+            return np.asarray(patterns[:, :, None] >> _MEMBERS[: self.k] & _MEMBERS[1])
         return patterns.reshape(-1, self.k, self.k)
 
     def patterns(self, matrices: Patterns) -> Patterns:

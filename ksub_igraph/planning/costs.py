@@ -18,16 +18,17 @@ SHORT_BUDGET = 2 * SECOND  # where the user has set the draws, or a count is onl
 BUDGET_PER_NULL = 0.3 * SECOND  # a thousand nulls then take a few minutes at most
 WORK_PER_SECOND_ALLOWED = SECOND / 2  # of `max_seconds`, which leaves room for a slower machine
 EXACTNESS_IS_WORTH = 3  # times the cost of an estimate
-PILOTS_SHARE = 1 / 4  # of the best offer so far, that may go into looking for a better one
+PLAINLY_GOOD = 2e5  # any further pilot would cost about as much as it could save
+PILOTS_SHARE = 1 / 8  # of the best offer so far, that may go into looking for a better one
 PROOFS_SHARE = 1 / 16  # of it, that may go into a proof that there is nothing to find
 
-# Rows "formulas". A step is one list entry or one word of bits that a kernel reads.
-_FORMULAS_CALL, _TYPED_CALL, _ROOTED_CALL = 1.2e5, 5e5, 1e6
+# Rows "formulas".
+_FORMULAS_CALL, _TYPED_CALL, _ROOTED_CALL = 5e4, 5e5, 1e6
 _FORMULAS_PER_SLOT = {2: 1, 3: 20, 4: 50, 5: 200}  # on a sparse graph, where the steps are few
-_STEPS_PER_WEDGE, _STEPS_PER_PRODUCT = 8, 4
-_TYPED_SLOWER = {3: 3, 4: 5}
+_WEDGE, _PRODUCT, _TYPED_SCAN = 8, 4, 4  # a plain scan of one list entry costs 1
+_TYPED_SLOTS_SLOWER = 3  # since each arc is looked up and its label moved
 _TYPED_KEY = 500  # its canonical form, and the patterns inside it
-_ROOTED_SLOWER, _TYPED_ROOTED_SLOWER = 3, 8
+_ROOTED_SLOWER, _TYPED_ROOTED_SLOWER = 3, 10
 _CACHED_SLOTS, _MOST_SLOWDOWN = 2e6, 6  # beyond the caches, each step waits for memory
 COPIES_OF_CLASSES = 1e6  # to turn the induced counts of a small family into copies
 
@@ -54,33 +55,23 @@ PROOF_CALL = 1e5
 
 
 def least_formulas(family: MotifFamily, slots: int, rooted: bool) -> float:
-    """Return what formulas cost on a graph so sparse that their steps do not matter."""
-    call = _ROOTED_CALL if rooted else _FORMULAS_CALL if family.plain else _TYPED_CALL
-    return call + _FORMULAS_PER_SLOT[family.k] * slots * _slower(family, rooted)
+    """Return what formulas cost on a graph so sparse that their kernels' work does not matter."""
+    call, slower = (_FORMULAS_CALL, 1) if family.plain else (_TYPED_CALL, _TYPED_SLOTS_SLOWER)
+    if rooted:
+        call, slower = _ROOTED_CALL, slower * _ROOTED_SLOWER
+    return call + _FORMULAS_PER_SLOT[family.k] * slots * slower
 
 
-def formulas(
-    family: MotifFamily,
-    slots: int,
-    rooted: bool,
-    *,
-    scans: float,
-    wedges: float = 0,
-    products: float = 0,
-    keys: float = 0,
-) -> float:
-    scans /= 2 if family.k == 3 else 1  # triangles read only the higher half of each list
-    steps = _slower(family, rooted) * (scans + _STEPS_PER_WEDGE * wedges)
-    steps += _STEPS_PER_PRODUCT * products + _TYPED_KEY * keys
+def kernel_work(family: MotifFamily, scans: float, wedges: float = 0, products: float = 0) -> float:
+    """Return the cost of one pass of the formulas' kernels, which threads can share."""
+    scan = _TYPED_SCAN if family.k == 4 and not family.plain else 1
+    return scan * scans + _WEDGE * wedges + _PRODUCT * products
+
+
+def formulas(family: MotifFamily, slots: int, rooted: bool, work: float, keys: float = 0) -> float:
+    slower = (_ROOTED_SLOWER if family.plain else _TYPED_ROOTED_SLOWER) if rooted else 1
     slowdown = min(max(slots / _CACHED_SLOTS, 1), _MOST_SLOWDOWN)
-    return max(least_formulas(family, slots, rooted), slowdown * steps)
-
-
-def _slower(family: MotifFamily, rooted: bool) -> float:
-    """Return the cost of a step, as a multiple of that in an undirected census."""
-    if family.plain:
-        return _ROOTED_SLOWER if rooted else 1
-    return _TYPED_SLOWER[family.k] * (_TYPED_ROOTED_SLOWER if rooted else 1)
+    return slowdown * (slower * work + _TYPED_KEY * keys)
 
 
 def least_enumeration(k: int, slots: int, max_degree: int) -> float:
@@ -121,6 +112,10 @@ def least_search(slots: int, patterns: int, output: str) -> float:
     """Listing searches are planned with more care, since they must also size the result."""
     planning = 0 if output in ("total", "matches") else _PLANNING_A_SEARCH
     return (_SEARCH_CALL + planning) * patterns + _RANKING_PER_SLOT * slots
+
+
+def pivoting_set_up(slots: int) -> float:
+    return ENUMERATION_CALL + _RANKING_PER_SLOT * slots
 
 
 def search(k: int, output: str, steps: float, rows: float) -> float:

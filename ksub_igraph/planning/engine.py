@@ -20,6 +20,7 @@ class Offer(NamedTuple):
     engine: "Engine"
     cost: float  # projected, in the unit of costs.py
     size: float = 0  # about how many subgraphs or patterns it will meet, which sizes its parts
+    shared_work: float = 0  # the cost of one pass that threads can share, where that is less
     memory: float = 0  # in bytes, where that may be far more than the graph takes
     has_met_all: bool = False  # whether its pilot has met each of the query's patterns
     allowance: float = math.inf  # set by the planner: the cost at which it stops or gives up
@@ -50,6 +51,10 @@ class Engine(ABC):
     def least_cost(self, survey: Survey) -> float:
         """Return a floor under its cost, for which it runs no pilot."""
         return 0
+
+    def runs_long_pilots(self, survey: Survey) -> bool:
+        """Say whether it should be asked last, when another offer may already rule it out."""
+        return False
 
     @abstractmethod
     def offer(self, survey: Survey, ceiling: float) -> Offer | None:

@@ -21,7 +21,8 @@ from ..messages import Argument, Message
 from ..motifs.keys import Key, k_for, resolve_roles
 from ..samplers.vertex_rows import numbered_columns
 from ..tallies.rows import join_rows
-from .planner import NOTHING, plan
+from .engines.visiting import Nothing
+from .planner import plan
 from .query import Query
 
 _BYTES_PER_ID = 12  # in the result, and as it is found
@@ -52,7 +53,7 @@ class Finder:
         patterns = graph.family.matrices_of(sketch)
         query = Query("matches", patterns=patterns, induced=self.induced, wanted=self._limit + 1)
         self._survey, offer = plan(graph, query, run)
-        self._may_occur = offer.engine is not NOTHING
+        self._may_occur = not isinstance(offer.engine, Nothing)
 
     def blocks(self, run: Run) -> Iterator[Ids]:
         """One row past the limit is looked for, to settle `complete`."""

@@ -1,8 +1,8 @@
 """The one rule that chooses an engine.
 
 Take the cheapest exact offer if it fits the budget, or if it costs at most a few times the estimate
-that would replace it. Otherwise take the first estimating engine that suits the graph. Engines are
-asked in the order of their least costs, and none is asked that cannot beat the best offer so far.
+that would replace it. Otherwise take the first estimating engine that suits the graph. The cheap
+questions come first, and no engine is asked that cannot beat the best offer so far.
 """
 
 import logging
@@ -42,7 +42,7 @@ _ESTIMATES_SHARE, _OVERRUN, _BOUNDS_SHARE = 1 / 2, 2, 1 / 8
 
 
 class Plan(NamedTuple):
-    """The offer that was taken. A plan is a value, which can be sent to a worker."""
+    """A plan is the offer that was taken, with its survey. It can be sent to a worker."""
 
     survey: Survey
     offer: Offer
@@ -57,13 +57,14 @@ class Plan(NamedTuple):
 
     def classes_of(self, graph: PreparedGraph, run: Run) -> ClassCounts:
         """Count another graph in the same way, such as a null graph."""
-        survey, offer = Survey(graph, self.survey.query, self.survey.budget), self.offer
-        if offer.engine is NOTHING:  # that holds for the graph that was planned for alone
-            return plan(graph, survey.query).classes(run)
-        is_empty = self.method != "exact" and graph.largest_component < survey.k
-        return Plan(survey, Offer(NOTHING, 0) if is_empty or not survey.slots else offer).classes(
-            run
-        )
+        query, offer = self.survey.query, self.offer
+        if isinstance(offer.engine, Nothing):  # that proof holds only for the planned graph
+            method = EXACT if query.method.name == "auto" else query.method
+            return plan(graph, query._replace(method=method)).classes(run)
+        survey = Survey(graph, query, self.survey.budget)
+        if not survey.slots or (self.method != "exact" and graph.largest_component < survey.k):
+            offer = NOTHING
+        return Plan(survey, offer).classes(run)
 
     def feed(self, tally: Tally, run: Run) -> Estimator:
         return self.offer.engine.feed(*self, tally, run)
@@ -78,15 +79,12 @@ class Plan(NamedTuple):
         """Count, and return the method that gave the count."""
         survey, engine = self.survey, self.offer.engine
         found = engine.total(*self, run)
+        has_no_bound = isinstance(engine, Populations | Probes) and len(survey.patterns)
         if found is None:
             cause, offer = "has outgrown its offer", _estimate(survey, _engines_for(survey)[1])
-        elif (
-            not found.total.count
-            and isinstance(engine, Populations | Probes)
-            and len(survey.patterns)
-        ):
+        elif has_no_bound and not found.total.count:
             allowance = _BOUNDS_SHARE * survey.budget.usual
-            cause, offer = "has found nothing", Offer(TREES, allowance, allowance=allowance)
+            cause, offer = "has found nothing", Offer(Trees(), allowance, allowance=allowance)
         else:
             return "exact" if isinstance(found, Exact) else self.method, found
         _log.info("%s %s; taking %s", engine.name, cause, offer.engine.name, extra={"offer": offer})
@@ -102,36 +100,20 @@ def count_if_cheap(graph: PreparedGraph, query: Query, allowance: float) -> int 
     return None if found is None else int(found.total.count)
 
 
-NOTHING, TREES = Nothing(), Trees()
+NOTHING = Offer(Nothing(), 0)
 
 # Those that estimate are in the order of preference.
 ENGINES: list[Engine] = [
     *(Pivoting(), Formulas(), Enumeration(), Search(), LeavingOut()),
-    *(TreesAndPopulations(), TREES, Populations(), Probes(), Chains(count_if_cheap)),
+    *(TreesAndPopulations(), Trees(), Populations(), Probes(), Chains(count_if_cheap)),
 ]
 
 
 def plan(graph: PreparedGraph, query: Query, run: Run | None = None, graphs: int = 1) -> Plan:
     """Choose the engine for a query. `graphs` says on how many like this one it will run."""
     survey = Survey(graph, query, Budget.of(query, run.max_seconds if run else None, graphs))
-    (exact, estimating), (usual, most, on_enumeration) = (
-        _engines_for(survey, _forced.get()),
-        survey.budget,
-    )
     asked: Asked = {}
-    survey, offer = _exact(survey, exact, usual if estimating else math.inf, asked)
-    if offer is None or (
-        estimating and isinstance(offer.engine, Enumeration) and offer.cost > on_enumeration
-    ):
-        estimate = _estimate(survey, estimating)
-        asked[estimate.engine] = "", estimate.cost
-        ceiling = min(costs.EXACTNESS_IS_WORTH * estimate.cost, most)
-        if offer is None and ceiling > usual:
-            offer = _cheapest(survey, exact, ceiling, asked)
-        if offer is None or offer.cost > ceiling:
-            offer = estimate
-    if estimating and offer.engine in exact and query.output == "total":
-        offer = offer._replace(allowance=max(_OVERRUN * offer.cost, (1 - _ESTIMATES_SHARE) * usual))
+    survey, offer = _choose(survey, asked)
     if _log.isEnabledFor(logging.INFO):
         _log.info("%s", _describe(survey, asked, offer), extra={"offer": offer})
     if run and offer.cost < math.inf:
@@ -150,14 +132,33 @@ def forcing(*names: str) -> Iterator[None]:
         _forced.reset(token)
 
 
+def _choose(survey: Survey, asked: Asked) -> tuple[Survey, Offer]:
+    (exact, estimating), budget = _engines_for(survey, _forced.get()), survey.budget
+    survey, offer = _exact(survey, exact, budget.usual if estimating else math.inf, asked)
+    if offer and not estimating:
+        return survey, offer
+    enumerates = offer and isinstance(offer.engine, Enumeration)
+    if offer is None or (enumerates and offer.cost > budget.on_enumeration):
+        estimate = _estimate(survey, estimating)
+        asked[estimate.engine] = "", estimate.cost
+        ceiling = min(costs.EXACTNESS_IS_WORTH * estimate.cost, budget.most)
+        if offer is None and ceiling > budget.usual:
+            offer = _cheapest(survey, exact, ceiling, asked)
+        if offer is None or offer.cost > ceiling:
+            return survey, estimate
+    if survey.query.output == "total":
+        allowance = max(_OVERRUN * offer.cost, (1 - _ESTIMATES_SHARE) * budget.usual)
+        offer = offer._replace(allowance=allowance)
+    return survey, offer
+
+
 def _engines_for(survey: Survey, names: tuple[str, ...] = ()) -> tuple[list[Engine], list[Engine]]:
     """Return the exact engines and the estimating ones that could answer, as `method` allows."""
     asked = survey.query.method
     method = Chains.method if asked.runs_chains else asked.name
     exact, estimating = _allowed(survey.query.output, method, names)
-    return [own for own in exact if own.serves(survey)], [
-        own for own in estimating if own.serves(survey)
-    ]
+    serving = [own for own in exact if own.serves(survey)]
+    return serving, [own for own in estimating if own.serves(survey)]
 
 
 @cache
@@ -183,12 +184,12 @@ def _exact(
     query, graph = survey.query, survey.graph
     is_void = not survey.slots or (query.patterns is not None and not len(query.patterns))
     if is_void and query.output != "orbits":
-        return survey, Offer(NOTHING, 0)
+        return survey, NOTHING
     if query.output == "samples" and graph.largest_component < survey.k:
-        return survey, Offer(NOTHING, 0)
+        return survey, NOTHING
     offer = _cheapest(survey, engines, ceiling, asked)
     if offer is None and graph.largest_component < survey.k:
-        return survey, Offer(NOTHING, 0)
+        return survey, NOTHING
     if query.patterns is None or query.method.name not in ("auto", "exact"):
         return survey, offer
     if offer and offer.has_met_all:
@@ -200,20 +201,22 @@ def _exact(
     if len(left) == len(query.patterns):
         return survey, offer
     narrower = Survey(graph, query._replace(patterns=query.patterns[left]), survey.budget)
-    return narrower, _cheapest(narrower, engines, ceiling, asked) if left else Offer(NOTHING, 0)
+    return narrower, _cheapest(narrower, engines, ceiling, asked) if left else NOTHING
 
 
 def _cheapest(survey: Survey, engines: list[Engine], ceiling: float, asked: Asked) -> Offer | None:
     """Return the cheapest exact offer under the ceiling, if possible one that fits in memory."""
     floors = {own: own.least_cost(survey) for own in engines}
     best = too_large = None
-    for engine in sorted(floors, key=floors.__getitem__):
+    for engine in sorted(floors, key=lambda own: (own.runs_long_pilots(survey), floors[own])):
         offer = engine.offer(survey, ceiling) if floors[engine] <= ceiling else None
         asked[engine] = ("", offer.cost) if offer else ("over ", max(floors[engine], ceiling))
         if offer is None or offer.cost > ceiling:
             continue
         if fits_memory(offer.memory):
             best, ceiling = offer, offer.cost
+            if offer.cost < costs.PLAINLY_GOOD:
+                break
         else:
             too_large = offer
     # That one will raise an error. An estimate in its place would depend on the machine.

@@ -1,6 +1,7 @@
 """What the planner learns of a graph. Each pilot runs at most once, and has a fixed seed."""
 
 import math
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -10,7 +11,7 @@ from ..arrays import Floats, Patterns
 from ..exact.enumeration import count_subgraphs
 from ..exact.search.occurrences import Search
 from ..exact.search.opening import Opening, opening_of
-from ..exact.search.probing import plan_search
+from ..exact.search.probing import CLOSE_RIVAL, ever_better_searches
 from ..graph.prepared import PreparedGraph
 from ..graph.steps import max_degree
 from ..motifs.family import spanning_trees
@@ -53,6 +54,7 @@ class Survey:
         self.max_degree = max_degree(graph.index.offsets)
         self.counted: tuple[int, int] | None = None  # all subgraphs, and the steps to count them
         self.searches: dict[int, Search] = {}  # by pattern, as far as they have been planned
+        self._rounds: dict[int, Iterator[Search]] = {}
         self._steps_tried, self._yields = 0.0, dict[int, float]()
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -152,14 +154,18 @@ class Survey:
     def opening(self) -> Opening | None:
         return opening_of(self.graph, self.patterns[0], self.query.induced)
 
-    def search(self, pattern: int, max_steps: float = math.inf) -> Search:
-        """Plan one pattern's search, and with less care if it is far past `max_steps`."""
+    def search(self, pattern: int, rival_steps: float | None = None) -> Search:
+        """Plan a pattern's search. Given a rival, probe only until it is plain which is faster."""
         if pattern not in self.searches:
-            self.searches[pattern] = plan_search(
-                self.graph.ranked,
-                self.patterns[pattern],
-                self.query.induced,
-                for_rows=self.query.output != "total",
-                max_work=max_steps,
+            labels, for_rows = self.patterns[pattern], self.query.output != "total"
+            self._rounds[pattern] = ever_better_searches(
+                self.graph.ranked, labels, self.query.induced, for_rows=for_rows
             )
+            self.searches[pattern] = next(self._rounds[pattern])
+        while rival_steps is None or (
+            rival_steps / CLOSE_RIVAL < self.searches[pattern].work < rival_steps * CLOSE_RIVAL
+        ):
+            if (better := next(self._rounds[pattern], None)) is None:
+                break
+            self.searches[pattern] = better
         return self.searches[pattern]

@@ -227,9 +227,10 @@ class Census(ClassTable[CensusRow]):
 def as_census(
     backend: GraphBackend, family: MotifFamily, found: ClassCounts, confidence: float, induced: bool
 ) -> Census:
-    counts = found.counts(family).astype(float)
-    hits = found.tally.hits.astype(float) if found.tally.hits.ndim == 1 else counts
-    tally = found.tally.take(np.lexsort((-hits, -counts)))
+    counts, hits = found.counts(family), found.tally.hits
+    # Estimates may tie where their hits do not.
+    keys = (-hits, -counts) if counts is not hits and hits.ndim == 1 else (-counts,)
+    tally = found.tally.take(np.lexsort(keys))
     return Census(
         total=Total(*found.estimator.total),
         exact=found.method == "exact",

@@ -2,6 +2,7 @@
 
 import logging
 import re
+from concurrent.futures import ProcessPoolExecutor
 from functools import cache
 from math import comb
 
@@ -182,6 +183,15 @@ def test_one_plan_serves_all_the_nulls(karate):
     with offers_taken() as offers, forcing("enumeration"):
         assert ks.significance(karate, 4, nulls=200, rng=1).exact
     assert len(offers) == 1
+
+
+@pytest.mark.parametrize(("method", "is_exact"), [("auto", True), ("tree", False)])
+def test_nulls_are_counted_where_the_graph_itself_has_no_subgraph(method, is_exact):
+    with ProcessPoolExecutor(1) as pool:
+        options = {"nulls": 200, "samples": 500, "rng": 1, "alternative": "less", "executor": pool}
+        result = ks.significance(ig.Graph.Full(3) * 6, 4, method=method, **options)
+    assert (result.exact, result["path"].count) == (is_exact, 0)
+    assert result["path"].null_mean > 10
 
 
 def test_the_log_gives_each_offer_and_the_choice(caplog):

@@ -10,11 +10,11 @@ import numpy as np
 from ...arrays import Flags, Ids, Patterns
 from ...graph.prepared import PreparedGraph
 from .occurrences import Search
-from .probing import plan_search, rows_are_cheap
+from .probing import ever_better_searches, rows_are_cheap
 
-_SMALL_GRAPH = 2**16  # slots
-_FIRST_SLOTS = 2**9
-_LITTLE_WORK = 2**22
+_SMALL_GRAPH = 2**16  # slots, which are all renumbered within a millisecond
+_FIRST_SLOTS = 2**9  # their ends hold some occurrences of any common pattern
+_LITTLE_WORK = 2**22  # steps, which no listing of a large graph will miss
 
 
 class Opening(NamedTuple):
@@ -22,7 +22,7 @@ class Opening(NamedTuple):
     is_inside: Flags
 
     def others(self, rows: Ids) -> Ids:
-        """Those rows that it has not given."""
+        """Return those rows that it has not given."""
         given = np.flatnonzero(self.is_inside[rows[:, 0]])
         for column in rows.T[1:]:
             given = given[self.is_inside[column[given]]]
@@ -30,7 +30,7 @@ class Opening(NamedTuple):
 
 
 def opening_of(graph: PreparedGraph, labels: Patterns, induced: bool) -> Opening | None:
-    """Of the ends of the first edges. None where that would gain nothing."""
+    """Plan a search among the ends of the first edges, unless that would gain nothing."""
     index = graph.index
     if len(index.neighbors) <= _SMALL_GRAPH:
         return None
@@ -40,6 +40,6 @@ def opening_of(graph: PreparedGraph, labels: Patterns, induced: bool) -> Opening
     vertices = np.flatnonzero(is_inside).astype(np.int32)
     ranked = graph.among(vertices).ranked
     ranked = ranked._replace(order=vertices[ranked.order])
-    search = plan_search(ranked, labels, induced, for_rows=True)
+    *_, search = ever_better_searches(ranked, labels, induced, for_rows=True)
     is_worth_it = search.work < _LITTLE_WORK or rows_are_cheap(search)
     return Opening(search, is_inside) if is_worth_it else None

@@ -1,6 +1,5 @@
 """Chooses a search's plan, and sizes it, by probes: random descents, with fixed seeds."""
 
-import math
 from collections.abc import Iterator
 
 from ...arrays import Patterns
@@ -10,43 +9,37 @@ from ._matcher import Matcher
 from .occurrences import Search
 from .plans import Matrix, Plan, orders_for, plans_for
 
-_FIRST_EFFORT, _MOST_EFFORT = 2**16, 2**24  # on each plan, in the search's unit of work
-_PILOT_EFFORT = 2**22
+_FIRST_EFFORT, _MOST_EFFORT = 2**16, 2**24  # on each plan, in the search's steps: 0.1 ms to 30 ms
+_PILOT_EFFORT = 2**22  # some milliseconds
 _GROWTH = 4
 _WORK_PER_EFFORT = 32  # so that planning is a small part of the whole
-_CLOSE_RIVAL = 3  # a plan that seems this much slower may yet be the fastest
-_CHEAP_ROW = 2**11
-_ENDLESS_WORK = 2**34
-_TRIALS = 8
+CLOSE_RIVAL = 3  # a plan that seems this much slower may yet be the fastest
+_CHEAP_ROW = 2**11  # steps; Python takes about as long to do anything with a row
+_ENDLESS_WORK = 2**34  # half a minute, for which nobody waits to see a first row
+_TRIALS = 8  # so many estimates are seldom all too high
 
 
-def plan_search(
-    graph: RankedGraph,
-    labels: Patterns,
-    induced: bool,
-    *,
-    for_rows: bool = False,
-    max_work: float = math.inf,
-) -> Search:
-    """The plan that seems fastest. It settles early if all are far past `max_work`.
+def ever_better_searches(
+    graph: RankedGraph, labels: Patterns, induced: bool, *, for_rows: bool
+) -> Iterator[Search]:
+    """Yield the plan that seems fastest after each round of probes, for as long as those pay.
 
-    So it does `for_rows` where those come cheaply, since a few may be all that is wanted.
+    `for_rows` ends that early where rows come cheaply, since a few may be all that is wanted.
     """
     plans = _all_plans(tuple(map(tuple, labels.tolist())), induced)
     effort = _FIRST_EFFORT
     best = _probed(graph, next(plans), effort)
     if best.work < _WORK_PER_EFFORT * effort and len(graph.order) < effort // _WORK_PER_EFFORT:
-        return best
+        yield best
+        return
     rivals = [best, *(_probed(graph, plan, effort) for plan in plans)]
     while True:
-        best = min(rivals, key=lambda search: search.work)
-        rivals = [search for search in rivals if search.work <= _CLOSE_RIVAL * best.work]
+        yield (best := min(rivals, key=lambda search: search.work))
+        rivals = [search for search in rivals if search.work <= CLOSE_RIVAL * best.work]
         effort *= _GROWTH
-        is_worth_more = (
-            _WORK_PER_EFFORT * effort * len(rivals) < best.work < _CLOSE_RIVAL * max_work
-        )
+        is_worth_more = _WORK_PER_EFFORT * effort * len(rivals) < best.work
         if effort > _MOST_EFFORT or not is_worth_more or (for_rows and rows_are_cheap(best)):
-            return best
+            return
         rivals = [_probed(graph, search.plan, effort) for search in rivals]
 
 
@@ -55,7 +48,7 @@ def rows_are_cheap(search: Search) -> bool:
 
 
 def sized(search: Search) -> tuple[Search, float]:
-    """With better estimates, and a number that the count all but surely reaches."""
+    """Return it with better estimates, and a number that its count all but surely reaches."""
     effort = min(search.work_to_list / (_WORK_PER_EFFORT * _TRIALS), _MOST_EFFORT)
     if effort < _FIRST_EFFORT:
         return search, 0
@@ -72,7 +65,7 @@ def work_per_probe(search: Search) -> float:
 
 
 def probed_count(search: Search, probes: int, seed: int) -> float:
-    """An unbiased estimate."""
+    """Return an unbiased estimate of the count."""
     return _matcher(search.graph, search.plan).probe(seed, probes, split=True)[1]
 
 

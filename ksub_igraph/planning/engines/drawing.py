@@ -90,6 +90,9 @@ class Trees(Drawing):
     def least_cost(self, survey: Survey) -> float:
         return costs.tree_tables(survey.k, survey.slots)
 
+    def runs_long_pilots(self, survey: Survey) -> bool:
+        return True
+
     def offer(self, survey: Survey, ceiling: float) -> Offer | None:
         query, each = survey.query, costs.tree_draw(survey.k)
         if query.output == "samples":

@@ -1,6 +1,7 @@
 """The engines that count exactly without visiting the subgraphs."""
 
 import math
+from functools import partial
 from typing import ClassVar
 
 import numpy as np
@@ -49,28 +50,28 @@ class Formulas(Engine):
         return least if survey.query.induced else least + costs.COPIES_OF_CLASSES
 
     def offer(self, survey: Survey, ceiling: float) -> Offer | None:
-        graph, query, rooted = survey.graph, survey.query, _is_rooted(survey)
-        steps = {"scans": scan_work(graph.index.offsets)}
-        # The other steps take a pass over the edges to learn, which a hopeless graph is spared.
-        if costs.formulas(survey.family, survey.slots, rooted, **steps) > ceiling:
+        graph, family, output = survey.graph, survey.family, survey.query.output
+        cost_of = partial(costs.formulas, family, survey.slots, _is_rooted(survey))
+        scans, keys = scan_work(graph.index.offsets), 0.0
+        work = costs.kernel_work(family, scans)
+        if cost_of(work) > ceiling:  # which spares a hopeless graph the passes below
             return None
         if survey.k == 5:
             lists = graph.ranked.lists
-            steps["wedges"], words, closing = path_work(*lists, first_hub(lists))
-            steps["scans"] += words + closing + clique_work(*lists)[1]
-        elif not survey.family.plain:
-            steps["keys"], steps["products"] = keys_and_products(graph, steps["scans"])
-        keys = steps.get("keys", 0)
-        if query.output == "total" and not query.induced and keys > _FEW_KEYS:
+            wedges, words, closing = path_work(*lists, first_hub(lists))
+            scans += words + closing + clique_work(*lists)[1]
+            work = costs.kernel_work(family, scans, wedges)
+        elif not family.plain:
+            keys, products = keys_and_products(graph, scans)
+            work = costs.kernel_work(family, scans, products=products)
+        if output == "total" and not survey.query.induced and keys > _FEW_KEYS:
             return None
-        cost = max(
-            costs.formulas(survey.family, survey.slots, rooted, **steps), self.least_cost(survey)
-        )
-        return Offer(self, cost, keys, formula_memory(graph) if query.output == "vertices" else 0)
+        memory = formula_memory(graph) if output == "vertices" else 0
+        return Offer(self, max(cost_of(work, keys), self.least_cost(survey)), keys, work, memory)
 
     def classes(self, survey: Survey, offer: Offer, run: Run) -> ClassCounts:
         graph, query = survey.graph, survey.query
-        hits = count_by_formulas(graph, offer.cost, offer.size, run, examples=query.examples)
+        hits = count_by_formulas(graph, offer.shared_work, offer.size, run, examples=query.examples)
         found = ClassCounts(self.method, (), hits, Exact.of(hits))
         return found if query.induced else as_copies(found, graph)
 
@@ -83,7 +84,7 @@ class Formulas(Engine):
         assert isinstance(tally, VertexTally), "formulas visit no subgraph for any other tally"
         advice = Message("use ", Setting("method", "tree"), " or a smaller ", Argument("k"))
         require_memory(offer.memory, "the exact counts", advice, "method")
-        add_counted_vertices(tally, offer.cost, run)
+        add_counted_vertices(tally, offer.shared_work, run)
         return Exact(0)
 
 
@@ -102,8 +103,8 @@ class Pivoting(Engine):
         return is_one_clique and survey.k > 3  # formulas win at 3
 
     def offer(self, survey: Survey, ceiling: float) -> Offer:
-        # No other engine is much quicker on cliques, so it offers a price that none can beat.
-        return Offer(self, min(costs.ENUMERATION_CALL, ceiling))
+        # No engine is much quicker on cliques, so it asks only for its set-up, which none can beat.
+        return Offer(self, min(costs.pivoting_set_up(survey.slots), ceiling))
 
     def total(self, survey: Survey, offer: Offer, run: Run) -> Estimator | None:
         edges, advice = clique_edges(survey.graph, survey.patterns[0]), TRY_TREES

@@ -22,6 +22,7 @@ from ..survey import Survey
 
 _FEW_SUBGRAPHS = 2**11  # visiting them takes less time than any pilot
 _QUICK_STEPS = 2**17  # a count this short is cheaper than the pilot that would judge it
+_LEAST_STEPS_PER_SLOT = 8  # the walker takes about so many even at k=3
 _TYPICAL_EXITS, _TYPICAL_NOVELTY = 10, 0.02  # in a graph too small or thin for the pilot
 
 
@@ -83,11 +84,15 @@ class Enumeration(Visiting):
     def least_cost(self, survey: Survey) -> float:
         return costs.least_enumeration(survey.k, survey.slots, survey.max_degree)
 
+    def runs_long_pilots(self, survey: Survey) -> bool:
+        return survey.most_subgraphs >= _FEW_SUBGRAPHS
+
     def offer(self, survey: Survey, ceiling: float) -> Offer | None:
-        if survey.most_subgraphs < _FEW_SUBGRAPHS:
+        if not self.runs_long_pilots(survey):
             return Offer(self, self.least_cost(survey), survey.most_subgraphs)
         steps = costs.PILOTS_SHARE * min(ceiling, survey.budget.on_enumeration) / costs.WALKER_STEP
-        if survey.slots < _QUICK_STEPS and survey.count_within(min(steps, _QUICK_STEPS)):
+        quick = min(steps, _QUICK_STEPS)
+        if _LEAST_STEPS_PER_SLOT * survey.slots < quick and survey.count_within(quick):
             return self._priced(survey, _TYPICAL_EXITS, _TYPICAL_NOVELTY)
         if survey.graph.largest_component < survey.k:
             return Offer(self, self.least_cost(survey))
@@ -97,7 +102,7 @@ class Enumeration(Visiting):
         if survey.pilot.is_reliable or offer.cost > ceiling:
             return offer
         # Where nearly all draws fail, as in a thin graph, only a count can tell the size.
-        if survey.count_within(steps / 2):
+        if survey.count_within(steps):
             return self._priced(survey, survey.exits, survey.novelty)
         return offer._replace(cost=math.inf)
 

@@ -17,13 +17,14 @@ import ksub_igraph as ks
 from ksub_igraph.batches import Run
 from ksub_igraph.exact import examples as finder
 from ksub_igraph.exact import parts as sharing
-from ksub_igraph.exact.enumeration import Enumeration, count_by_enumeration
+from ksub_igraph.exact.enumeration import Enumeration
 from ksub_igraph.exact.formulas import counting, hubs
 from ksub_igraph.exact.formulas.counting import count_by_formulas
 from ksub_igraph.graph.prepared import LabelOptions, prepare
 from ksub_igraph.graph.steps import scan_work
 from ksub_igraph.motifs.graphlets import GRAPHLETS
 from ksub_igraph.planning.planner import forcing
+from ksub_igraph.tallies.base import Block
 from ksub_igraph.tallies.by_class import tally_blocks
 
 DENSITIES = [0, 0.03, 0.1, 0.3, 0.6, 0.9, 0.99, 1]
@@ -49,16 +50,15 @@ def by_formulas(graph, threads=2):
 
 def assert_examples_fit(graph, found):
     assert all(len(set(example)) == graph.family.k for example in found.examples.tolist())
-    examples = tally_blocks(graph, [(found.examples, graph.index.adjacency(found.examples))])
+    examples = tally_blocks(graph, [Block(found.examples, graph.index.adjacency(found.examples))])
     np.testing.assert_array_equal(examples.forms, found.forms)
 
 
 def assert_equal_to_the_enumerator(graph, k, **colors):
     graph = labelled(graph, k, **colors)
     found = by_formulas(graph)
-    assert by_form(found) == by_form(
-        count_by_enumeration(graph, Enumeration(graph.index, k, 0), Run(0))
-    )
+    visited = tally_blocks(graph, Enumeration(graph, 0).blocks((0, 1), weighted=True))
+    assert by_form(found) == by_form(visited)
     assert_examples_fit(graph, found)
 
 
