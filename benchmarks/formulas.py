@@ -6,6 +6,7 @@ import tracemalloc
 from functools import partial
 
 import igraph as ig
+from exact_counts import FIVE_VERTEX_GRAPHS
 from measuring import (
     duration,
     heading,
@@ -21,6 +22,7 @@ from measuring import (
 import ksub_igraph as ks
 
 BITCOIN, SLASHDOT = "soc-sign-bitcoinalpha.csv", "soc-Slashdot0902.txt.gz"
+SMALL_GRAPHS = ["power.gml", "celegansneu.net", "coliInterNoAutoRegVec.txt"]
 
 
 def signed_bitcoin(data, directed):
@@ -33,7 +35,6 @@ def typed(data):
     heading("Directed and coloured", "Graph", "k", "1 thread", "2 threads", "Of undirected k=4")
     slashdot, signs = simple_graph(data / SLASHDOT, True), {"edge_color": "sign"}
     for name, kind, graph, k, options in [
-        (BITCOIN, "directed", simple_graph(data / BITCOIN, True), 4, {}),
         (BITCOIN, "signed", signed_bitcoin(data, False), 4, signs),
         (BITCOIN, "directed and signed", signed_bitcoin(data, True), 4, signs),
         (SLASHDOT, "directed", slashdot, 3, {}),
@@ -46,8 +47,9 @@ def typed(data):
 
 
 def threads(data):
-    heading("A second thread", "Graph", "k", "1 thread", "2 threads", "Speed-up")
+    heading("A second thread", "Graph", "k", "Speed-up")
     for name, k in [
+        ("Email-Enron.txt.gz", 4),
         (SLASHDOT, 4),
         ("facebook_combined.txt", 5),
         ("Email-Enron.txt.gz", 5),
@@ -55,7 +57,26 @@ def threads(data):
     ]:
         ours = on_each_thread_count(ks.census, simple_graph(data / name), k)
         one, two = side_by_side(*ours, repeats=15)
-        row(name, k, duration(one), duration(two), ratio(one / two))
+        row(name, k, ratio(one / two))
+
+
+def planted():
+    """Return a sparse random graph with one copy each of the ten densest 5-vertex classes."""
+    ig.set_random_number_generator(random.Random(1))
+    graph, rng = ig.Graph.Erdos_Renyi(60_000, m=150_000), random.Random(1)
+    for motif in sorted(ks.all_motifs(5), key=lambda motif: -len(motif.edges))[:10]:
+        vertices = rng.sample(range(graph.vcount()), 5)
+        graph.add_edges([(vertices[u], vertices[v]) for u, v in motif.edges])
+    return graph
+
+
+def examples(data):
+    heading("A k=5 census, with its examples, over a count", "Graph", "Ratio", "Excess")
+    graphs = {name: simple_graph(data / name) for name in [*FIVE_VERTEX_GRAPHS, *SMALL_GRAPHS]}
+    for name, graph in (graphs | {"Ten classes planted in a sparse graph": planted()}).items():
+        calls = partial(ks.census, graph, 5), partial(ks.count, graph, 5)
+        census, count = side_by_side(*calls, repeats=15)
+        row(name, ratio(census / count), duration(max(census - count, 0)))
 
 
 def small_graphs():
@@ -86,5 +107,6 @@ def large_graphs():
 def run(data):
     typed(data)
     threads(data)
+    examples(data)
     small_graphs()
     large_graphs()

@@ -15,18 +15,17 @@ ORCA_SECONDS = 60
 
 
 def vertex_orbits(graphs):
-    columns = "EVOKE, 73 orbits", "Ours", "EVOKE, 15 orbits", "Ours"
-    heading("Orbits of vertices", "Graph", *columns)
+    heading("Orbits of vertices, against EVOKE", "Graph", "73 orbits", "15 orbits")
     leads = {5: [], 4: []}
     for name, graph in graphs.items():
         cells = []
         for k, own_leads in leads.items():
             ours, theirs = side_by_side(partial(ks.orbits, graph, k, threads=2), evoke(graph, k))
-            cells += duration(theirs), against(ours, theirs)
+            cells.append(against(ours, theirs))
             own_leads.append(theirs / ours)
         row(name, *cells)
     five, four = (ratio(statistics.geometric_mean(own)) for own in leads.values())
-    row("Geometric mean", "", five, "", four)
+    row("Geometric mean", five, four)
 
 
 def finishes(call, seconds):

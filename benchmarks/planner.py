@@ -1,9 +1,10 @@
 """What "auto" takes against every engine that is as accurate, and each engine's projected cost."""
 
-import logging
+import sys
 import time
 import warnings
-from contextlib import contextmanager, nullcontext
+from contextlib import nullcontext
+from pathlib import Path
 
 from measuring import duration, heading, number, ratio, row
 from workloads import each_call
@@ -11,31 +12,10 @@ from workloads import each_call
 import ksub_igraph as ks
 from ksub_igraph.planning.planner import ENGINES, forcing
 
+sys.path.append(str(Path(__file__).parents[1] / "tests"))
+from plans import PlannedError, offers_taken
+
 HOPELESS = 10  # times auto's time; an engine that is projected to take longer is not run
-
-
-class TooCostlyError(Exception):
-    pass
-
-
-@contextmanager
-def offers_taken(most_seconds):
-    """Collect the offers that the planner takes, and refuse to run those that cost too much."""
-    offers = []
-
-    def note(record):
-        offers.append(record.offer)
-        if record.offer.cost / 1e9 > most_seconds:
-            raise TooCostlyError
-
-    logger = logging.getLogger("ksub_igraph")
-    logger.setLevel(logging.INFO)
-    logger.addFilter(note)
-    try:
-        yield offers
-    finally:
-        logger.removeFilter(note)
-        logger.setLevel(logging.NOTSET)
 
 
 def timed(call, engine=None, most_seconds=float("inf")):
@@ -47,7 +27,7 @@ def timed(call, engine=None, most_seconds=float("inf")):
                 started = time.perf_counter()
                 call(max_seconds=max(most_seconds, 2) if engine else 3600)
                 times.append(time.perf_counter() - started)
-    except (TooCostlyError, ks.TooSlowError, AssertionError):  # the last, if it serves no such call
+    except (PlannedError, ks.TooSlowError, AssertionError):  # the last, if it serves no such call
         return None
     return (offers[0], min(times)) if engine in (None, offers[0].engine.name) else None
 

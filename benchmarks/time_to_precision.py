@@ -13,7 +13,6 @@ import igraph as ig
 import numpy as np
 from measuring import (
     against,
-    duration,
     heading,
     on_each_thread_count,
     row,
@@ -75,7 +74,7 @@ def best_igraph_cut(graph, k, truth):
 def run(data):
     heading(
         "Time to 1%, with the tree sampler",
-        *("Graph", "k", "Draws (error)", "Peer", "Peer's time", "1 thread", "2 threads"),
+        *("Graph", "k", "Draws (error)", "Peer", "1 thread", "2 threads"),
     )
     for name, k in [
         ("soc-sign-bitcoinalpha.csv", 5),
@@ -91,5 +90,5 @@ def run(data):
         if k == 4:
             peers["igraph, best cut"] = best_igraph_cut(graph, k, truth)
         for peer, seconds in peers.items():
-            cells = duration(seconds), against(one, seconds), against(two, seconds)
+            cells = against(one, seconds), against(two, seconds)
             row(name, k, f"{draws:,} ({error:.2%})", peer, *cells)

@@ -1,9 +1,10 @@
 """Watches what the planner takes, through its log."""
 
 import logging
-from contextlib import contextmanager
+import math
+from contextlib import contextmanager, suppress
 
-import pytest
+from ksub_igraph.planning.costs import SECOND
 
 
 class PlannedError(Exception):
@@ -11,13 +12,13 @@ class PlannedError(Exception):
 
 
 @contextmanager
-def offers_taken(*, run=True):
-    """Collect each offer that is taken. Unless `run`, the call ends at its first."""
+def offers_taken(most_seconds=math.inf):
+    """Collect each offer that is taken. The call ends at one that is projected to take longer."""
     offers, logger = [], logging.getLogger("ksub_igraph")
 
     def note(record):
         offers.append(record.offer)
-        if not run:
+        if record.offer.cost / SECOND > most_seconds:
             raise PlannedError
 
     logger.setLevel(logging.INFO)
@@ -31,6 +32,6 @@ def offers_taken(*, run=True):
 
 def engine_for(call, *arguments, **options):
     """The engine that a call would run on. It is not run."""
-    with offers_taken(run=False) as offers, pytest.raises(PlannedError):
+    with offers_taken(most_seconds=-1) as offers, suppress(PlannedError):
         call(*arguments, **options)
     return offers[0].engine.name

@@ -21,12 +21,12 @@ from .pooled_counts import PooledCounts
 BOTH_METHODS = "tree+population"
 
 _BYTES_PER_CLASS = 8 * 8 * POOLS  # with the copies that growing and estimating make
-_HITS_TO_TRUST = 30
-_CLASSES_NAMED = 5
+_HITS_TO_TRUST = 30  # from which a binomial count is nearly normal
+_CLASSES_NAMED = 5  # which keeps a warning to a few lines
 
 
 class Findings(NamedTuple):
-    """One batch's."""
+    """It holds what one batch has found."""
 
     population: ClassHits
     tree_draws: ClassHits
@@ -56,7 +56,7 @@ class ClassPools:
         self._weights, self._hits = np.pad(self._weights, padding), np.pad(self._hits, padding)
 
     def pools_of(self, form: Patterns, *, induced: bool) -> Floats:
-        """Each pool's estimate for one class, from the populations alone."""
+        """Return each pool's estimate for one class, from the populations alone."""
         pools = self._weights[: len(self._classes)] * (POOLS / self.particles)
         tally = self._classes.tally()._replace(hits=pools)
         forms, pools, _ = tally if induced else _as_copies(self._family, tally)

@@ -87,7 +87,7 @@ class CopyDraws(Estimator):
 
 
 def as_copies(found: ClassCounts, graph: PreparedGraph) -> ClassCounts:
-    """A row for each pattern inside a class that was found, with that class's example."""
+    """Give each pattern inside a class that was found a row, with that class's example."""
     inside, induced = Subpatterns(graph.family, found.tally), found.estimator
     if isinstance(induced, TreeDraws):
         scale, tail, by_trees = (induced.weight,) * 3, induced.tail, True
@@ -107,7 +107,7 @@ def as_copies(found: ClassCounts, graph: PreparedGraph) -> ClassCounts:
 def _moments(
     graph: PreparedGraph, drawn: ClassHits, inside: Subpatterns, by_trees: bool
 ) -> tuple[Floats, tuple[float, float, float]]:
-    """Those of each pattern, and of their total."""
+    """Return the three moments of each pattern's weights, and those of their total."""
     family = graph.family
     per_copy = 1 / family.spanning_trees(drawn.forms) if by_trees else np.ones(len(drawn.forms))
     sums, squares = np.zeros((2, len(inside.forms)))

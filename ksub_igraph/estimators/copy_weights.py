@@ -12,7 +12,7 @@ from ..motifs.symmetries import count_symmetries
 
 
 def heaviest_for(family: MotifFamily, forms: Patterns, by_trees: bool) -> Floats:
-    """Of the densest subgraph that holds each pattern, or of the sparsest, if that weighs more."""
+    """Return each pattern's weight in a complete subgraph, or in its own shape if that is more."""
     k, matrices = family.k, family.matrices(forms)
     colors, edges = matrices.diagonal(axis1=1, axis2=2), matrices > 0
     own = count_symmetries(edges, colors)
@@ -24,7 +24,7 @@ def heaviest_for(family: MotifFamily, forms: Patterns, by_trees: bool) -> Floats
 
 
 def heaviest_for_total(graph: PreparedGraph, by_trees: bool) -> float:
-    """Of a complete subgraph, unless the graph is too sparse to have one, or one that is mutual."""
+    """Return the total weight of the densest and most mutual subgraph that the graph allows."""
     k, index = graph.family.k, graph.index
     pairs, mutual_pairs = _most_edges(k, index.degeneracy(k - 1)), 0
     if graph.family.directed:
@@ -46,7 +46,7 @@ def _complete_trees(k: int) -> int:
 
 @cache
 def _connected_graphs(k: int, pair_states: int) -> int:
-    """All graphs on k numbered vertices, less those whose first vertex has a smaller component."""
+    """Count all graphs on k numbered vertices, less those whose first has a smaller component."""
     split = sum(
         math.comb(k - 1, size - 1)
         * _connected_graphs(size, pair_states)

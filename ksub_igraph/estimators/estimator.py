@@ -21,7 +21,7 @@ class Interval(NamedTuple):
 
 
 class Estimates(NamedTuple):
-    """One entry for each class."""
+    """Each array has one entry for each class."""
 
     count: NDArray[Any]  # type: ignore[assignment]
     low: NDArray[Any]
@@ -32,7 +32,7 @@ class Estimates(NamedTuple):
 
 
 class Estimator(ABC):
-    """Knows how one set of draws was made. Its methods take any classes, seen or not.
+    """It knows how one set of draws was made. Its methods take any classes, seen or not.
 
     Each is a dataclass of plain values, which a stored census holds under their names.
     """
@@ -42,11 +42,11 @@ class Estimator(ABC):
     @property
     @abstractmethod
     def total(self) -> Interval:
-        """The number of all subgraphs."""
+        """This is the number of all subgraphs."""
 
     @property
     def warning(self) -> str | None:
-        """Why the total may be less accurate than it looks."""
+        """This says why the total may be less accurate than it looks."""
         return None
 
     def warn_if_unreliable(self) -> None:
@@ -54,16 +54,16 @@ class Estimator(ABC):
             warn_accuracy(self.warning, "draw more, or use a smaller k", argument="samples")
 
     def no_hits(self, motif: Motif | None = None) -> NDArray[Any]:
-        """The hits of one class that was never seen: this one, or else a star."""
+        """Return the hits of a class that was never seen: of this one, or else of a star."""
         return np.zeros(1, np.int64)
 
     @abstractmethod
     def counts(self, hits: NDArray[Any], trees: Floats) -> NDArray[Any]:
-        """The counts of classes with these hits and these numbers of spanning trees."""
+        """Return the counts of classes with these hits and these numbers of spanning trees."""
 
     @abstractmethod
     def errors(self, hits: NDArray[Any], trees: Floats) -> Floats:
-        """Their standard errors. No hit is taken as uncertain as one."""
+        """Return their standard errors. A class with no hit is as uncertain as one with one."""
 
     @abstractmethod
     def estimates(self, hits: NDArray[Any], trees: Floats) -> Estimates: ...
@@ -96,7 +96,7 @@ class Exact(Estimator):
 
 
 class ClassCounts(NamedTuple):
-    """What a method found in one graph."""
+    """It holds what a method has found in one graph."""
 
     method: str
     steps: tuple[int, ...]

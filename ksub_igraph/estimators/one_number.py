@@ -14,7 +14,7 @@ from .stopping import DEFAULT_RTOL, StoppingRule
 
 
 class Drawing(NamedTuple):
-    """One method's way to draw for a number."""
+    """It says how one method draws for a number."""
 
     job: Work
     add: Callable[[Stage, Effort], Estimator]  # it runs one round, and estimates from all so far

@@ -8,8 +8,8 @@ import scipy
 from ..arrays import Flags, Floats
 from ..samplers.population.pools import POOLS
 
-_ROUNDING = 1e-11
-_LARGEST_SAFE_PART = 0.25
+_ROUNDING = 1e-11  # far above the error of summing floats, and far below that of sampling
+_LARGEST_SAFE_PART = 0.25  # eight times the fair part of one of the 32 pools
 
 
 class Bounds(NamedTuple):
@@ -34,7 +34,7 @@ def bounds_of(pools: Floats, confidence: float) -> Bounds:
 
 
 def share_bounds(pools: Floats, confidence: float) -> tuple[Floats, Floats]:
-    """Of each row in the sum of all, from its odds against the other rows."""
+    """Bound each row's share of the sum of all, from its odds against the other rows."""
     own = bounds_of(pools, confidence)
     others = bounds_of(np.maximum(pools.sum(axis=0) - pools, 0), confidence)
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -45,5 +45,5 @@ def share_bounds(pools: Floats, confidence: float) -> tuple[Floats, Floats]:
 
 
 def rest_on_few(pools: Floats) -> Flags:
-    """Whether one pool holds much of a count, which only a few particles can then have given."""
+    """Say whether one pool holds much of a count, which only a few particles can have given."""
     return np.asarray(pools.max(axis=1) > _LARGEST_SAFE_PART * pools.sum(axis=1))

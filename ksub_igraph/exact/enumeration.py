@@ -23,7 +23,7 @@ _UNLIMITED_STEPS = 2**62
 
 
 class Enumeration(NamedTuple):
-    """A `Listing` of all the k-subgraphs of a graph, or of those in the selected classes."""
+    """This `Listing` has all the k-subgraphs of a graph, or those in the selected classes."""
 
     graph: PreparedGraph
     expected: float  # about how many there are of all classes

@@ -12,7 +12,7 @@ from .search.occurrences import Part, Search
 
 
 class Listing(Protocol):
-    """Some subgraphs in a fixed order, cut into parts. It can be pickled."""
+    """A listing is some subgraphs in a fixed order, cut into parts. It can be pickled."""
 
     def parts(self) -> Sequence[Any]: ...
 
@@ -28,7 +28,7 @@ class Listing(Protocol):
 
 
 class Searches(NamedTuple):
-    """A `Listing` of the subgraphs of some classes, with one search for each class."""
+    """This `Listing` has the subgraphs of some classes, with one search for each class."""
 
     forms: Patterns
     searches: list[Search]

@@ -16,7 +16,7 @@ _SIDE_ATTRIBUTES = ("type", "bipartite")  # igraph's and NetworkX's; conversions
 
 
 def declared_sides(backend: GraphBackend, index: NeighborIndex) -> Flags | None:
-    """From an attribute with two values, if every edge joins one to the other."""
+    """Read the sides from an attribute with two values, if every edge joins one to the other."""
     joined = np.flatnonzero(index.degrees).tolist()
     for attribute in _SIDE_ATTRIBUTES:
         try:

@@ -15,7 +15,7 @@ from .survey import Survey
 
 
 class Offer(NamedTuple):
-    """One engine's terms for one query."""
+    """An offer is one engine's terms for one query."""
 
     engine: "Engine"
     cost: float  # projected, in the unit of costs.py
@@ -27,7 +27,7 @@ class Offer(NamedTuple):
 
 
 class Engine(ABC):
-    """One way to answer queries. It holds no state, and defines a method for each of its outputs.
+    """An engine is one way to answer queries. It has no state, and a method for each output.
 
     An exact engine competes by its cost. One that estimates is taken if no exact one is cheap
     enough, and if it `suits` the graph.

@@ -29,7 +29,7 @@ _PATTERN_PILOT_DRAWS = 2**17  # a pattern that they miss needs over 10⁹ draws 
 
 
 class TreePilot(NamedTuple):
-    """What some draws of the tree sampler have shown of all the subgraphs."""
+    """It holds what some draws of the tree sampler have shown of all the subgraphs."""
 
     draws: int
     blocks: list[Block]
@@ -37,7 +37,7 @@ class TreePilot(NamedTuple):
 
     @property
     def acceptance(self) -> float:
-        """The share of the draws that a uniform sample keeps."""
+        """A uniform sample keeps this share of the draws."""
         return float(self.weights.sum()) / self.draws
 
     @property
@@ -46,7 +46,7 @@ class TreePilot(NamedTuple):
 
 
 class Survey:
-    """One query about one graph. The engine that is chosen reuses what the pilots have set up."""
+    """A survey serves one query about one graph. The chosen engine reuses its pilots' set-up."""
 
     def __init__(self, graph: PreparedGraph, query: Query, budget: Budget) -> None:
         self.graph, self.query, self.budget = graph, query, budget
@@ -62,7 +62,7 @@ class Survey:
 
     @cached_property
     def patterns(self) -> Patterns:
-        """The query's patterns, of which there are none if it is about every class."""
+        """These are the query's patterns. There are none if it is about every class."""
         patterns = self.query.patterns
         return np.empty((0, self.k, self.k), np.uint16) if patterns is None else patterns
 
@@ -87,7 +87,7 @@ class Survey:
 
     @property
     def subgraphs(self) -> float:
-        """About how many there are of all classes."""
+        """There are about so many subgraphs of all classes."""
         return self.counted[0] if self.counted else self.law.weight * self.pilot.acceptance
 
     @cached_property
@@ -111,7 +111,7 @@ class Survey:
 
     @property
     def novelty(self) -> float:
-        """About what share of a long run of subgraphs will have a pattern that is new.
+        """About this share of a long run of subgraphs will have a pattern that is new.
 
         Good and Turing's estimate is the share that the pilot saw only once. That falls as a run
         goes on, and its square is nearer to what long runs show.
@@ -121,7 +121,7 @@ class Survey:
 
     @cached_property
     def exits(self) -> float:
-        """The harmonic mean of the number of edges that leave a subgraph."""
+        """So many edges leave a subgraph, in the harmonic mean."""
         offsets, pilot = self.graph.index.offsets, self.pilot
         rows = np.concatenate([block.rows for block in pilot.blocks])
         exits = (offsets[rows + 1] - offsets[rows]).sum(axis=1) - 2 * (self.k - 1)
@@ -145,7 +145,7 @@ class Survey:
 
     @cached_property
     def hit_rate(self) -> float:
-        """The share of the `pattern_trees` that are occurrences."""
+        """This share of the `pattern_trees` are occurrences."""
         trees, rng = self.pattern_trees, np.random.default_rng(0)
         hits = trees.count_hits(_PATTERN_PILOT_DRAWS, rng) if trees.weight else 0
         return hits / _PATTERN_PILOT_DRAWS

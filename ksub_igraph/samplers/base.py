@@ -29,22 +29,22 @@ _BEYOND_ANY_MEMORY = 10**100  # and yet within a float
 
 
 class Target(Protocol):
-    """The classes to which a sample is confined, and how common they are."""
+    """A target is the classes to which a sample is confined, and how common they are."""
 
     @property
     def selection(self) -> ClassSelection: ...
 
     @property
     def count(self) -> float:
-        """Roughly how many subgraphs they hold, and never 0."""
+        """They hold roughly so many subgraphs, and never 0."""
 
     @property
     def share(self) -> float:
-        """Roughly what part of all subgraphs that is."""
+        """They hold roughly this part of all subgraphs."""
 
 
 class DrawSource(NamedTuple):
-    """A method's raw draws, for a caller that tallies them instead of keeping them."""
+    """It gives a method's raw draws to a caller that tallies them instead of keeping them."""
 
     blocks: Callable[[int, Generator], Iterator[tuple[Ids, Bits]]]  # of so many draws; picklable
     batch_size: Callable[[int], int]  # for so many draws in all
@@ -53,7 +53,7 @@ class DrawSource(NamedTuple):
 
 
 class Algorithm(ABC):
-    """The set-up for one graph and one k. It never changes, so threads can share it."""
+    """It holds the set-up for one graph and one k. It never changes, so threads can share it."""
 
     method: ClassVar[str]
     k: int
@@ -73,7 +73,7 @@ def draw_samples(
 
 
 class Sampler(Stored, ABC):
-    """Keeps an algorithm's set-up beside the user's graph, for repeated draws."""
+    """A sampler keeps an algorithm's set-up beside the user's graph, for repeated draws."""
 
     method: ClassVar[str]
     steps: tuple[int, ...] = ()
@@ -169,7 +169,7 @@ def fill_from(vertices: Counts, blocks: Iterable[Ids]) -> None:
 
 
 def growing_sizes(first: int, largest: int) -> Iterator[int]:
-    """Endless batch sizes for work of unknown length: small calls end early, large ones scale."""
+    """Yield batch sizes for work of unknown length: small calls end early, and large ones scale."""
     size = min(first, largest)
     while True:
         yield size

@@ -38,7 +38,7 @@ class VertexRows(Result, ABC):
         return numbered_columns(self.vertices.shape[1])
 
     def subgraph(self, index: int) -> IGraph:
-        """The subgraph that row `index` induces, as an `igraph.Graph` with the graph's attributes.
+        """Return the subgraph that row `index` induces, as an `igraph.Graph` with its attributes.
 
         Its vertices are in the order of the row. It reads the user's graph, and raises
         `RuntimeError` if it sees that to have changed.
@@ -50,7 +50,7 @@ class VertexRows(Result, ABC):
         return subgraph_in_order(self._source, self.vertices[index].tolist())
 
     def names(self) -> list[list[Any]]:
-        """The rows as vertex names, or as ids where the graph has no names.
+        """Return the rows as vertex names, or as ids where the graph has no names.
 
         It reads the user's graph, and raises `RuntimeError` if it sees that to have changed.
         """
@@ -60,7 +60,7 @@ class VertexRows(Result, ABC):
         return [row for block in self._blocks() for row in names[ids.searchsorted(block)].tolist()]
 
     def to_dataframe(self, *, names: bool | None = None) -> "pd.DataFrame":
-        """The rows as a pandas table, with columns ``v0``, ``v1`` and so on, or a pattern's own.
+        """Return a pandas table, with the columns ``v0``, ``v1`` and so on, or a pattern's own.
 
         Parameters
         ----------

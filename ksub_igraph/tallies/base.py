@@ -10,7 +10,7 @@ from ..arrays import Bits, Counts, Ids, Patterns
 
 
 class Block(NamedTuple):
-    """Some subgraphs, a row of vertices each. It has their adjacency, or else their one class."""
+    """A block has a row of vertices for each subgraph, and their adjacency or their one class."""
 
     rows: Ids
     bits: Bits | None = None
@@ -35,11 +35,11 @@ class Tally(Protocol):
 
     @property
     def takes_weights(self) -> bool:
-        """Whether one row may stand for several subgraphs that differ in their last vertex."""
+        """If so, one row may stand for several subgraphs that differ in their last vertex."""
 
     @property
     def summarize(self) -> Callable[[Iterable[Block]], Any]:
-        """A function that can be pickled for a worker, and holds none of the totals."""
+        """This function can be pickled for a worker, and holds none of the totals."""
 
     def add(self, summary: Any) -> None: ...
 

@@ -58,7 +58,7 @@ def distinct_sets(rows: Ids) -> tuple[Ids, Ids]:
 
 
 class ClassTally:
-    """A `Tally` of the subgraphs in each class, which keeps the first one as its example."""
+    """This `Tally` counts the subgraphs of each class, and keeps the first as its example."""
 
     takes_weights = True
 

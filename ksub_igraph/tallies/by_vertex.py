@@ -25,7 +25,7 @@ class VertexHits(NamedTuple):
 
 
 class VertexTally:
-    """A `Tally` of the subgraphs at each vertex, for the `wanted` classes or else for all."""
+    """This `Tally` counts the subgraphs at each vertex, for the `wanted` classes or for all."""
 
     takes_weights = False
 

@@ -13,7 +13,7 @@ from ...batches import Run, report
 from ._matcher import Matcher
 from .occurrences import Search, list_occurrences
 
-_MOST_ROWS = 2**14
+_MOST_ROWS = 2**14  # each is kept in a set, so that the ordered listing can leave it out
 _ROWS_AT_ONCE, _WORK_AT_ONCE = 2**6, 2**23
 
 

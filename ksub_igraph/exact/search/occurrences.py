@@ -17,15 +17,15 @@ from .plans import Plan
 TRY_TREES = Message("there is too much to search: try ", Setting("method", "tree"))
 
 _MOST_PARTS = 512  # they are uneven, since the hubs all come last
-_LEAST_PART_WORK = 2**21
+_LEAST_PART_WORK = 2**21  # a few milliseconds, which repay a thread
 _PART_WORK_PER_VERTEX = 8  # each part clears an array of the vertices
 _COUNTED_BETWEEN_CHECKS, _LISTED_BETWEEN_CHECKS = 2**23, 2**21  # of work
-_IDS_AT_ONCE, _IDS_PER_BATCH = 2**18, 2**22
+_IDS_AT_ONCE, _IDS_PER_BATCH = 2**18, 2**22  # 1 MB stays in the cache; 16 MB may wait in line
 _PERCENT = 100, "%"
 
 
 class Part(NamedTuple):
-    """A range of edge slots, and where in it to go on."""
+    """A part is a range of edge slots, with the place in it at which to go on."""
 
     start: int
     stop: int
@@ -33,7 +33,7 @@ class Part(NamedTuple):
 
 
 class Search(NamedTuple):
-    """One pattern in one graph. The order of its rows does not depend on how it is parted."""
+    """It finds one pattern in one graph. The order of its rows does not depend on its parts."""
 
     graph: RankedGraph
     plan: Plan
@@ -63,7 +63,7 @@ class Search(NamedTuple):
     def count_part(
         self, part: Part, max_work: float = math.inf, enough: float = math.inf
     ) -> tuple[int | None, int]:
-        """Its occurrences, as `count_occurrences` gives them, and the work done."""
+        """Return a part's count, as `count_occurrences` would, and the work done."""
         matcher, total = Matcher(self.graph, self.plan, *part), 0
         while not matcher.finished and total <= enough:
             before = matcher.work
@@ -74,7 +74,7 @@ class Search(NamedTuple):
         return total, matcher.work
 
     def blocks(self, part: Part, wanted: float = math.inf) -> Iterator[tuple[Ids, Part | None]]:
-        """Its first `wanted` rows or a few more, each block with what is then left of the part."""
+        """Yield a part's first `wanted` rows or a few more, with what is left after each block."""
         matcher = Matcher(self.graph, self.plan, *part)
         capacity = int(min(wanted, _IDS_AT_ONCE // self.k))
         while wanted > 0 and not matcher.finished:
@@ -93,7 +93,7 @@ def count_occurrences(
     max_work: float = math.inf,
     enough: float = math.inf,
 ) -> int | None:
-    """None if it takes over `max_work`. Once past `enough`, it gives what it has."""
+    """Count them, or return None past `max_work`. Once past `enough`, return what there is."""
     parts = search.parts(search.work)
     if len(parts) == 1 and run.is_unwatched:
         return search.count_part(parts[0], max_work, enough)[0]
@@ -112,7 +112,7 @@ def count_occurrences(
 def list_occurrences(
     search: Search, run: Run, advice: str, wanted: float, later_work: float = 0
 ) -> Generator[Ids, None, None]:
-    """Blocks of the first `wanted` rows, in their one order. Only a few are held at a time.
+    """Yield the first `wanted` rows in their one order. Only a few blocks are held at a time.
 
     `later_work` is what the caller will do next, for the time limit to take into account.
     """

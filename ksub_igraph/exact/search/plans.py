@@ -19,7 +19,7 @@ from ...motifs.symmetries import stabilizer_orbits
 Matrix: TypeAlias = tuple[tuple[int, ...], ...]
 """A pattern's labels: those of its arcs, 0 for none, and its vertices' on the diagonal."""
 
-_MOST_ORDERS = 8
+_MOST_ORDERS = 8  # each is probed in two ways, so more would slow the planning of a small search
 _PATTERNS_KEPT = 256
 _ANY_LABEL = 2**16 - 1
 _BITS_FOR_SETS = [1 << bit for bit in range(MAX_K, 32)]  # the lower ones mark the roles' lists
@@ -33,7 +33,7 @@ class Plan(NamedTuple):
 
 
 class _Limits(NamedTuple):
-    """On a vertex's number, which rises with its degree."""
+    """These are limits on a vertex's number, which rises with its degree."""
 
     above: int  # the roles whose vertices it must exceed, so that symmetries give no repeats
     below: int
@@ -52,7 +52,7 @@ class _Role(NamedTuple):
 
 
 class _Step(NamedTuple):
-    """Narrows the candidates of the later roles that the placed ones do not tell apart."""
+    """A step narrows the candidates of the later roles that the placed ones do not tell apart."""
 
     limits: _Limits
     source: int  # the step that gave them so far, or -1 to start from the placed vertex's list
@@ -66,7 +66,7 @@ class _Step(NamedTuple):
 
 @lru_cache(_PATTERNS_KEPT)
 def orders_for(matrix: Matrix) -> list[tuple[int, ...]]:
-    """Some different orders in which to place the vertices, the likeliest to be fast first."""
+    """Return some orders in which to place the vertices, the likeliest to be fast first."""
     around = _neighbor_bits(matrix)
     starts = sorted(range(len(matrix)), key=lambda vertex: -around[vertex].bit_count())
     orders: dict[Matrix, tuple[int, ...]] = {}
@@ -179,7 +179,7 @@ class _Planner:
         return _packed(self._labels[later][role], self._labels[role][later])
 
     def _limits(self, roles: list[int], placed: int) -> _Limits:
-        """Those that all these roles have, once so many are placed."""
+        """Return the limits that all these roles have, once so many are placed."""
         earlier = reduce(and_, (self._ordered_by[role] for role in roles), (1 << placed) - 1)
         degree = min(self._around[role].bit_count() for role in roles)
         return _Limits(earlier, 0, degree) if self._lowest_first else _Limits(0, earlier, degree)
@@ -200,7 +200,7 @@ class _Planner:
 
 
 def _packed(inward: int, outward: int) -> int:
-    """As the graph holds the two labels of an edge."""
+    """Pack the two labels of an edge as the ranked graph holds them."""
     return int(struct.unpack("I", struct.pack("HH", inward, outward))[0])
 
 

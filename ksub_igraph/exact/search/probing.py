@@ -11,7 +11,7 @@ from .plans import Matrix, Plan, orders_for, plans_for
 
 _FIRST_EFFORT, _MOST_EFFORT = 2**16, 2**24  # on each plan, in the search's steps: 0.1 ms to 30 ms
 _PILOT_EFFORT = 2**22  # some milliseconds
-_GROWTH = 4
+_GROWTH = 4  # of the effort from round to round, which halves the probes' error
 _WORK_PER_EFFORT = 32  # so that planning is a small part of the whole
 CLOSE_RIVAL = 3  # a plan that seems this much slower may yet be the fastest
 _CHEAP_ROW = 2**11  # steps; Python takes about as long to do anything with a row

@@ -18,7 +18,7 @@ from .surroundings import Surroundings
 from .thinning import Lottery, chances_by_stratum, flat_shares
 
 _PILOT_SEED = 0
-_FIXED_WORK, _ENTRIES_PER_DRAW = 4000, 80
+_FIXED_WORK, _ENTRIES_PER_DRAW = 4000, 80  # rough times of a population's Python and of its scans
 _VERTEX_SCORE_POWER = 1.5  # of the degree: its edges, times the root of their reach
 
 
@@ -31,7 +31,7 @@ class Particles(NamedTuple):
 
 
 class _Brood(NamedTuple):
-    """All the children of some particles, summed by transition."""
+    """A brood is all the children of some particles, summed by transition."""
 
     transitions: Transitions
     scores: Floats
@@ -61,12 +61,12 @@ class ClassLaw:
         self.work = _FIXED_WORK + self.scanning
 
     def census(self, rng: Generator) -> ClassHits:
-        """An unbiased count of each class found."""
+        """Return an unbiased count of each class that is found."""
         tally = self._last_brood(self._surroundings.offspring(), rng, by_reach=True)[1].tally
         return tally.take(np.flatnonzero(tally.hits))
 
     def particles(self, rng: Generator) -> Particles:
-        """Of the last level, with weights as equal as they can be."""
+        """Return the particles of the last level, with weights as equal as they can be."""
         offspring = self._surroundings.offspring()
         return self._thinned(offspring, *self._last_brood(offspring, rng, by_reach=False), rng)
 
@@ -104,7 +104,7 @@ class ClassLaw:
         return particles, brood
 
     def _first_level(self) -> Level:
-        """Vertices, whose classes are their colours."""
+        """The first particles are vertices, whose classes are their colours."""
         index, family = self.graph.index, replace(self.graph.family, k=1)
         _, eligible = large_components(index.components, self.graph.family.k)
         colors = np.zeros(len(eligible), np.uint16) if family.plain else self.graph.vertex_labels

@@ -24,11 +24,11 @@ from .surroundings import Surroundings
 from .thinning import Lottery
 from .worth import MOMENTS, moments_of, worth_of
 
-_LEAST_PARTICLES, _PARTICLES_PER_SAMPLE = 2**14, 8
-_MOST_PARTICLES, _MOST_PARTICLES_PER_SAMPLE = 48_000, 48
+_LEAST_PARTICLES, _PARTICLES_PER_SAMPLE = 2**14, 8  # mostly enough for the worth that is wanted
+_MOST_PARTICLES, _MOST_PARTICLES_PER_SAMPLE = 48_000, 48  # beyond these, a warning is cheaper
 _LEAST_WORTH, _WORTH_PER_SAMPLE = 500, 4  # which makes the samples worth 4/5 of their number
 _LEAST_GROWTH = 2
-_POOR_WORTH = 0.5
+_POOR_WORTH = 0.5  # of the samples' number; the manual promises a warning below it
 _ADVICE = "ask for fewer samples or a smaller k"
 
 
@@ -158,7 +158,7 @@ def _harvest(
 
 
 def _replace_some(vertices: Counts, rows: Ids, chance: float, rng: Generator) -> None:
-    """So that each sample comes from each population so far in proportion to its weight."""
+    """Keep each sample's chance to come from a population in proportion to that one's weight."""
     count = rng.binomial(len(vertices), min(chance, 1))
     places = rng.choice(len(vertices), count, replace=False)
     vertices[places] = rows[np.arange(count) % len(rows)]

@@ -17,20 +17,20 @@ from ._large_sets import LargeSets
 from .hub_rows import HubRows
 from .thinning import Lottery, flat_shares, shared_by_score
 
-LARGEST_POPULATION = 2**13
+LARGEST_POPULATION = 2**13  # which bounds the memory of one batch
 
 _STRATA_PER_DOUBLING = 2
 _DOUBLINGS_PER_SCALE, _SCALES = 2, 16  # of the components' sizes
 _STRATA = 40 * _STRATA_PER_DOUBLING * _SCALES  # enough for any degree sum
 _FLAT_PART = 0.25  # of the particles, which goes to the strata nearly equally
-_MOVES_PER_MEMBER, _LAST_MOVES_PER_MEMBER = 2, 4
-_TREE_K, _DRAWS_PER_PARTICLE = 8, 6
+_MOVES_PER_MEMBER, _LAST_MOVES_PER_MEMBER = 2, 4  # round numbers that part resampled copies
+_TREE_K, _DRAWS_PER_PARTICLE = 8, 6  # at larger sizes, most tree draws repeat a vertex
 _PILOT_DRAWS, _PILOT_WORTH = 2**14, 4
 _LEAST_WORTH = 0.04  # of a tree draw, in independent samples
 
 
 class Population(NamedTuple):
-    """Particles of equal weight, and the logarithm of an unbiased count of all the sets."""
+    """It has particles of equal weight, and the logarithm of an unbiased count of all the sets."""
 
     log_total: float
     rows: Ids
@@ -38,7 +38,7 @@ class Population(NamedTuple):
 
 
 class _Sets(NamedTuple):
-    """Weighted sets of one size, in rows with room for k members."""
+    """These are weighted sets of one size, in rows with room for k members."""
 
     rows: Ids
     bits: NDArray[np.uint64]

@@ -16,7 +16,7 @@ _SOFTENING = 0.7  # a class's rate is only a mean over its particles, so trust i
 
 
 class Transitions(NamedTuple):
-    """Ways for a class to gain a vertex."""
+    """Transitions are the ways for a class to gain a vertex."""
 
     keys: NDArray[np.uint64]
     classes: Ids  # of the children
@@ -33,7 +33,7 @@ class Transitions(NamedTuple):
 
 
 class Level(NamedTuple):
-    """What a pilot has learnt of one size. Populations number their classes on from `forms`."""
+    """It has what a pilot learnt of one size. Populations number their classes on from `forms`."""
 
     family: MotifFamily
     forms: Patterns
@@ -49,7 +49,7 @@ class Level(NamedTuple):
         return RunningTally(self.family, first=self.forms)
 
     def recall(self, keys: NDArray[np.uint64]) -> tuple[Transitions, NDArray[np.intp]]:
-        """These transitions, and the places of those that are left blank."""
+        """Return these transitions, and the places of those that are left blank."""
         known = self.transitions
         if not len(known.keys):
             return Transitions.blank(keys, self.family.k), np.arange(len(keys))
@@ -57,12 +57,12 @@ class Level(NamedTuple):
         return nearest._replace(keys=keys), np.flatnonzero(nearest.keys != keys)
 
     def rates_of(self, numbers: Ids) -> Floats:
-        """By which parents share a child. A class that the pilot missed gets the least."""
+        """Return the rates by which parents share a child. One that the pilot missed is least."""
         rates = np.append(self.rates, self.rates.min() if len(self.rates) else 1.0)
         return np.asarray(rates[np.minimum(numbers, len(self.rates))] ** _SOFTENING)
 
     def parents_rates(self, family: MotifFamily, children: Patterns) -> Floats:
-        """For each pattern of the next level, the sum of the rates of its parents."""
+        """Sum the rates of the parents of each pattern of the next level."""
         sums, classes = np.zeros(len(children)), self.classes()
         for start in range(0, len(children), _FORMS_AT_ONCE):
             block = slice(start, start + _FORMS_AT_ONCE)
@@ -74,7 +74,7 @@ class Level(NamedTuple):
 
 
 def parents_of(family: MotifFamily, patterns: Patterns) -> tuple[NDArray[np.intp], Patterns]:
-    """The form of each connected pattern that is one vertex less, after the row it came from."""
+    """Return the rows that stay connected without some vertex, and the forms that are left."""
     k, smaller = family.k, replace(family, k=family.k - 1)
     kept = np.array([np.delete(np.arange(k), lost) for lost in range(k)])
     matrices = family.matrices(patterns)[:, kept[:, :, None], kept[:, None, :]]

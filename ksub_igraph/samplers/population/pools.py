@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-POOLS = 32
+POOLS = 32  # enough that Student's quantile is near the normal one
 
 
 class Round(NamedTuple):

@@ -22,7 +22,7 @@ TOO_MANY_CLASSES = Message(
 
 
 class HubRuns(NamedTuple):
-    """The hubs' lists end to end, each in runs of one type."""
+    """These are the hubs' lists end to end, each in runs of one type."""
 
     first_runs: Counts  # of each hub
     starts: Counts  # of each run
@@ -40,7 +40,7 @@ class Surroundings:
         self._hub_runs = self._runs_of(self._hub_rows.hubs)
 
     def offspring(self) -> Offspring:
-        """One for each population, since it has scratch arrays."""
+        """Make a new kernel for each population, since it has scratch arrays."""
         lists = self._index.offsets, self._index.neighbors, self._degrees, self._slot_types
         return Offspring(Grouping(*lists, self._hub_rows, self._hub_runs), _check)
 
@@ -61,7 +61,7 @@ class Surroundings:
 
 
 def _slot_types(graph: PreparedGraph) -> NDArray[np.uint64] | None:
-    """The labels of each slot's two arcs and of its far end, in 48 bits."""
+    """Pack the labels of each slot's two arcs and of its far end into 48 bits."""
     if graph.family.plain:
         return None
     colors = graph.vertex_labels[graph.index.neighbors].astype(np.uint64)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ...arrays import Counts, Floats
 
-_FLATTENING = 0.1
+_FLATTENING = 0.1  # as a power of the weights: a class 10¹⁰ times as rare gets a tenth as many
 _LEAST_LEFT = 0.01
 
 
