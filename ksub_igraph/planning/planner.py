@@ -115,7 +115,7 @@ def plan(graph: PreparedGraph, query: Query, run: Run | None = None, graphs: int
     asked: Asked = {}
     survey, offer = _choose(survey, asked)
     if _log.isEnabledFor(logging.INFO):
-        _log.info("%s", _describe(survey, asked, offer), extra={"offer": offer})
+        _log.info("%s", _describe(graph, query, asked, offer), extra={"offer": offer})
     if run and offer.cost < math.inf:
         run.expect(offer.cost * graphs / costs.SECOND / run.threads)
     return Plan(survey, offer)
@@ -234,16 +234,15 @@ def _estimate(survey: Survey, engines: list[Engine]) -> Offer:
     return offer._replace(allowance=allowance)
 
 
-def _describe(survey: Survey, asked: Asked, taken: Offer) -> str:
-    count = len(survey.patterns)
-    subject = f"{count} {survey.family} pattern{'s' * (count != 1)}"
-    if survey.query.patterns is None:
-        subject = f"all {survey.family} subgraphs"
+def _describe(graph: PreparedGraph, query: Query, asked: Asked, taken: Offer) -> str:
+    subject = f"all {graph.family} subgraphs"
+    if query.patterns is not None:
+        subject = f"{len(query.patterns)} {graph.family} pattern{'s' * (len(query.patterns) != 1)}"
     offers = ", ".join(
         f"{own.name} {hedge}{_in_words(cost)}" for own, (hedge, cost) in asked.items()
     )
     choice = f"{offers}; taking {taken.engine.name}" if offers else taken.engine.name
-    return f"plan for {survey.query.output} of {subject}: {choice}"
+    return f"plan for {query.output} of {subject}: {choice}"
 
 
 def _in_words(cost: float) -> str:

@@ -63,10 +63,10 @@ DECISIONS = [
     (ks.census, "hubs, directed", 4, many_colors(3000, 0) | {"method": "exact"}, "enumeration"),
     (ks.census, "hubs, directed", 4, many_colors(0, 90) | {"method": "exact"}, "enumeration"),
     (ks.census, "karate", 8, {}, "enumeration"),
-    (ks.census, "no edges", 3, {"method": "tree"}, "nothing to find"),
+    (ks.census, "no edges", 3, {"method": "tree"}, "proof of absence"),
     (ks.count, "karate", 34, {}, "leaving out"),
     (ks.count, "karate", 31, {}, "leaving out"),
-    (ks.count, "karate", 35, {"method": "population"}, "nothing to find"),
+    (ks.count, "karate", 35, {"method": "population"}, "proof of absence"),
     (ks.count, "hubs", 5, {"motif": "path"}, "formulas"),
     (ks.count, "hubs", 6, {"motif": "cycle"}, "search"),
     (ks.count, "dense", 3, {"motif": "triangle"}, "formulas"),
@@ -111,15 +111,15 @@ DECISIONS = [
     (ks.sample, "hubs", 6, {"motif": "star"}, "tree draws"),
     (ks.sample, "star and clique", 6, {"motif": "clique"}, "search"),
     # A long search for a pattern that cannot occur is never begun.
-    (ks.find, "three hubs", 5, {"motif": "path", "limit": 1}, "nothing to find"),
-    (ks.find, "three hubs", 9, {"motif": "path", "induced": False}, "nothing to find"),
-    (ks.sample, "three hubs", 5, {"motif": "path"}, "nothing to find"),
-    (ks.enumerate_subgraphs, "three hubs", 5, {"motif": "path"}, "nothing to find"),
-    (ks.count, "three hubs", 6, {"motif": "cycle"}, "nothing to find"),
-    (ks.participation, "three hubs", 6, {"motifs": ["path", "cycle"]}, "nothing to find"),
+    (ks.find, "three hubs", 5, {"motif": "path", "limit": 1}, "proof of absence"),
+    (ks.find, "three hubs", 9, {"motif": "path", "induced": False}, "proof of absence"),
+    (ks.sample, "three hubs", 5, {"motif": "path"}, "proof of absence"),
+    (ks.enumerate_subgraphs, "three hubs", 5, {"motif": "path"}, "proof of absence"),
+    (ks.count, "three hubs", 6, {"motif": "cycle"}, "proof of absence"),
+    (ks.participation, "three hubs", 6, {"motifs": ["path", "cycle"]}, "proof of absence"),
     (ks.find, "three hubs", 6, {"motif": "cycle", "induced": False, "limit": 1}, "search"),
-    (ks.find, "two sides", 7, {"motif": "cycle"}, "nothing to find"),
-    (ks.count, "two sides", 15, {"motif": "cycle", "induced": False}, "nothing to find"),
+    (ks.find, "two sides", 7, {"motif": "cycle"}, "proof of absence"),
+    (ks.count, "two sides", 15, {"motif": "cycle", "induced": False}, "proof of absence"),
 ]
 
 
@@ -151,13 +151,13 @@ def test_formulas_prove_an_absence_where_there_are_no_twins():
     # A complete bipartite graph less a matching has no two vertices alike, and no cycle of five.
     graph = ig.Graph.Full_Bipartite(300, 300) - [(v, 300 + v) for v in range(300)]
     graph += ig.Graph.Full(3)
-    assert engine_for(ks.find, graph, motif="cycle", k=5) == "nothing to find"
+    assert engine_for(ks.find, graph, motif="cycle", k=5) == "proof of absence"
 
 
 def test_only_the_absent_patterns_are_left_out():
     graph = GRAPHS["three hubs"]() + ig.Graph.Ring(6)
     rows = ks.enumerate_subgraphs(graph, 6, motif=["path", ig.Graph.Full(6), "cycle"])
-    assert engine_for(ks.find, graph, 6, motif="path") == "nothing to find"
+    assert engine_for(ks.find, graph, 6, motif="path") == "proof of absence"
     assert next(rows).tolist() == [list(range(100_003, 100_009))]
 
 

@@ -29,14 +29,15 @@ from ..survey import Survey
 
 CountIfCheap: TypeAlias = Callable[[PreparedGraph, Query, float], int | None]
 
-# These are where populations overtake tree draws in `benchmarks/populations.py`, or fail to.
+# A particle costs as much as a hundred tree draws, so populations repay only rare hits.
 _LEAST_ACCEPTANCE = 0.01  # for a total
-_LEAST_HIT_RATE = 1.5e-5  # for one pattern
+_LEAST_HIT_RATE = 1.5e-5  # for one pattern; at this rate the default draws hit it some 100 times
 _MOST_CLASSES = 2**17  # with more, each of them gets too few particles
 _CHEAP_DRAWS = 2 * 10**7  # to reach `rtol`; they take no longer than the populations' first round
 _USEFUL_RTOL = 0.1  # a class is rare if the default draws would not bring it within this
 _POPULATIONS_BUDGET = 7.5 * costs.SECOND  # their default effort must fit the time limit
 
+_PARTICLES_WORTH = 1 / 5  # as a rate of hits; 1% of a total takes about 160,000 particles
 _LEAST_DRAWS_FOR_A_TOTAL = 2**16  # so that its error is small beside that of the shares
 _TOTALS_SHARE_OF_RTOL = 1 / 4  # likewise
 
@@ -170,8 +171,8 @@ class Populations(Engine):
             cost = each * (query.stop.samples or population_census.DEFAULT_PARTICLES)
         elif query.output == "samples":
             cost = each * PopulationGrowth.first_particles(query.wanted)
-        else:  # a particle is taken to be worth half of an independent draw
-            cost = _cost_of_total(survey, ceiling, each, 1 / 2)
+        else:
+            cost = _cost_of_total(survey, ceiling, each, _PARTICLES_WORTH)
         return Offer(self, costs.tree_tables(survey.k, survey.slots) + cost)
 
     def classes(self, survey: Survey, offer: Offer, run: Run) -> ClassCounts:

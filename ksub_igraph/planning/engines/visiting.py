@@ -52,7 +52,7 @@ class Visiting(Engine):
 class Nothing(Visiting):
     """It answers where the planner has proved that there is no such subgraph."""
 
-    name, advice = "nothing to find", ""
+    name, advice = "proof of absence", ""
     outputs: ClassVar[set[Output]] = set()
 
     def offer(self, survey: Survey, ceiling: float) -> Offer:

@@ -4,7 +4,6 @@ import numpy as np
 
 from ....batches import Run
 from ....graph.prepared import PreparedGraph
-from ....limits import fits_memory
 from ....motifs.graphlets import GRAPHLETS, LARGEST_K, orbits_up_to
 from ....tallies.by_vertex import VertexTally
 from ..undirected import classes_of
@@ -18,11 +17,6 @@ def has_vertex_formulas(graph: PreparedGraph) -> bool:
 
 def formula_memory(graph: PreparedGraph) -> int:
     return memory_for(graph.index, graph.family.k, "vertices") if graph.family.plain else 0
-
-
-def can_count_vertices(graph: PreparedGraph) -> bool:
-    """Say whether formulas exist and fit the memory. That decides how counts are made, no more."""
-    return has_vertex_formulas(graph) and fits_memory(formula_memory(graph))
 
 
 def add_counted_vertices(hits: VertexTally, work: float, run: Run) -> None:
