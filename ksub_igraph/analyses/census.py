@@ -1,6 +1,6 @@
 """The motif census."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..arguments import as_flag, as_k
 from ..backends.registry import backend_for
@@ -13,9 +13,6 @@ from ..results.census import Census, as_census
 from ..results.class_table import FEWER_CLASSES
 from ..samplers.methods import as_method, require_reach
 from ..samplers.paper.chains import Steps
-
-if TYPE_CHECKING:
-    pass
 
 
 def census(

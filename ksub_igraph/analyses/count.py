@@ -47,7 +47,7 @@ def count(
         As in `sample`.
     k : int, optional
         It is not needed where `motif` fixes it. Cliques reach 64 vertices, and other patterns 16.
-        Without a motif, ``"population"`` reaches 64, and ``"exact"`` and ``"tree"`` 16.
+        Without a motif, ``"auto"`` and ``"population"`` reach 64, and the others 16.
     motif : key, optional
         As in `find`. The default is subgraphs of every class.
     induced : bool

@@ -1,6 +1,6 @@
 """How often each vertex or edge plays each role in the graphlets."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -20,9 +20,6 @@ from ..motifs.graphlets import LARGEST_K, ROOT_KINDS
 from ..planning.planner import plan
 from ..planning.query import Query
 from ..results.orbits import Orbits, as_orbits
-
-if TYPE_CHECKING:
-    pass
 
 
 def orbits(

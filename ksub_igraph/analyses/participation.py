@@ -1,7 +1,7 @@
 """How many subgraphs of each class contain each vertex."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..arguments import as_k, wrong_value
 from ..backends.registry import backend_for
@@ -16,9 +16,6 @@ from ..results.class_table import FEWER_CLASSES
 from ..results.participation import Participation, as_participation
 from ..samplers.methods import as_method
 from ..tallies.by_vertex import VertexTally, require_room
-
-if TYPE_CHECKING:
-    pass
 
 
 def participation(

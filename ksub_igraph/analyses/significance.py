@@ -20,7 +20,7 @@ from ..nulls.null_graph import NullModel
 from ..nulls.power import warn_of_too_few_nulls
 from ..nulls.statistics import ALTERNATIVES
 from ..nulls.user_model import UserModel
-from ..planning.planner import plan
+from ..planning.planner import plan_with_nulls
 from ..planning.query import Query
 from ..results.class_table import FEWER_CLASSES
 from ..results.significance import Significance, as_significance, has_discovery
@@ -120,9 +120,10 @@ def significance(
         prepared = prepare(backend, k, options, run.threads)
         sums = _as_groups(groups, prepared.family)
         model_name, model = _as_null_model(null_model, graph, backend, prepared, options)
-        chosen = plan(prepared, Query("classes", asked, stop), run, graphs=1 + nulls)
+        own_model = None if callable(null_model) else model  # a user's is called once a null
+        chosen = plan_with_nulls(prepared, own_model, Query("classes", asked, stop), run, nulls)
         with run.unseen():
-            observed = chosen.classes(run)
+            observed = chosen.classes_of(prepared, run)
         comparison = Comparison(prepared.family, observed, list(sums.values()), nulls)
         slots = len(prepared.index.neighbors)
         moved = add_nulls(comparison, model, chosen.classes_of, nulls, slots, run)

@@ -8,10 +8,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Patterns
+from ..arrays import Flags, Ids, Patterns
 from ..backends.index import NeighborIndex
-from ..graph.prepared import PreparedGraph
-from ..graph.sides import is_bipartite
+from ..graph.sides import is_bipartite, two_colouring
 from ..graph.twin_vertices import without_spare_twins
 from ..limits import MAX_K
 from . import costs
@@ -21,7 +20,7 @@ from .survey import Survey
 
 
 class Absence:
-    """It tries the proofs that fit an allowance, the cheapest first."""
+    """It drops the vertices that a pattern cannot need, and counts in the rest if that is cheap."""
 
     def __init__(self, survey: Survey, allowance: float, count_if_cheap: CountIfCheap) -> None:
         self._survey, self._allowance, self._count_if_cheap = survey, allowance, count_if_cheap
@@ -32,28 +31,32 @@ class Absence:
             return False  # a probe has met it
         if not self._fits(costs.SIDES_PER_SLOT) or survey.k > MAX_K:
             return False
-        if self._graph_is_bipartite and not is_bipartite(_shape_of(labels)):
-            return True
-        if self._thinned is survey.graph and survey.query.output == "total":
+        kept = self._needed_twins
+        if not is_bipartite(_shape_of(labels)):
+            kept = kept[self._in_odd_component[kept]]
+        if len(kept) < survey.graph.index.vertex_count:
+            graph = survey.graph.among(kept)
+        elif survey.query.output == "total":
             return False  # that count is the query itself
+        else:
+            graph = survey.graph
         query = Query("total", patterns=labels[None], induced=survey.query.induced)
         allowance = self._allowance / len(survey.patterns)
-        return self._count_if_cheap(self._thinned, query, allowance) == 0
+        return self._count_if_cheap(graph, query, allowance) == 0
 
     def _fits(self, per_slot: float) -> bool:
         return costs.PROOF_CALL + per_slot * self._survey.slots <= self._allowance
 
     @cached_property
-    def _graph_is_bipartite(self) -> bool:
-        return is_bipartite(self._survey.graph.index)
+    def _in_odd_component(self) -> Flags:
+        return two_colouring(self._survey.graph.index)[1]
 
     @cached_property
-    def _thinned(self) -> PreparedGraph:
+    def _needed_twins(self) -> Ids:
         graph = self._survey.graph
-        if not self._fits(costs.TWINS_PER_SLOT):
-            return graph
-        kept = without_spare_twins(graph)
-        return graph if len(kept) == graph.index.vertex_count else graph.among(kept)
+        if self._fits(costs.TWINS_PER_SLOT):
+            return without_spare_twins(graph)
+        return np.arange(graph.index.vertex_count, dtype=np.int32)
 
 
 def _shape_of(labels: Patterns) -> NeighborIndex:

@@ -35,7 +35,6 @@ COPIES_OF_CLASSES = 1e6  # to turn the induced counts of a small family into cop
 # Rows "enumeration" and "leaving out". A step is one list entry that the walker marks.
 ENUMERATION_CALL = 2e4
 WALKER_STEP = 1.6
-_PARENT_STEPS = 100  # to grow and shrink a set of k - 1 vertices, whose children all share that
 _CANDIDATE = 2  # a subgraph that only adds to the weight of a row
 
 # Rows "search". The matcher and the pivoting count their own steps.
@@ -80,14 +79,9 @@ def least_enumeration(k: int, slots: int, max_degree: int) -> float:
     return ENUMERATION_CALL + min(25 * (k - 2) ** 2, 250) * slots + WALKER_STEP * stars
 
 
-def walker_steps(exits: float) -> float:
-    """Return the steps for each subgraph that has so many edges leaving it."""
-    return _PARENT_STEPS / exits
-
-
-def merged_share(exits: float) -> float:
-    """Return the rows for each such subgraph, where those that end alike share a row."""
-    return min(2 / math.sqrt(exits), 1)
+def merged_share(children: float) -> float:
+    """Return the rows for each subgraph, where a set's children that end alike share a row."""
+    return min(2 / math.sqrt(children), 1)
 
 
 def classified_row(family: MotifFamily, novelty: float) -> float:

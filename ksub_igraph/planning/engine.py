@@ -36,6 +36,7 @@ class Engine(ABC):
     name: ClassVar[str]  # in the log
     method: ClassVar[str] = "exact"  # as users ask for it, and as results report it
     outputs: ClassVar[set[Output]]
+    explodes: ClassVar[bool] = False  # with k, so that it gets only the budget's `brief` part
 
     def serves(self, survey: Survey) -> bool:
         """Say whether it can answer a query for one of its outputs. It runs no pilot."""
@@ -52,9 +53,9 @@ class Engine(ABC):
         """Return a floor under its cost, for which it runs no pilot."""
         return 0
 
-    def runs_long_pilots(self, survey: Survey) -> bool:
-        """Say whether it should be asked last, when another offer may already rule it out."""
-        return False
+    def pilot_length(self, survey: Survey) -> int:
+        """Rank its pilots from 0 to 2. The longer are run later, when they may not be needed."""
+        return 0
 
     @abstractmethod
     def offer(self, survey: Survey, ceiling: float) -> Offer | None:

@@ -13,11 +13,14 @@ from contextvars import ContextVar
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
+import numpy as np
+
 from ..batches import Run
-from ..estimators.estimator import ClassCounts, Estimator, Exact
+from ..estimators.estimator import ClassCounts, Estimator
 from ..exact.listings import Listing
 from ..graph.prepared import PreparedGraph
 from ..limits import fits_memory
+from ..nulls.null_graph import NullModel
 from ..samplers.base import Algorithm
 from ..tallies.base import Tally
 from . import costs
@@ -56,7 +59,7 @@ class Plan(NamedTuple):
         return self.offer.engine.classes(*self, run)
 
     def classes_of(self, graph: PreparedGraph, run: Run) -> ClassCounts:
-        """Count another graph in the same way, such as a null graph."""
+        """Count any graph like the planned one in the same way, such as a null graph."""
         query, offer = self.survey.query, self.offer
         if isinstance(offer.engine, Nothing):  # that proof holds only for the planned graph
             method = EXACT if query.method.name == "auto" else query.method
@@ -86,7 +89,7 @@ class Plan(NamedTuple):
             allowance = _BOUNDS_SHARE * survey.budget.usual
             cause, offer = "has found nothing", Offer(Trees(), allowance, allowance=allowance)
         else:
-            return "exact" if isinstance(found, Exact) else self.method, found
+            return self.method, found
         _log.info("%s %s; taking %s", engine.name, cause, offer.engine.name, extra={"offer": offer})
         return Plan(survey, offer).total(run)
 
@@ -121,6 +124,21 @@ def plan(graph: PreparedGraph, query: Query, run: Run | None = None, graphs: int
     return Plan(survey, offer)
 
 
+def plan_with_nulls(
+    graph: PreparedGraph, model: NullModel | None, query: Query, run: Run, nulls: int
+) -> Plan:
+    """Choose one engine for a graph and its nulls, of which `model` may be asked for one more.
+
+    Nulls can have far more subgraphs than the graph, as where rewiring joins its components.
+    """
+    chosen = plan(graph, query, run, 1 + nulls)
+    visits = isinstance(chosen.offer.engine, Enumeration | Nothing)
+    if model is None or not visits or query.method.name != "auto":
+        return chosen
+    for_null = plan(model(np.random.default_rng(0)).graph, query, run, 1 + nulls)
+    return chosen if for_null.method == "exact" and chosen.offer is not NOTHING else for_null
+
+
 @contextmanager
 def forcing(*names: str) -> Iterator[None]:
     """Let "auto" choose only among the engines of these names. Tests and benchmarks use it."""
@@ -137,8 +155,10 @@ def _choose(survey: Survey, asked: Asked) -> tuple[Survey, Offer]:
     survey, offer = _exact(survey, exact, budget.usual if estimating else math.inf, asked)
     if offer and not estimating:
         return survey, offer
-    enumerates = offer and isinstance(offer.engine, Enumeration)
-    if offer is None or (enumerates and offer.cost > budget.on_enumeration):
+    if offer is None or (offer.engine.explodes and offer.cost > budget.brief):
+        is_one_count = survey.query.output == "total" and len(survey.patterns)
+        if is_one_count and not survey.pattern_trees.weight:
+            return survey, NOTHING  # not even a spanning tree of the pattern fits into the graph
         estimate = _estimate(survey, estimating)
         asked[estimate.engine] = "", estimate.cost
         ceiling = min(costs.EXACTNESS_IS_WORTH * estimate.cost, budget.most)
@@ -208,7 +228,7 @@ def _cheapest(survey: Survey, engines: list[Engine], ceiling: float, asked: Aske
     """Return the cheapest exact offer under the ceiling, if possible one that fits in memory."""
     floors = {own: own.least_cost(survey) for own in engines}
     best = too_large = None
-    for engine in sorted(floors, key=lambda own: (own.runs_long_pilots(survey), floors[own])):
+    for engine in sorted(floors, key=lambda own: (own.pilot_length(survey), floors[own])):
         offer = engine.offer(survey, ceiling) if floors[engine] <= ceiling else None
         asked[engine] = ("", offer.cost) if offer else ("over ", max(floors[engine], ceiling))
         if offer is None or offer.cost > ceiling:

@@ -46,7 +46,7 @@ class Budget(NamedTuple):
 
     usual: float  # on an exact answer, however quick an estimate would be
     most: float  # that fits the time limit
-    on_enumeration: float  # it gives way to a time limit, and to a user who has set the draws
+    brief: float  # it is less than usual under a time limit, or if the user has set the draws
 
     @classmethod
     def of(cls, query: Query, max_seconds: float | None, graphs: int = 1) -> "Budget":

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from ..exact.search.probing import CLOSE_RIVAL, ever_better_searches
 from ..graph.prepared import PreparedGraph
 from ..graph.steps import max_degree
 from ..motifs.family import spanning_trees
+from ..samplers.population.large_sets import count_edges
 from ..samplers.trees.law import TreeLaw
 from ..samplers.trees.pattern_trees import PatternTrees
 from ..samplers.trees.rejection import draw_uniform
@@ -25,6 +26,7 @@ from .query import Budget, Query
 # The first pilot takes a fraction of a millisecond. The second follows if the first has not
 # yielded enough uniform samples to know their rate within about a third.
 _PILOT_DRAWS, _PILOT_YIELD = (2**11, 2**16), 10
+_PUSH_STEPS = 8  # as `_walker.pyx` counts for each vertex that it adds
 _PATTERN_PILOT_DRAWS = 2**17  # a pattern that they miss needs over 10⁹ draws for 1%
 
 
@@ -43,6 +45,13 @@ class TreePilot(NamedTuple):
     @property
     def is_reliable(self) -> bool:
         return bool(self.weights.sum() >= _PILOT_YIELD)
+
+
+class Crowding(NamedTuple):
+    """It says how many subgraphs share the work of reaching a set of k - 1 vertices."""
+
+    steps: float  # of the walker, for each subgraph
+    children: float  # the vertices beside a subgraph, in the harmonic mean
 
 
 class Survey:
@@ -120,12 +129,29 @@ class Survey:
         return float(np.count_nonzero(hits == 1) / max(hits.sum(), 1)) ** 2
 
     @cached_property
-    def exits(self) -> float:
-        """So many edges leave a subgraph, in the harmonic mean."""
-        offsets, pilot = self.graph.index.offsets, self.pilot
-        rows = np.concatenate([block.rows for block in pilot.blocks])
-        exits = (offsets[rows + 1] - offsets[rows]).sum(axis=1) - 2 * (self.k - 1)
-        return float(pilot.weights.sum() / (pilot.weights / (exits + 1)).sum()) if len(rows) else 1
+    def crowding(self) -> Crowding | None:
+        """This is measured on the pilot's subgraphs, and is None if it has drawn none."""
+        offsets, (_, blocks, weights), k = self.graph.index.offsets, self.pilot, self.k
+        if not len(weights):
+            return None
+        rows = np.concatenate([block.rows for block in blocks])
+        inner = 2 * count_edges(np.concatenate([np.asarray(block.bits) for block in blocks]))
+        degrees = offsets[rows + 1] - offsets[rows]
+        # In a dense part of the graph, several of the edges that leave a set lead to one vertex.
+        children = 1 + (degrees.sum(axis=1) - inner) / np.maximum(inner / k - 1, 1)
+        # The walker reads each added vertex's list, seldom the hub's. A child has up to k parents.
+        steps = k * (_PUSH_STEPS + (degrees.sum(axis=1) - degrees.max(axis=1)) / (k - 1)) / children
+        mean = partial(np.average, weights=weights)
+        return Crowding(float(mean(steps)), 1 / float(mean(1 / children)))
+
+    @property
+    def all_sets(self) -> float:
+        """So many sets of k vertices lie within one component, whether connected or not."""
+        sizes, times = np.unique(np.bincount(self.graph.index.components), return_counts=True)
+        return math.fsum(
+            n * math.comb(size, self.k)
+            for size, n in zip(sizes.tolist(), times.tolist(), strict=True)
+        )
 
     def selected_acceptance(self, max_draws: float = math.inf) -> float | None:
         """Return the share of tree draws that a sample keeps, or None if that takes more draws."""
@@ -146,8 +172,7 @@ class Survey:
     @cached_property
     def hit_rate(self) -> float:
         """This share of the `pattern_trees` are occurrences."""
-        trees, rng = self.pattern_trees, np.random.default_rng(0)
-        hits = trees.count_hits(_PATTERN_PILOT_DRAWS, rng) if trees.weight else 0
+        hits = self.pattern_trees.count_hits(_PATTERN_PILOT_DRAWS, np.random.default_rng(0))
         return hits / _PATTERN_PILOT_DRAWS
 
     @cached_property

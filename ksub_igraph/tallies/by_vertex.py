@@ -80,15 +80,28 @@ def tally_vertices(
         hits.resize(count, vertex_count)
         return hits + _count_cells(cells[numbers < count].ravel(), hits.shape)
 
+    of_one_class: dict[int, Counts] = {}  # a search's blocks need no sorting into cells
     for block in blocks:
+        if block.form is not None:
+            number, found = (
+                int(classes.number(block.form[None])[0]),
+                np.bincount(block.rows.ravel()),
+            )
+            if number not in of_one_class:
+                of_one_class[number] = np.zeros(vertex_count, np.int64)
+            of_one_class[number][: len(found)] += found
+            continue
         if sum(rows.size for _, rows in pending) > _PENDING_CELLS:
             hits = flush()
-        if block.form is None:
-            numbers = classes.classify(patterns_of(graph, block), block.rows)
-        else:
-            numbers = classes.number(block.form[None]).repeat(len(block.rows))
-        pending.append((numbers, block.rows))
-    return VertexHits(classes.tally(), (flush() if pending else hits).tocoo())
+        pending.append((classes.classify(patterns_of(graph, block), block.rows), block.rows))
+    hits = (flush() if pending else hits).tocoo()
+    for number, counts in of_one_class.items():
+        [vertices] = counts.nonzero()
+        entries = counts[vertices], (np.full(len(vertices), number), vertices)
+        hits.resize(len(classes), vertex_count)
+        row = scipy.sparse.coo_matrix(entries, hits.shape)
+        hits = (hits + row).tocoo() if hits.nnz else row
+    return VertexHits(classes.tally(), hits)
 
 
 def require_room(graph: PreparedGraph, classes: int) -> None:

@@ -236,7 +236,9 @@ def test_a_search_too_slow_is_refused():
     # It has no 9-cycle, and neither two sides nor twins to prove that by.
     graph = ig.Graph.Full_Bipartite(300, 300) - [(v, 300 + v) for v in range(300)]
     with pytest.raises(ks.TooSlowError, match="limit"):
-        ks.find(graph + ig.Graph.Full(3), 9, motif="cycle", induced=False, max_seconds=2)
+        ks.find(
+            graph + ig.Graph.Full(3) + [(0, 600)], 9, motif="cycle", induced=False, max_seconds=2
+        )
 
 
 @pytest.mark.parametrize(

@@ -65,7 +65,7 @@ def test_an_absent_class_in_a_graph_too_large_to_enumerate(monkeypatch):
             ks.sample(ig.Graph.Star(10_000), 6, motif="cycle", method=method, max_seconds=None)
     monkeypatch.setattr(costs, "BUDGET", 999_999 * costs.tree_draw(7))
     ends = np.random.default_rng(1).integers(600, size=(20_000, 2)) + np.array([0, 600])
-    two_sided = ig.Graph(ends.tolist()) + ig.Graph.Full(3)  # which no proof can see through
+    two_sided = ig.Graph(ends.tolist()) + ig.Graph.Full(3) + [(0, 1200)]  # no proof sees past it
     with pytest.raises(ks.NoSubgraphError, match="no cycle turned up in 1,000,000 draws"):
         ks.sample(two_sided, 7, motif="cycle", method="tree", max_seconds=None)
 

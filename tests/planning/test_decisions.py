@@ -38,10 +38,16 @@ GRAPHS = {
     "star and clique": lambda: ig.Graph.Star(5001) + ig.Graph.Full(12) + [(1, 5001)],
     "dense": lambda: random_graph(150, 0.5, 1),
     "complete": lambda: ig.Graph.Full(50),
+    "cliques": lambda: ig.Graph.Full(20) * 20,
     "three hubs": lambda: ig.Graph.Full_Bipartite(3, 100_000),
-    "two sides": lambda: ig.Graph.Bipartite(
-        [0] * 600 + [1] * 600,
-        (np.random.default_rng(1).integers(600, size=(20_000, 2)) + np.array([0, 600])).tolist(),
+    "two sides": lambda: (
+        ig.Graph.Bipartite(
+            [0] * 600 + [1] * 600,
+            (
+                np.random.default_rng(1).integers(600, size=(20_000, 2)) + np.array([0, 600])
+            ).tolist(),
+        )
+        + ig.Graph.Full(3)
     ),
 }
 
@@ -66,6 +72,10 @@ DECISIONS = [
     (ks.census, "no edges", 3, {"method": "tree"}, "proof of absence"),
     (ks.count, "karate", 34, {}, "leaving out"),
     (ks.count, "karate", 31, {}, "leaving out"),
+    (ks.count, "karate", 27, {}, "leaving out"),
+    (ks.count, "karate", 27, {"samples": 1000}, "populations"),
+    (ks.count, "karate", 27, {"max_seconds": 3}, "populations"),
+    (ks.count, "cliques", 10, {}, "enumeration"),
     (ks.count, "karate", 35, {"method": "population"}, "proof of absence"),
     (ks.count, "hubs", 5, {"motif": "path"}, "formulas"),
     (ks.count, "hubs", 6, {"motif": "cycle"}, "search"),
@@ -150,7 +160,7 @@ def test_an_absent_pattern_gives_each_calls_empty_answer():
 def test_formulas_prove_an_absence_where_there_are_no_twins():
     # A complete bipartite graph less a matching has no two vertices alike, and no cycle of five.
     graph = ig.Graph.Full_Bipartite(300, 300) - [(v, 300 + v) for v in range(300)]
-    graph += ig.Graph.Full(3)
+    graph = graph + ig.Graph.Full(3) + [(0, 600)]  # or its two sides would prove it
     assert engine_for(ks.find, graph, motif="cycle", k=5) == "proof of absence"
 
 
@@ -179,10 +189,18 @@ def test_engines_that_follow_one_another_share_one_budget(monkeypatch):
     assert sum(offer.allowance for offer in offers) <= 1.25 * costs.BUDGET
 
 
+@pytest.mark.filterwarnings("ignore::ksub_igraph.AccuracyWarning")
+def test_nulls_with_far_more_subgraphs_than_the_graph_are_sampled():
+    result = ks.significance(
+        ig.Graph.Full(9) * 100, 8, nulls=3, samples=1000, rng=1, max_seconds=60
+    )
+    assert result.method == "tree"
+
+
 def test_one_plan_serves_all_the_nulls(karate):
     with offers_taken() as offers, forcing("enumeration"):
         assert ks.significance(karate, 4, nulls=200, rng=1).exact
-    assert len(offers) == 1
+    assert len(offers) == 2  # for the graph, and for one null
 
 
 @pytest.mark.parametrize(("method", "is_exact"), [("auto", True), ("tree", False)])

@@ -86,13 +86,13 @@ class Trees(Drawing):
             return True
         if survey.query.patterns is None:
             return survey.pilot.acceptance >= _LEAST_ACCEPTANCE
-        return survey.hit_rate >= _LEAST_HIT_RATE or not survey.pattern_trees.weight
+        return survey.hit_rate >= _LEAST_HIT_RATE
 
     def least_cost(self, survey: Survey) -> float:
         return costs.tree_tables(survey.k, survey.slots)
 
-    def runs_long_pilots(self, survey: Survey) -> bool:
-        return True
+    def pilot_length(self, survey: Survey) -> int:
+        return 1
 
     def offer(self, survey: Survey, ceiling: float) -> Offer | None:
         query, each = survey.query, costs.tree_draw(survey.k)
@@ -143,8 +143,6 @@ class Trees(Drawing):
         stop = survey.query.stop
         if survey.query.patterns is None:
             drawing, each = totals.total_by_trees(survey.law, stop.confidence), costs.tree_draw
-        elif not survey.pattern_trees.weight:
-            return Exact(0)
         else:
             drawing = one_class.class_by_trees(survey.pattern_trees, stop.confidence)
             each = costs.pattern_draw

@@ -119,7 +119,7 @@ class Pivoting(Engine):
 class LeavingOut(Engine):
     """It counts all subgraphs where no component has many more than k vertices."""
 
-    name = "leaving out"
+    name, explodes = "leaving out", True
     outputs: ClassVar[set[Output]] = {"total"}
 
     def serves(self, survey: Survey) -> bool:

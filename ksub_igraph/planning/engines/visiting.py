@@ -1,6 +1,7 @@
 """The exact engines that visit each subgraph, and so can feed any tally."""
 
 import math
+from functools import partial
 from typing import ClassVar
 
 from ...batches import Run
@@ -18,12 +19,13 @@ from ...tallies.by_class import ClassTally, hits_of
 from .. import costs
 from ..engine import Engine, Offer
 from ..query import Output
-from ..survey import Survey
+from ..survey import Crowding, Survey
 
 _FEW_SUBGRAPHS = 2**11  # visiting them takes less time than any pilot
 _QUICK_STEPS = 2**17  # a count this short is cheaper than the pilot that would judge it
 _LEAST_STEPS_PER_SLOT = 8  # the walker takes about so many even at k=3
-_TYPICAL_EXITS, _TYPICAL_NOVELTY = 10, 0.02  # in a graph too small or thin for the pilot
+_TYPICAL = Crowding(steps=10, children=10)  # in a graph too small or thin for the pilot
+_TYPICAL_NOVELTY = 0.02
 
 
 class Visiting(Engine):
@@ -72,7 +74,7 @@ class Nothing(Visiting):
 class Enumeration(Visiting):
     """It visits the subgraphs of all classes."""
 
-    name = "enumeration"
+    name, explodes = "enumeration", True
     advice = Message(
         "there are too many subgraphs to visit: try a smaller k or ", Setting("method", "tree")
     )
@@ -84,36 +86,53 @@ class Enumeration(Visiting):
     def least_cost(self, survey: Survey) -> float:
         return costs.least_enumeration(survey.k, survey.slots, survey.max_degree)
 
-    def runs_long_pilots(self, survey: Survey) -> bool:
-        return survey.most_subgraphs >= _FEW_SUBGRAPHS
+    def pilot_length(self, survey: Survey) -> int:
+        if survey.most_subgraphs < _FEW_SUBGRAPHS:
+            return 0
+        # Its only rival for samples has a pilot too, which is longer than a quick count.
+        return 0 if survey.query.output == "samples" and _count_quickly(survey, math.inf) else 2
 
     def offer(self, survey: Survey, ceiling: float) -> Offer | None:
-        if not self.runs_long_pilots(survey):
+        if survey.most_subgraphs < _FEW_SUBGRAPHS:
             return Offer(self, self.least_cost(survey), survey.most_subgraphs)
-        steps = costs.PILOTS_SHARE * min(ceiling, survey.budget.on_enumeration) / costs.WALKER_STEP
-        quick = min(steps, _QUICK_STEPS)
-        if _LEAST_STEPS_PER_SLOT * survey.slots < quick and survey.count_within(quick):
-            return self._priced(survey, _TYPICAL_EXITS, _TYPICAL_NOVELTY)
+        steps = costs.PILOTS_SHARE * min(ceiling, survey.budget.brief) / costs.WALKER_STEP
+        if _count_quickly(survey, steps):
+            return self._priced(survey, survey.subgraphs, _TYPICAL, _TYPICAL_NOVELTY)
         if survey.graph.largest_component < survey.k:
             return Offer(self, self.least_cost(survey))
         if costs.tree_tables(survey.k, survey.slots) > costs.PILOTS_SHARE * ceiling:
             return None
-        offer = self._priced(survey, survey.exits, survey.novelty)
+        priced = partial(
+            self._priced, survey, crowding=survey.crowding or _TYPICAL, novelty=survey.novelty
+        )
+        offer = priced(survey.subgraphs)
         if survey.pilot.is_reliable or offer.cost > ceiling:
             return offer
-        # Where nearly all draws fail, as in a thin graph, only a count can tell the size.
-        if survey.count_within(steps):
-            return self._priced(survey, survey.exits, survey.novelty)
-        return offer._replace(cost=math.inf)
+        # Where the draws mostly fail or fall on cliques, they may have missed most subgraphs.
+        if survey.crowding and (at_worst := priced(survey.all_sets)).cost < min(
+            ceiling, 2 * offer.cost
+        ):
+            return at_worst
+        return (
+            priced(survey.subgraphs)
+            if survey.count_within(steps)
+            else offer._replace(cost=math.inf)
+        )
 
-    def _priced(self, survey: Survey, exits: float, novelty: float) -> Offer:
-        query, subgraphs = survey.query, survey.subgraphs
-        steps = survey.counted[1] if survey.counted else subgraphs * costs.walker_steps(exits)
+    def _priced(
+        self, survey: Survey, subgraphs: float, crowding: Crowding, novelty: float
+    ) -> Offer:
+        query, steps = (
+            survey.query,
+            survey.counted[1] if survey.counted else subgraphs * crowding.steps,
+        )
         cost, is_selective = costs.WALKER_STEP * steps, query.patterns is not None
         if query.output == "total" and not is_selective:
             return Offer(self, 0 if survey.counted else costs.ENUMERATION_CALL + cost, subgraphs)
         output = "classes" if query.output == "total" else query.output
-        each = costs.enumerated_subgraph(survey.family, output, costs.merged_share(exits), novelty)
+        each = costs.enumerated_subgraph(
+            survey.family, output, costs.merged_share(crowding.children), novelty
+        )
         if query.selection:
             each += costs.classified_row(survey.family, novelty)
         passes = 2 if output == "samples" and is_selective else 1
@@ -128,6 +147,11 @@ class Enumeration(Visiting):
         if survey.counted:
             return Exact(survey.counted[0])
         return Exact(count_listed(self.listing(survey, offer), run, self.advice))
+
+
+def _count_quickly(survey: Survey, max_steps: float) -> bool:
+    steps = min(max_steps, _QUICK_STEPS)
+    return _LEAST_STEPS_PER_SLOT * survey.slots < steps and survey.count_within(steps)
 
 
 class Search(Visiting):
