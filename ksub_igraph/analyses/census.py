@@ -91,9 +91,8 @@ def census(
     stop = as_stopping_rule(samples, rtol, min_frequency, confidence)
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = backend_for(graph, directed)
-        prepared = prepare(
-            backend, k, LabelOptions(directed, vertex_color, edge_color), run.threads
-        )
+        options = LabelOptions(directed, vertex_color, edge_color)
+        prepared = prepare(backend, k, options, run.threads)
         query = Query("classes", asked, stop, induced=induced, examples=True)
         found = plan(prepared, query, run).classes(run)
     found.estimator.warn_if_unreliable()

@@ -76,9 +76,8 @@ def participation(
         )
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = backend_for(graph, directed)
-        prepared = prepare(
-            backend, k, LabelOptions(directed, vertex_color, edge_color), run.threads
-        )
+        options = LabelOptions(directed, vertex_color, edge_color)
+        prepared = prepare(backend, k, options, run.threads)
         family = prepared.family
         columns = None if motifs is None else resolve_all("motifs", motifs, family)
         require_room(prepared, len(columns or ()))

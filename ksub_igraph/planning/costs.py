@@ -79,27 +79,22 @@ def least_enumeration(k: int, slots: int, max_degree: int) -> float:
     return ENUMERATION_CALL + min(25 * (k - 2) ** 2, 250) * slots + WALKER_STEP * stars
 
 
-def merged_share(children: float) -> float:
-    """Return the rows for each subgraph, where a set's children that end alike share a row."""
-    return min(2 / math.sqrt(children), 1)
-
-
 def classified_row(family: MotifFamily, novelty: float) -> float:
-    """`novelty` is the share of the rows whose pattern is new, and needs a canonical form."""
+    """Return a row's cost, if the share `novelty` of all rows need a new canonical form."""
     reading, canonical = (6, 4) if family.plain else (15, 15)
     return reading * family.k + novelty * canonical * family.k**2
 
 
-def enumerated_subgraph(family: MotifFamily, output: str, rows: float, novelty: float) -> float:
-    """Return the cost beyond the walker's steps. `rows` is the `merged_share`."""
+def enumerated_subgraph(family: MotifFamily, output: str, children: float, novelty: float) -> float:
+    """Return the cost beyond the walker's steps, where a set has so many `children`."""
     row = classified_row(family, novelty)
     if output == "vertices":
         return row + 15 * family.k
-    if output == "classes":
-        return _CANDIDATE + row * (
-            1 if family.colored else min(rows * (1 + family.directed / 2), 1)
-        )
-    return 3 * family.k
+    if output != "classes":
+        return 3 * family.k
+    # Without colours, the children that are attached alike share one row.
+    rows = 1 if family.colored else min((3 if family.directed else 2) / math.sqrt(children), 1)
+    return _CANDIDATE + rows * row
 
 
 def least_search(slots: int, patterns: int, output: str) -> float:

@@ -231,7 +231,8 @@ def _cheapest(survey: Survey, engines: list[Engine], ceiling: float, asked: Aske
     for engine in sorted(floors, key=lambda own: (own.pilot_length(survey), floors[own])):
         offer = engine.offer(survey, ceiling) if floors[engine] <= ceiling else None
         asked[engine] = ("", offer.cost) if offer else ("over ", max(floors[engine], ceiling))
-        if offer is None or offer.cost > ceiling:
+        # Of two unknown costs the first stays, since tree draws can tell their own pace.
+        if offer is None or offer.cost > ceiling or (best and offer.cost == ceiling):
             continue
         if fits_memory(offer.memory):
             best, ceiling = offer, offer.cost

@@ -83,10 +83,8 @@ def tally_vertices(
     of_one_class: dict[int, Counts] = {}  # a search's blocks need no sorting into cells
     for block in blocks:
         if block.form is not None:
-            number, found = (
-                int(classes.number(block.form[None])[0]),
-                np.bincount(block.rows.ravel()),
-            )
+            [number] = classes.number(block.form[None]).tolist()
+            found = np.bincount(block.rows.ravel())
             if number not in of_one_class:
                 of_one_class[number] = np.zeros(vertex_count, np.int64)
             of_one_class[number][: len(found)] += found

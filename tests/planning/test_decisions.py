@@ -38,6 +38,7 @@ GRAPHS = {
     "star and clique": lambda: ig.Graph.Star(5001) + ig.Graph.Full(12) + [(1, 5001)],
     "dense": lambda: random_graph(150, 0.5, 1),
     "complete": lambda: ig.Graph.Full(50),
+    "ladder": lambda: ig.Graph.Lattice([2, 20_000]),
     "cliques": lambda: ig.Graph.Full(20) * 20,
     "three hubs": lambda: ig.Graph.Full_Bipartite(3, 100_000),
     "two sides": lambda: (
@@ -118,6 +119,7 @@ DECISIONS = [
     (ks.sample, "karate", 4, {"n": 10}, "enumeration"),
     (ks.sample, "hubs", 6, {"n": 10}, "tree draws"),
     (ks.sample, "molecules", 14, {"n": 1000}, "enumeration"),
+    (ks.sample, "ladder", 16, {"max_seconds": 2}, "tree draws"),  # neither cost is known
     (ks.sample, "hubs", 6, {"motif": "star"}, "tree draws"),
     (ks.sample, "star and clique", 6, {"motif": "clique"}, "search"),
     # A long search for a pattern that cannot occur is never begun.

@@ -33,7 +33,7 @@ CountIfCheap: TypeAlias = Callable[[PreparedGraph, Query, float], int | None]
 _LEAST_ACCEPTANCE = 0.01  # for a total
 _LEAST_HIT_RATE = 1.5e-5  # for one pattern; at this rate the default draws hit it some 100 times
 _MOST_CLASSES = 2**17  # with more, each of them gets too few particles
-_CHEAP_DRAWS = 2 * 10**7  # to reach `rtol`; they take no longer than the populations' first round
+_CHEAP_DRAWS = 2 * 10**7  # to reach `rtol`; a few seconds of them need no help
 _USEFUL_RTOL = 0.1  # a class is rare if the default draws would not bring it within this
 _POPULATIONS_BUDGET = 7.5 * costs.SECOND  # their default effort must fit the time limit
 
@@ -186,10 +186,8 @@ class Populations(Engine):
     def total(self, survey: Survey, offer: Offer, run: Run) -> Estimator:
         graph, query = survey.graph, survey.query
         if query.patterns is None:
-            law, each = (
-                LargeSetLaw(graph.index, survey.k, graph.threads),
-                costs.large_set_particle(survey.k),
-            )
+            each = costs.large_set_particle(survey.k)
+            law = LargeSetLaw(graph.index, survey.k, graph.threads)
             drawing = totals.total_by_populations(law, query.stop.confidence)
         else:
             each = costs.POPULATION_STEP
@@ -212,10 +210,8 @@ class TreesAndPopulations(Populations):
             return False
         if stop.rtol and not stop.min_frequency:
             return True
-        if (
-            survey.budget.most < _POPULATIONS_BUDGET
-            or count_possible_classes(family) > _MOST_CLASSES
-        ):
+        has_time = survey.budget.most >= _POPULATIONS_BUDGET
+        if not has_time or count_possible_classes(family) > _MOST_CLASSES:
             return False
         forms, counts, _ = ClassLaw(graph, Surroundings(graph), population_census.PILOT_SIZE).pilot
         matter = counts >= (stop.min_frequency if stop.rtol else 0) * counts.sum()
@@ -224,10 +220,8 @@ class TreesAndPopulations(Populations):
         return bool(draws > (_CHEAP_DRAWS if stop.rtol else DEFAULT_DRAWS))
 
     def offer(self, survey: Survey, ceiling: float) -> Offer:
-        work = (
-            population_census.DEFAULT_WORK
-            * (_USEFUL_RTOL / (survey.query.stop.rtol or _USEFUL_RTOL)) ** 2
-        )
+        rtol = survey.query.stop.rtol or _USEFUL_RTOL
+        work = population_census.DEFAULT_WORK * (_USEFUL_RTOL / rtol) ** 2
         return Offer(self, costs.tree_tables(survey.k, survey.slots) + costs.POPULATION_STEP * work)
 
 

@@ -97,42 +97,33 @@ class Enumeration(Visiting):
             return Offer(self, self.least_cost(survey), survey.most_subgraphs)
         steps = costs.PILOTS_SHARE * min(ceiling, survey.budget.brief) / costs.WALKER_STEP
         if _count_quickly(survey, steps):
-            return self._priced(survey, survey.subgraphs, _TYPICAL, _TYPICAL_NOVELTY)
+            return self._priced(survey, _TYPICAL, _TYPICAL_NOVELTY, survey.subgraphs)
         if survey.graph.largest_component < survey.k:
             return Offer(self, self.least_cost(survey))
         if costs.tree_tables(survey.k, survey.slots) > costs.PILOTS_SHARE * ceiling:
             return None
-        priced = partial(
-            self._priced, survey, crowding=survey.crowding or _TYPICAL, novelty=survey.novelty
-        )
+        priced = partial(self._priced, survey, survey.crowding or _TYPICAL, survey.novelty)
         offer = priced(survey.subgraphs)
         if survey.pilot.is_reliable or offer.cost > ceiling:
             return offer
         # Where the draws mostly fail or fall on cliques, they may have missed most subgraphs.
-        if survey.crowding and (at_worst := priced(survey.all_sets)).cost < min(
-            ceiling, 2 * offer.cost
-        ):
+        at_worst = priced(survey.all_sets)
+        if survey.crowding and at_worst.cost < min(ceiling, 2 * offer.cost):
             return at_worst
-        return (
-            priced(survey.subgraphs)
-            if survey.count_within(steps)
-            else offer._replace(cost=math.inf)
-        )
+        if survey.count_within(steps):
+            return priced(survey.subgraphs)
+        return offer._replace(cost=math.inf)
 
     def _priced(
-        self, survey: Survey, subgraphs: float, crowding: Crowding, novelty: float
+        self, survey: Survey, crowding: Crowding, novelty: float, subgraphs: float
     ) -> Offer:
-        query, steps = (
-            survey.query,
-            survey.counted[1] if survey.counted else subgraphs * crowding.steps,
-        )
-        cost, is_selective = costs.WALKER_STEP * steps, query.patterns is not None
+        query, is_selective = survey.query, survey.query.patterns is not None
+        steps = survey.counted[1] if survey.counted else subgraphs * crowding.steps
+        cost = costs.WALKER_STEP * steps
         if query.output == "total" and not is_selective:
             return Offer(self, 0 if survey.counted else costs.ENUMERATION_CALL + cost, subgraphs)
         output = "classes" if query.output == "total" else query.output
-        each = costs.enumerated_subgraph(
-            survey.family, output, costs.merged_share(crowding.children), novelty
-        )
+        each = costs.enumerated_subgraph(survey.family, output, crowding.children, novelty)
         if query.selection:
             each += costs.classified_row(survey.family, novelty)
         passes = 2 if output == "samples" and is_selective else 1
@@ -174,9 +165,8 @@ class Search(Visiting):
         cost = self.least_cost(survey)
         for pattern in range(len(survey.patterns)):
             search = survey.search(pattern, (ceiling - cost) / costs.SEARCH_STEP)
-            share = (
-                min(wanted / search.expected, 1) if output == "matches" and search.expected else 1
-            )
+            ends_early = output == "matches" and wanted < search.expected
+            share = wanted / search.expected if ends_early else 1
             cost += share * costs.search(survey.k, output, search.work, search.expected)
             if cost > ceiling:
                 break

@@ -12,7 +12,12 @@ from oracles import SIGNIFICANCE, all_states, brute_copies, classify_all, motif_
 from plans import offers_taken
 
 import ksub_igraph as ks
-from ksub_igraph.planning.planner import ENGINES, forcing
+from ksub_igraph.batches import Run
+from ksub_igraph.graph.prepared import LabelOptions
+from ksub_igraph.planning.planner import ENGINES, forcing, plan
+from ksub_igraph.planning.query import Query
+from ksub_igraph.tallies.by_class import ClassTally
+from ksub_igraph.tallies.selection import select_classes
 
 pytestmark = pytest.mark.filterwarnings("ignore::ksub_igraph.AccuracyWarning")
 
@@ -132,6 +137,18 @@ def test_the_vertices(engine, kind):
         found = ks.participation(graph, k, motifs=motifs, **options, **method, **DRAWN)
     assert found.exact == (BY_NAME[engine].method == "exact") == (not found.errors.any())
     assert (abs(found.counts - np.transpose(expected)) <= 5 * found.errors).all()
+
+
+@each_engine("rows")
+def test_an_engine_that_lists_can_feed_any_tally(engine, kind):
+    graph, k, options, classes, motifs = case(kind)
+    selection = select_classes(ks.as_backend(graph), k, motifs, LabelOptions(**options))
+    tally, family = ClassTally(selection.graph), selection.graph.family
+    with running_on(engine):
+        plan(selection.graph, Query("rows").of_selection(selection)).feed(tally, Run(0))
+    forms, hits, _ = tally.hits()
+    found = dict(zip(map(family.motif, forms), hits.tolist(), strict=True))
+    assert found == {motif: len(states_of(classes, [motif])) for motif in motifs}
 
 
 @each_engine("rows")
