@@ -8,7 +8,7 @@ import scipy
 from numpy.typing import NDArray
 
 from ..arrays import Floats
-from .binomial import binomial_error, clopper_pearson
+from .binomial import binomial_error, clopper_pearson, upper_beta_quantile
 from .estimator import Estimates, Estimator, Interval
 
 _FEW_DRAWS = 100
@@ -86,9 +86,8 @@ class TreeDraws(Estimator):
         own = hits + upper
         defined = (own > 0) & (others > 0)
         with np.errstate(divide="ignore", invalid="ignore"):
-            beta = scipy.special.betaincinv(
-                own, others**2 / squares, 1 - self.tail if upper else self.tail
-            )
+            quantile = upper_beta_quantile if upper else scipy.special.betaincinv
+            beta = quantile(own, others**2 / squares, self.tail)
             share = beta / (beta + trees * squares / others * (1 - beta))
         return np.where(defined, share, float(upper))
 

@@ -6,10 +6,11 @@ import igraph as ig
 import numpy as np
 import pytest
 from oracles import preferential_graph
-from scipy import stats
+from scipy import special, stats
 from tiers import slow
 
 import ksub_igraph as ks
+from ksub_igraph.estimators.binomial import upper_beta_quantile
 
 RUNS = 400
 FEWEST_COVERED = stats.binom.ppf(1e-4, RUNS, 0.95)  # 362
@@ -73,3 +74,18 @@ def test_a_higher_confidence_widens_the_intervals(karate):
         for confidence in (0.6827, 0.9973)
     )
     assert wide.high - wide.low == pytest.approx(3 * (narrow.high - narrow.low), rel=0.03)
+
+
+@pytest.mark.parametrize("tail", [0.4, 0.025, 1e-6])
+def test_the_cap_on_an_upper_quantile_leaves_a_right_one_alone(tail):
+    a, b = np.meshgrid(np.geomspace(1, 1e5, 40), np.geomspace(0.01, 1e6, 40))
+    found = upper_beta_quantile(a, b, tail)
+    is_capped = found != special.betaincinv(a, b, 1 - tail)
+    # A cap that lies above the true quantile has replaced a wrong answer.
+    assert (special.betainc(b, a, 1 - found)[is_capped] < tail).all()
+
+
+def test_an_upper_quantile_far_out_in_the_tail_is_near_the_truth():
+    tail, b = 2.0**-53, np.geomspace(100, 1e10, 500)
+    truth = -np.expm1(np.log(tail) / b)
+    assert (upper_beta_quantile(np.ones_like(b), b, tail) < 3 * truth).all()
