@@ -160,7 +160,9 @@ def planted(hay, shapes, apart):
             graph.add_edges(
                 rng.choice(hay.vcount(), shape.k, replace=False)[np.array(shape.edges)].tolist()
             )
-    return graph.permute_vertices(rng.permutation(graph.vcount()).tolist())
+    # `permute_vertices` takes the inverse permutation before igraph 1.0, which is another graph.
+    new_ids = np.argsort(rng.permutation(graph.vcount()))
+    return ig.Graph(graph.vcount(), new_ids[np.array(graph.get_edgelist())].tolist())
 
 
 HAYSTACKS = {
