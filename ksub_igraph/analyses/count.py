@@ -14,6 +14,7 @@ from ..limits import MAX_K, MAX_SET_K
 from ..messages import Argument, Message, Phrase, Setting
 from ..motifs.family import MotifFamily
 from ..motifs.keys import Key, k_for, require_clique, resolve_roles
+from ..motifs.lacking_colors import warn_of_lack
 from ..planning.planner import plan
 from ..planning.query import Query
 from ..results.count import Count
@@ -74,7 +75,8 @@ def count(
     Warns
     -----
     AccuracyWarning
-        If a few draws or populations carry the count.
+        If a few draws or populations carry the count, or if `motif` has a colour that the graph
+        lacks.
 
     Notes
     -----
@@ -110,6 +112,7 @@ def count(
                 patterns = 1 - np.identity(k, np.uint16)[None]
             else:
                 counted, sketch, _ = resolve_roles(motif, prepared.family, "motif")
+                warn_of_lack([counted], prepared.family, "motif")
                 patterns = prepared.family.matrices_of(sketch)
         query = Query("total", Method(method), stop, patterns, induced)
         method, estimator = plan(prepared, query, run).total(run)

@@ -37,6 +37,11 @@ def enumerate_subgraphs(
     iterator of ndarray
         Arrays of shape (batch, k), each row ascending. There are none if nothing matches.
 
+    Warns
+    -----
+    AccuracyWarning
+        If `motif` has a colour that the graph lacks.
+
     Notes
     -----
     Time is about linear in the number of k-subgraphs of all classes, or that of `find` where a

@@ -55,6 +55,11 @@ def find(
     ValueError
         Within seconds, if the rows would not fit in memory.
 
+    Warns
+    -----
+    AccuracyWarning
+        If `motif` has a colour that the graph lacks.
+
     Notes
     -----
     Roles that a symmetry of the pattern exchanges come in only one of their arrangements. Time

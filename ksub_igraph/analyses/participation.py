@@ -10,6 +10,7 @@ from ..estimators.stopping import StoppingRule, as_draws
 from ..graph.prepared import LabelOptions, prepare
 from ..messages import Message, Setting
 from ..motifs.keys import Key, resolve_all
+from ..motifs.lacking_colors import warn_of_lack
 from ..planning.planner import plan
 from ..planning.query import Query
 from ..results.class_table import FEWER_CLASSES
@@ -52,7 +53,8 @@ def participation(
     Warns
     -----
     AccuracyWarning
-        If any class is estimated from so few draws that many of its zeros are false.
+        If any class is estimated from so few draws that many of its zeros are false, or if one of
+        `motifs` has a colour that the graph lacks.
 
     Notes
     -----
@@ -80,6 +82,7 @@ def participation(
         prepared = prepare(backend, k, options, run.threads)
         family = prepared.family
         columns = None if motifs is None else resolve_all("motifs", motifs, family)
+        warn_of_lack(columns or (), family, "motifs")
         require_room(prepared, len(columns or ()))
         tally = VertexTally(prepared, None if columns is None else family.forms(columns))
         patterns = None if tally.wanted is None else family.matrices(tally.wanted)

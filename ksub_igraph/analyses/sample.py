@@ -93,8 +93,8 @@ def sample(
     Warns
     -----
     AccuracyWarning
-        If MCMC or PSRW fails the convergence check of ``steps="auto"``, or if the populations
-        disagree.
+        If MCMC or PSRW fails the convergence check of ``steps="auto"``, if the populations
+        disagree, or if some of the classes asked for have a colour that the graph lacks.
 
     Notes
     -----
@@ -116,7 +116,7 @@ def sample(
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = backend_for(graph, directed)
         options = LabelOptions(directed, vertex_color, edge_color)
-        selection = select_classes(backend, k, motif, options, run.threads)
+        selection = select_classes(backend, k, motif, options, run.threads, must_occur=n > 0)
         if asked.runs_chains and selection is None:  # they must not read the whole graph
             return draw_samples(asked.chains(backend, k), backend, n, run)
         prepared = selection.graph if selection else prepare(backend, k, PLAIN, run.threads)

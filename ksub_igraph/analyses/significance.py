@@ -7,11 +7,11 @@ from ..arguments import as_choice, as_count, as_k, wrong_type
 from ..backends.protocol import GraphBackend
 from ..backends.registry import backend_for
 from ..batches import DEFAULT_SECONDS, Progress, Run, Seed
-from ..errors import warn_accuracy
 from ..estimators.stopping import StoppingRule, as_draws
 from ..graph.prepared import LabelOptions, PreparedGraph, prepare
 from ..motifs.family import MotifFamily
 from ..motifs.keys import Key, resolve_all
+from ..motifs.lacking_colors import warn_of_lack
 from ..motifs.motif import Motif
 from ..nulls.comparison import Comparison
 from ..nulls.counting import add_nulls, warn_if_stuck
@@ -96,7 +96,7 @@ def significance(
     AccuracyWarning
         If ``"auto"`` meets a bipartite graph that does not declare its sides; if the nulls hardly
         differ from the graph; if no row has q < 0.05, and the nulls are too few for one alone to
-        reach it; and as in `census`.
+        reach it; if a key in `groups` has a colour that the graph lacks; and as in `census`.
 
     Notes
     -----
@@ -148,12 +148,7 @@ def _as_groups(groups: Any, family: MotifFamily) -> dict[str, list[Motif]]:
         raise wrong_type("groups", f"must map names to lists of keys, as in {example}")
     resolved = {name: resolve_all("groups", keys, family) for name, keys in groups.items()}
     for name, motifs in resolved.items():
-        if not len(family.forms(motifs)):
-            warn_accuracy(
-                f"each class of the group {name!r} has a colour that the graph lacks",
-                "spell the colours as the result's rows do",
-                argument="groups",
-            )
+        warn_of_lack(motifs, family, "groups", f" in the group {name!r}")
     return resolved
 
 

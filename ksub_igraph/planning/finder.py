@@ -19,6 +19,7 @@ from ..limits import fits_memory, memory_allowed
 from ..machine.resources import memory_limit
 from ..messages import Argument, Message
 from ..motifs.keys import Key, k_for, resolve_roles
+from ..motifs.lacking_colors import warn_of_lack
 from ..samplers.vertex_rows import numbered_columns
 from ..tallies.rows import join_rows
 from .engines.visiting import Nothing
@@ -47,6 +48,7 @@ class Finder:
         self._limit = _NO_LIMIT if limit is None else min(as_count("limit", limit), _NO_LIMIT)
         graph = prepare(backend, k, options, run.threads)
         self.motif, sketch, names = resolve_roles(motif, graph.family, "motif")
+        warn_of_lack([self.motif], graph.family, "motif")
         self.columns = names or tuple(numbered_columns(k))
         self.found, self.complete = 0, True  # as far as `blocks` has gone
         self._advice = _ADVICE if self._limit > _FEW_ROWS else "try a subgraph, or sample"

@@ -3,7 +3,6 @@
 from functools import cached_property, partial
 
 from ..batches import Run, Stream, split
-from ..errors import NoSubgraphError
 from ..messages import Message, Setting
 from ..samplers.trees.law import BATCH
 from ..samplers.trees.rejection import draw_uniform
@@ -52,9 +51,8 @@ class Prevalence:
                 draws += batch_size
                 if chances:
                     return float(chances / draws * self._subgraphs_per_hit)
-        raise NoSubgraphError(
+        raise self.selection.error(
             f"no {self.selection} turned up in {draws:,} draws, so the graph has none, or fewer "
             f"than about {_UNSEEN_HITS * self._subgraphs_per_hit / draws:.2g}",
-            argument="motif",
-            advice=Message(Setting("method", "exact"), " settles it"),
+            Message(Setting("method", "exact"), " settles it"),
         )

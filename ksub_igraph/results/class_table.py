@@ -17,6 +17,7 @@ from ..limits import fits_memory, require_memory
 from ..machine.extras import require_extra
 from ..motifs.family import MotifFamily
 from ..motifs.keys import Key, resolve
+from ..motifs.lacking_colors import warn_of_lack
 from ..motifs.motif import Motif, caption_of, svgs_of
 from ..storage.result import Result
 from ..storage.stored import Fields
@@ -107,6 +108,7 @@ class ClassTable(Result, ABC, Generic[Row]):
 
     def __getitem__(self, key: Key) -> Row:
         motif = resolve(key, self._family)
+        warn_of_lack([motif], self._family)
         at = self._find(motif)
         return self._unseen_row(motif) if at is None else self._rows(at, at + 1)[0]
 

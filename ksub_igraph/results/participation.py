@@ -18,6 +18,7 @@ from ..machine.extras import require_extra
 from ..messages import Argument, Message, Phrase, Setting
 from ..motifs.family import MotifFamily, trees_of
 from ..motifs.keys import Key, resolve
+from ..motifs.lacking_colors import SPELLING_ADVICE, describe_lack, warn_of_lack
 from ..motifs.motif import Motif, caption_of, svgs_of
 from ..motifs.sketch import MotifKeyError
 from ..storage.result import Result
@@ -81,8 +82,11 @@ class Participation(Result):
         if motif in self.motifs:
             return self.counts[:, self.motifs.index(motif)].copy()
         if not self._all_classes:
+            if lack := describe_lack([motif], self._family):
+                raise MotifKeyError(f"{motif} was not counted; {lack}", advice=SPELLING_ADVICE)
             advice = Message("add it to ", Setting("motifs"))
             raise MotifKeyError(f"{motif} was not counted", advice=advice)
+        warn_of_lack([motif], self._family)
         if not self.exact and self._family.form(motif) is not None:
             warn_accuracy(f"no draw hit {motif}, so its zeros may be false", _DRAW_MORE)
         return np.zeros(len(self.counts))

@@ -9,6 +9,7 @@ from ..errors import NoSubgraphError
 from ..graph.prepared import LabelOptions, PreparedGraph, prepare, require_valid
 from ..motifs.family import trees_of
 from ..motifs.keys import resolve_all
+from ..motifs.lacking_colors import SPELLING_ADVICE, describe_lack, warn_of_lack
 from ..motifs.motif import Motif, caption_of
 from .by_class import RunningTally
 
@@ -24,22 +25,38 @@ class ClassSelection:
         return classes.classify(self.graph.patterns(rows, bits), rows) < len(self.forms)
 
     def absence_error(self) -> NoSubgraphError:
-        return NoSubgraphError(
-            f"the graph has no {self}",
-            argument="motif",
-            advice="a census shows the classes that it has",
-        )
+        advice = "a census shows the classes that it has" if len(self.forms) else SPELLING_ADVICE
+        return self.error(f"the graph has no {self}", advice)
+
+    def error(self, problem: str, advice: str) -> NoSubgraphError:
+        """Return the error for finding none of the classes, which names any lacking colours."""
+        if lack := describe_lack(self.motifs, self.graph.family):
+            problem = f"{problem}; {lack}"
+        return NoSubgraphError(problem, argument="motif", advice=advice)
 
     def __str__(self) -> str:
         return " or ".join(map(caption_of, self.motifs))
 
 
 def select_classes(
-    backend: GraphBackend, k: int, motif: Any, options: LabelOptions, threads: int = 1
+    backend: GraphBackend,
+    k: int,
+    motif: Any,
+    options: LabelOptions,
+    threads: int = 1,
+    must_occur: bool = False,
 ) -> ClassSelection | None:
-    """Return the classes that the user's `motif` selects, or None for every class."""
+    """Return the classes that the user's `motif` selects, or None for every class.
+
+    Colours that the graph lacks get a warning. If they rule out every class and one `must_occur`,
+    they are an error instead.
+    """
     if motif is None:
         require_valid(backend, k, options)
         return None
     graph = prepare(backend, k, options, threads)
-    return ClassSelection(graph, resolve_all("motif", motif, graph.family))
+    selection = ClassSelection(graph, resolve_all("motif", motif, graph.family))
+    if must_occur and not len(selection.forms):
+        raise selection.absence_error()
+    warn_of_lack(selection.motifs, graph.family, "motif")
+    return selection

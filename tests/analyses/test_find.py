@@ -201,7 +201,8 @@ def test_no_occurrence_is_an_empty_result(graph):
 
 def test_a_colour_that_the_graph_lacks_never_occurs(karate):
     options = {"motif": "a-b, b-c:e[1,2]", "edge_color": [1] * 78}
-    assert len(ks.find(karate, **options)) == ks.count(karate, **options).count == 0
+    with pytest.warns(ks.AccuracyWarning, match="a colour that the graph lacks"):
+        assert len(ks.find(karate, **options)) == ks.count(karate, **options).count == 0
 
 
 def test_a_limit_ends_a_search_that_could_never_finish():

@@ -115,7 +115,8 @@ def test_chosen_columns_keep_their_order(karate):
     assert result.counts.sum(axis=0).tolist() == [44, 4 * 1098, 4 * 36]
     with pytest.raises(KeyError, match="add it to motifs="):
         result["paw"]
-    signed = ks.participation(karate, 2, motifs=["edge:e[0]", "edge:e[1]"], edge_color=[1] * 78)
+    with pytest.warns(ks.AccuracyWarning, match="a colour that the graph lacks"):
+        signed = ks.participation(karate, 2, motifs=["edge:e[0]", "edge:e[1]"], edge_color=[1] * 78)
     assert signed.counts.T.tolist() == [[0] * 34, karate.degree()]
 
 

@@ -274,6 +274,24 @@ def test_a_two_mode_file_keeps_its_sides_or_is_asked_about_them(ksub):
     assert ksub(line).json()["null_model"] == "bipartite"
 
 
+@pytest.mark.parametrize(
+    ("line", "kind"),
+    [
+        ("count --motif 'edge:e[1]'", "warning"),
+        ("find --motif 'edge:e[1]'", "warning"),
+        ("participation --motif 'edge:e[1]'", "warning"),
+        ("significance --nulls 20 --group 'g=edge:e[1]'", "warning"),
+        ("sample --motif 'edge:e[1]'", "error"),
+    ],
+)
+def test_a_colour_that_the_graph_lacks_is_told_once(ksub, line, kind):
+    status, _, err = ksub(f"{line} graph -k 2 --edge-color Kind", PAW)
+    [told] = [said for said in err.splitlines() if "the graph lacks" in said]
+    assert told.startswith(f"ksub: {kind}: ")
+    assert "edge colours are ['x', 'y'], without 1" in told
+    assert status == (kind == "error")
+
+
 def test_colors(ksub):
     counts = ksub("census graph -k 2 --edge-color Kind --format json", PAW).counts()
     assert counts == {'edge:e["x"]': 2, 'edge:e["y"]': 2}

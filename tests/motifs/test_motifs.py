@@ -97,7 +97,8 @@ def test_a_motif_is_the_same_whatever_other_colours_the_graph_has():
 
 def test_a_colour_that_the_graph_lacks_counts_zero(karate):
     census = ks.census(karate, 3, edge_color=[1] * 78)
-    assert (census["triangle"].count, census["triangle:e[1,1,-1]"].count) == (45, 0)
+    with pytest.warns(ks.AccuracyWarning, match="a colour that the graph lacks"):
+        assert (census["triangle"].count, census["triangle:e[1,1,-1]"].count) == (45, 0)
 
 
 def test_an_ambiguous_key_lists_what_it_could_mean(karate):

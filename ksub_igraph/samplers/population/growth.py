@@ -165,8 +165,7 @@ def _replace_some(vertices: Counts, rows: Ids, chance: float, rng: Generator) ->
 
 
 def _not_found(selection: ClassSelection) -> NoSubgraphError:
-    return NoSubgraphError(
+    return selection.error(
         f"no population has found any {selection}, so the graph has none, or very few",
-        argument="motif",
-        advice=Message(Setting("method", "exact"), " settles it"),
+        Message(Setting("method", "exact"), " settles it"),
     )
