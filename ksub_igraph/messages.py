@@ -37,53 +37,29 @@ class IfAccepted:
         return self.words
 
 
-@dataclass(frozen=True)
-class Vertex:
-    id: int
-
-    def __str__(self) -> str:
-        return f"vertex {self.id}"
-
-
-@dataclass(frozen=True)
-class VertexPair:
-    first: int
-    second: int
-
-    def __str__(self) -> str:
-        return f"vertices {self.first} and {self.second}"
-
-
-@dataclass(frozen=True)
-class Edge:
-    id: int
-
-    def __str__(self) -> str:
-        return f"edge {self.id}"
-
-
 class Phrase(Enum):
     """What a shell's user must be told in other words. The values are the words for Python."""
 
     THIS_CALL = "this call"
-    LARGEST_COMPONENT = "graph.connected_components('weak').giant()"
+    LARGEST_COMPONENT = (
+        "graph.connected_components('weak').giant() or, outside igraph, the largest component"
+    )
     STANDARD_ERRORS = ".errors"
     KEYS_BESIDES_NAMES = "its id, its isoclass or a graph"
     USE_ANOTHER_KEY = "use a name, an id or a graph, or index .rows to go by rank"
     MATCH_DIRECTIONS = "use an undirected key, or a directed graph"
     IGNORE_DIRECTIONS = "pass directed=False"
-    DROP_DIRECTIONS = "pass an undirected graph, such as graph.as_undirected()"
-    DECLARE_SIDES = 'give each vertex its side, as "type" in igraph or "bipartite" in NetworkX'
-    MERGE_EDGES = (
-        "merge them first, in igraph with simplify(combine_edges=...) or, for opposite arcs, "
-        "as_undirected(combine_edges=...)"
+    DROP_DIRECTIONS = (
+        "pass an undirected graph, as from igraph's as_undirected() or NetworkX's to_undirected()"
     )
+    DECLARE_SIDES = 'give each vertex its side, as "type" in igraph or "bipartite" in NetworkX'
+    MERGE_EDGES = "keep one of them, or give them one colour"
 
     def __str__(self) -> str:
         return self.value
 
 
-Part: TypeAlias = str | Argument | Setting | IfAccepted | Vertex | VertexPair | Edge | Phrase
+Part: TypeAlias = str | Argument | Setting | IfAccepted | Phrase
 
 
 class Message(str):

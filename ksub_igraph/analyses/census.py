@@ -91,7 +91,7 @@ def census(
     stop = as_stopping_rule(samples, rtol, min_frequency, confidence)
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = backend_for(graph, directed)
-        options = LabelOptions(directed, vertex_color, edge_color)
+        options = LabelOptions(directed, vertex_color, edge_color, graph)
         prepared = prepare(backend, k, options, run.threads)
         query = Query("classes", asked, stop, induced=induced, examples=True)
         found = plan(prepared, query, run).classes(run)

@@ -97,7 +97,7 @@ def count(
     k, induced = _checked_k(k, motif, induced), bool(induced)
     method = as_choice("method", method, COUNT_METHODS)
     stop = as_stopping_rule(samples, rtol, 0, confidence)
-    options = LabelOptions(directed, vertex_color, edge_color)
+    options = LabelOptions(directed, vertex_color, edge_color, graph)
     if method != "auto" and (motif is None or k <= MAX_K):
         require_reach(method, k, classes=motif is not None)
     with Run(rng, threads, executor, progress, max_seconds) as run:

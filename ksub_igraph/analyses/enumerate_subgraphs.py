@@ -54,7 +54,7 @@ def enumerate_subgraphs(
     45
     """
     k, backend = as_k(k), backend_for(graph, directed)
-    options = LabelOptions(directed, vertex_color, edge_color)
+    options = LabelOptions(directed, vertex_color, edge_color, graph)
     selection = select_classes(backend, k, motif, options)
     prepared = selection.graph if selection else prepare(backend, k, PLAIN)
     listing = plan(prepared, Query("rows").of_selection(selection)).listing()

@@ -80,7 +80,7 @@ def find(
     """
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = backend_for(graph, directed)
-        options = LabelOptions(directed, vertex_color, edge_color)
+        options = LabelOptions(directed, vertex_color, edge_color, graph)
         finder = Finder(backend, k, motif, induced, limit, options, run)
         vertices = finder.all_rows(run)
     return as_matches(

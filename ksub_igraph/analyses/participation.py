@@ -78,7 +78,7 @@ def participation(
         )
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = backend_for(graph, directed)
-        options = LabelOptions(directed, vertex_color, edge_color)
+        options = LabelOptions(directed, vertex_color, edge_color, graph)
         prepared = prepare(backend, k, options, run.threads)
         family = prepared.family
         columns = None if motifs is None else resolve_all("motifs", motifs, family)

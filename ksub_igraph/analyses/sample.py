@@ -115,7 +115,7 @@ def sample(
     n = as_sample_count(n, k)
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = backend_for(graph, directed)
-        options = LabelOptions(directed, vertex_color, edge_color)
+        options = LabelOptions(directed, vertex_color, edge_color, graph)
         selection = select_classes(backend, k, motif, options, run.threads, must_occur=n > 0)
         if asked.runs_chains and selection is None:  # they must not read the whole graph
             return draw_samples(asked.chains(backend, k), backend, n, run)

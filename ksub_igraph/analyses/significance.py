@@ -116,7 +116,7 @@ def significance(
     stop = StoppingRule(as_draws(samples, _DEFAULT_DRAWS))
     with Run(rng, threads, executor, progress, max_seconds) as run:
         backend = backend_for(graph, directed)
-        options = LabelOptions(directed, vertex_color, edge_color).settled(backend)
+        options = LabelOptions(directed, vertex_color, edge_color, graph).settled(backend)
         prepared = prepare(backend, k, options, run.threads)
         sums = _as_groups(groups, prepared.family)
         model_name, model = _as_null_model(null_model, graph, backend, prepared, options)

@@ -1,14 +1,15 @@
-"""What the user calls the vertices, for results that outlive their graph."""
+"""What the user calls the vertices, for messages and for results that outlive their graph."""
 
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arguments import as_switch, is_integer
+from ..arguments import as_switch, is_integer, quoted
 from ..errors import BadValueError, warn_accuracy
 from ..messages import Message, Setting
-from .attributes import has_names, names_of
+from .attributes import has_names, is_directed, names_of, with_member
+from .igraph_backend import IGraphAttributes
 from .protocol import GraphBackend
 
 _MAX_DIGITS = 40  # Python refuses to convert very long ones
@@ -68,6 +69,34 @@ class VertexNames(NamedTuple):
                 ),
                 argument="names",
             )
+
+
+def mention_vertex(backend: GraphBackend, vertex: int) -> str:
+    """Write a vertex for a message, by its name if it has one."""
+    return f"vertex {_label(backend, vertex)}"
+
+
+def mention_ends(backend: GraphBackend, source: int, target: int, directed: bool) -> str:
+    """Write where an edge lies, as in "between 'a' and 'b'"."""
+    ends = (source, target) if directed else sorted([source, target])
+    first, second = (_label(backend, end) for end in ends)
+    if not has_names(backend):
+        first, second = f"vertex {first}", f"vertex {second}"
+    return f"from {first} to {second}" if directed else f"between {first} and {second}"
+
+
+def mention_edge(backend: GraphBackend, edge: int) -> str:
+    """Write an edge by its ends, but by its id in an igraph graph without names."""
+    if isinstance(backend, IGraphAttributes) and not has_names(backend):
+        return f"edge {edge}"
+    ends = with_member(backend, "edges", "edge_color").edges()
+    source, target = (int(np.asarray(end)[edge]) for end in ends)
+    return f"the edge {mention_ends(backend, source, target, is_directed(backend))}"
+
+
+def _label(backend: GraphBackend, vertex: int) -> str:
+    name = VertexNames.read(backend, [vertex]).of(vertex)
+    return f"{vertex} (unnamed)" if name is None else quoted(name)
 
 
 def _is_plain(name: Any) -> bool:

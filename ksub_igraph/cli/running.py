@@ -31,7 +31,7 @@ def run_command(argv: Sequence[str] | None) -> int:
             warnings.showwarning = lambda message, *_: console.say(
                 f"warning: {wording.explain(message)}"
             )
-            _run(options, console, wording)
+            _run(options, console)
     except BrokenPipeError:
         return _PIPE_CLOSED
     except (ValueError, RuntimeError, OSError, ImportError, MemoryError) as error:
@@ -42,14 +42,13 @@ def run_command(argv: Sequence[str] | None) -> int:
     return 0
 
 
-def _run(options: Namespace, console: Console, wording: Wording) -> None:
+def _run(options: Namespace, console: Console) -> None:
     options.k = options.k or default_k(options)
     require_distinct(options.file, options.output, options.plot)
     output = Destination(options.output)
     plot = None if options.plot is None else PlotFile(options.plot)
     console.show_status("reading")
     network = read_network(options)
-    wording.graph = network.graph
     console.say(network.summary)
     console.show_status("working")
     clock = Run(0, max_seconds=getattr(options, "max_seconds", None))

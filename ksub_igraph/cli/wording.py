@@ -4,20 +4,8 @@ import shlex
 from argparse import Namespace
 from typing import Any
 
-import igraph as ig
-
 from ..errors import message_of
-from ..messages import (
-    Argument,
-    Edge,
-    IfAccepted,
-    Message,
-    Part,
-    Phrase,
-    Setting,
-    Vertex,
-    VertexPair,
-)
+from ..messages import Argument, IfAccepted, Message, Part, Phrase, Setting
 from .option_values import columns_text
 from .source import source_name
 
@@ -47,7 +35,6 @@ PHRASES = {
 
 class Wording:
     def __init__(self, options: Namespace) -> None:
-        self.graph: ig.Graph | None = None  # once it is read, labels replace its ids
         self._options = options
 
     def explain(self, problem: Exception | str) -> str:
@@ -73,16 +60,7 @@ class Wording:
                 return words if name in self._options else ""
             case Phrase():
                 return PHRASES[part]
-            case Vertex(vertex):
-                return f"vertex {self._label(vertex)}"
-            case VertexPair(first, second):
-                return " and ".join(map(self._label, sorted([first, second])))
-            case Edge(edge) if self.graph:
-                return f"the edge between {self._word(VertexPair(*self.graph.es[edge].tuple))}"
         return str(part)
-
-    def _label(self, vertex: int) -> str:
-        return repr(self.graph.vs[vertex]["name"]) if self.graph else str(vertex)
 
 
 def _flag(argument: str) -> str:

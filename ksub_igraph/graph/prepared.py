@@ -1,7 +1,7 @@
 """Prepares a graph once for every engine: its labels, its degree order and its components."""
 
-from collections.abc import Callable
-from functools import cached_property
+from collections.abc import Callable, Hashable
+from functools import cached_property, partial
 from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
@@ -12,12 +12,13 @@ from ..arrays import Bits, Counts, Ids, Patterns
 from ..backends.attributes import is_directed, with_member
 from ..backends.index import NeighborIndex, spread_ranges
 from ..backends.indexed import index_of
+from ..backends.names import mention_edge, mention_ends, mention_vertex
 from ..backends.protocol import GraphBackend
 from ..errors import BadValueError, GraphChangedError
-from ..messages import Message, Phrase, VertexPair
 from ..motifs.colors import Codes, encode
 from ..motifs.family import MotifFamily, label_matrices
 from .color_sources import read_colors, settle_series
+from .parallel_edges import merging_advice
 from .ranked import RankedGraph, rank
 from .threads import map_on_threads, thread_count
 
@@ -30,6 +31,7 @@ class LabelOptions(NamedTuple):
     directed: bool | None = None
     vertex_color: Any = None
     edge_color: Any = None
+    given: Any = None  # the graph as the user passed it, so that advice can fit its kind
 
     def settled(self, backend: GraphBackend) -> "LabelOptions":
         """Replace each pandas Series by what it means for this graph."""
@@ -37,7 +39,7 @@ class LabelOptions(NamedTuple):
             return self
         vertex_color = settle_series(backend, "vertex", self.vertex_color)
         edge_color = settle_series(backend, "edge", self.edge_color)
-        return LabelOptions(self.directed, vertex_color, edge_color)
+        return LabelOptions(self.directed, vertex_color, edge_color, self.given)
 
 
 PLAIN = LabelOptions(directed=False)
@@ -47,6 +49,12 @@ class Arcs(NamedTuple):
     sources: Ids
     targets: Ids
     labels: Codes
+
+
+class Clash(NamedTuple):
+    source: int
+    target: int
+    colors: tuple[Hashable, Hashable]
 
 
 class PreparedGraph:
@@ -81,7 +89,7 @@ class PreparedGraph:
         """Each slot has the label of the arc out of its list's vertex, and that of the arc back."""
         if self._arcs is None:
             return np.ones((len(self.index.neighbors), 2), np.uint16)
-        return np.column_stack(self._label_slots(self._arcs))
+        return self._label_slots(self._arcs)[0]
 
     @cached_property
     def ranked(self) -> RankedGraph:
@@ -105,7 +113,8 @@ class PreparedGraph:
             self.index.derived[derive] = derive(self.index)
         return cast(Derived, self.index.derived[derive])
 
-    def _label_slots(self, arcs: Arcs) -> tuple[Codes, Codes]:
+    def _label_slots(self, arcs: Arcs) -> tuple[Codes, Counts]:
+        """Return the `slot_labels`, and the slot of each arc."""
         ends = arcs.sources, arcs.targets
         if not self.family.directed:
             ends = np.minimum(*ends), np.maximum(*ends)
@@ -120,9 +129,8 @@ class PreparedGraph:
                 "the backend's edges() do not match its neighbours",
                 advice="if the graph has changed, make a new backend",
             )
-        if self.family.edge_palette:
-            self._require_agreement(arcs, outward[slots])
-        return (outward, inward) if self.family.directed else (either, either)
+        labels = (outward, inward) if self.family.directed else (either, either)
+        return np.column_stack(labels), slots
 
     def _slots_of(self, sources: Ids, targets: Ids) -> Counts:
         threads = thread_count(len(self.index.neighbors), self.threads)
@@ -133,19 +141,18 @@ class PreparedGraph:
         )
         return np.concatenate(map_on_threads(lambda ends: self.index.slots(*ends), list(shares)))
 
-    def _require_agreement(self, arcs: Arcs, written: Codes) -> None:
-        """Refuse parallel edges of two colours. The last has overwritten the others' labels."""
+    def first_clash(self) -> Clash | None:
+        """Label the slots now, and return any parallel edges of two colours."""
+        if (arcs := self._arcs) is None or (palette := self.family.edge_palette) is None:
+            return None
+        self.slot_labels, slots = self._label_slots(arcs)
+        written = self.slot_labels[:, 0][slots]  # the last edge has overwritten the others' labels
         clashes = np.flatnonzero(written != arcs.labels)
         if not clashes.size:
-            return
-        at, palette = clashes[0], self.family.edge_palette or ()
-        ends = VertexPair(int(arcs.sources[at]), int(arcs.targets[at]))
-        colors = f"{palette[arcs.labels[at] - 1]!r} and {palette[written[at] - 1]!r}"
-        raise BadValueError(
-            Message("edges between ", ends, f" have conflicting colours, {colors}"),
-            argument="edge_color",
-            advice=Message(Phrase.MERGE_EDGES),
-        )
+            return None
+        at = clashes[0]
+        colors = palette[arcs.labels[at] - 1], palette[written[at] - 1]
+        return Clash(int(arcs.sources[at]), int(arcs.targets[at]), colors)
 
     def relabelled(self, vertex_labels: Codes, slot_labels: Codes) -> "PreparedGraph":
         other = PreparedGraph(self.index, self.family, vertex_labels, threads=self.threads)
@@ -206,7 +213,10 @@ def prepare(
     if options.vertex_color is not None:
         values = read_colors(backend, "vertex", options.vertex_color, index.vertex_count)
         vertex_labels, vertex_palette = encode(
-            "vertex", values, range(len(values)), like.vertex_palette if like else None
+            "vertex",
+            values,
+            partial(mention_vertex, backend),
+            like.vertex_palette if like else None,
         )
     if directed or options.edge_color is not None:
         purpose = "a directed class" if directed else "edge_color"
@@ -218,13 +228,24 @@ def prepare(
             ids = np.flatnonzero(kept).tolist()
             if len(ids) < len(values):
                 values = [values[edge] for edge in ids]
-            labels, edge_palette = encode("edge", values, ids, like.edge_palette if like else None)
+            labels, edge_palette = encode(
+                "edge",
+                values,
+                lambda at: mention_edge(backend, ids[at]),
+                like.edge_palette if like else None,
+            )
         arcs = Arcs(sources[kept], targets[kept], labels)
-    attributes = [color if isinstance(color, str) else None for color in options[1:]]
+    sources_of_color = options.vertex_color, options.edge_color
+    attributes = [color if isinstance(color, str) else None for color in sources_of_color]
     family = MotifFamily(k, directed, vertex_palette, edge_palette, *attributes)
     graph = PreparedGraph(index, family, vertex_labels, arcs, threads)
-    if edge_palette is not None:
-        _ = graph.slot_labels  # now, since parallel edges of two colours are an error in any call
+    if clash := graph.first_clash():  # now, since it is an error in any call
+        ends = mention_ends(backend, clash.source, clash.target, directed)
+        raise BadValueError(
+            "edges {} have conflicting colours, {!r} and {!r}".format(ends, *clash.colors),
+            argument="edge_color",
+            advice=merging_advice(options.given, backend, directed),
+        )
     return graph
 
 

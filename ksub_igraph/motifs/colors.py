@@ -1,7 +1,7 @@
 """Turns the user's colours into small codes, in an order that depends on the values alone."""
 
 import json
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from numbers import Integral, Number
 from typing import Any, TypeAlias
 
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ..arguments import is_missing
 from ..errors import BadTypeError, BadValueError, warn_accuracy
 from ..limits import MAX_COLORS
-from ..messages import Argument, Edge, Message, Vertex
+from ..messages import Argument, Message
 
 Palette: TypeAlias = tuple[Hashable, ...]
 """The distinct colours in order. A colour's code is its position plus one."""
@@ -48,9 +48,9 @@ def palette_of(colors: Iterable[Hashable]) -> Palette:
 
 
 def encode(
-    owner: str, values: Sequence[Any], ids: Sequence[int], palette: Palette | None = None
+    owner: str, values: Sequence[Any], mention: Callable[[int], str], palette: Palette | None = None
 ) -> tuple[Codes, Palette]:
-    """The values' codes, in `palette` if one is given. `ids` name them in an error."""
+    """The values' codes, in `palette` if one is given. `mention` names a position's owner."""
     try:
         distinct = set(values)
     except TypeError as error:
@@ -60,9 +60,8 @@ def encode(
         ) from None
     if any(map(is_missing, distinct)):
         at = next(at for at, value in enumerate(values) if is_missing(value))
-        uncolored = Vertex(ids[at]) if owner == "vertex" else Edge(ids[at])
         raise BadValueError(
-            Message(uncolored, f" has no colour (its value is {values[at]!r})"),
+            f"{mention(at)} has no colour (its value is {values[at]!r})",
             argument=f"{owner}_color",
             advice=f'give every {owner} one, such as "unknown", or delete those without',
         )

@@ -6,11 +6,12 @@ import numpy as np
 
 from ..arrays import Flags
 from ..backends.index import NeighborIndex
+from ..backends.names import mention_vertex
 from ..backends.protocol import GraphBackend
 from ..errors import BadValueError, warn_accuracy
 from ..graph.prepared import PreparedGraph
 from ..graph.sides import two_colouring
-from ..messages import Message, Phrase, Setting, Vertex
+from ..messages import Message, Phrase, Setting
 
 _SIDE_ATTRIBUTES = ("type", "bipartite")  # igraph's and NetworkX's; conversions keep either
 
@@ -37,12 +38,9 @@ def find_sides(graph: PreparedGraph, backend: GraphBackend) -> Flags:
     index = graph.index
     sides, in_odd_component = two_colouring(index)
     if in_odd_component.any():
+        vertex = mention_vertex(backend, int(in_odd_component.argmax()))
         raise BadValueError(
-            Message(
-                "the graph is not bipartite: the component of ",
-                Vertex(int(in_odd_component.argmax())),
-                " has a cycle of odd length",
-            ),
+            f"the graph is not bipartite: the component of {vertex} has a cycle of odd length",
             argument="null_model",
             advice=Message("pass ", Setting("null_model", "degrees")),
         )

@@ -26,7 +26,7 @@ class UserModel:
         options: LabelOptions,
     ) -> None:
         self._function, self._graph, self._family = function, graph, family
-        self._options = options._replace(directed=family.directed)
+        self._options = options._replace(directed=family.directed, given=None)
         # A null graph may lack the graph's names, and will have other edges.
         self._in_graph_order = {
             owner: list_entries(backend, owner, colors)
@@ -44,5 +44,5 @@ class UserModel:
         for owner, in_order in self._in_graph_order.items():
             if not has_every_entry(backend, owner, options[f"{owner}_color"]):
                 options[f"{owner}_color"] = in_order
-        family = self._family
+        family, options["given"] = self._family, null
         return NullGraph(prepare(backend, family.k, LabelOptions(**options), like=family))

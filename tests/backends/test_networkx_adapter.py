@@ -44,7 +44,7 @@ def test_a_view_is_a_graph(graph):
 
 def test_a_node_without_the_color_is_an_error(graph):
     del graph.nodes[7]["side"]
-    with pytest.raises(ValueError, match="vertex 2 has no colour"):
+    with pytest.raises(ValueError, match="vertex 7 has no colour"):
         ks.census(graph, 3, vertex_color="side")
 
 

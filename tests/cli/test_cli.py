@@ -375,6 +375,8 @@ def test_a_mistake_is_one_line_before_any_work(ksub, line, status, cause):
         ("census graph --edge-color Kind", PAW + "Bo,Ann,y\n", "add --directed"),
         ("census graph --edge-color Kind", PAW + "Bo,Ann,y\n", "between 'Ann' and 'Bo'"),
         ("census graph --edge-color column2", "a,b,1\nb,c,\n", "edge between 'b' and 'c' has no"),
+        ("census graph --directed --edge-color column2", "a,b,1\nc,b,\n", "from 'c' to 'b' has no"),
+        ("significance graph --null-model bipartite", PAW, "component of vertex 'Ann' has"),
         ("sample --method mcmc --steps bound", None, "--max-seconds"),
         ("sample --method mcmc --steps bound", None, "--steps auto"),
         ("participation --method mcmc --samples 1e13", None, "fewer samples, or --method tree, or"),
