@@ -51,8 +51,9 @@ class Prevalence:
                 draws += batch_size
                 if chances:
                     return float(chances / draws * self._subgraphs_per_hit)
+        bound = _UNSEEN_HITS * self._subgraphs_per_hit / draws
         raise self.selection.error(
-            f"no {self.selection} turned up in {draws:,} draws, so the graph has none, or fewer "
-            f"than about {_UNSEEN_HITS * self._subgraphs_per_hit / draws:.2g}",
+            f"no {self.selection} turned up in {draws:,} draws of {survey.k} vertices, so the "
+            f"graph has none, or fewer than about {bound:.2g}",
             Message(Setting("method", "exact"), " settles it"),
         )

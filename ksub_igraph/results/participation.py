@@ -88,7 +88,9 @@ class Participation(Result):
             raise MotifKeyError(f"{motif} was not counted", advice=advice)
         warn_of_lack([motif], self._family)
         if not self.exact and self._family.form(motif) is not None:
-            warn_accuracy(f"no draw hit {motif}, so its zeros may be false", _DRAW_MORE)
+            warn_accuracy(
+                f"no draw hit {motif} at k={motif.k}, so its zeros may be false", _DRAW_MORE
+            )
         return np.zeros(len(self.counts))
 
     def __contains__(self, key: Key) -> bool:

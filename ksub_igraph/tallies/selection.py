@@ -26,7 +26,7 @@ class ClassSelection:
 
     def absence_error(self) -> NoSubgraphError:
         advice = "a census shows the classes that it has" if len(self.forms) else SPELLING_ADVICE
-        return self.error(f"the graph has no {self}", advice)
+        return self.error(f"the graph has no {self} of {self.graph.family.k} vertices", advice)
 
     def error(self, problem: str, advice: str) -> NoSubgraphError:
         """Return the error for finding none of the classes, which names any lacking colours."""

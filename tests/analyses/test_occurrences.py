@@ -54,7 +54,7 @@ def test_directed_and_coloured_classes(directed):
 
 @pytest.mark.parametrize("method", ["auto", "exact", "tree", "rss+", "mcmc"])
 def test_an_absent_class_is_an_error(method):
-    with pytest.raises(ks.NoSubgraphError, match="has no cycle"):
+    with pytest.raises(ks.NoSubgraphError, match="has no cycle of 4 vertices"):
         ks.sample(ig.Graph.Star(12), 4, motif="cycle", method=method, max_seconds=None)
     assert enumerated(ig.Graph.Star(12), 4, motif="cycle") == []
 
@@ -66,7 +66,7 @@ def test_an_absent_class_in_a_graph_too_large_to_enumerate(monkeypatch):
     monkeypatch.setattr(costs, "BUDGET", 999_999 * costs.tree_draw(7))
     ends = np.random.default_rng(1).integers(600, size=(20_000, 2)) + np.array([0, 600])
     two_sided = ig.Graph(ends.tolist()) + ig.Graph.Full(3) + [(0, 1200)]  # no proof sees past it
-    with pytest.raises(ks.NoSubgraphError, match="no cycle turned up in 1,000,000 draws"):
+    with pytest.raises(ks.NoSubgraphError, match="no cycle turned up in 1,000,000 draws of 7 vert"):
         ks.sample(two_sided, 7, motif="cycle", method="tree", max_seconds=None)
 
 
@@ -177,7 +177,7 @@ def test_each_class_of_an_estimated_participation_is_judged_on_its_own():
 
 def test_a_class_that_no_draw_hit_has_doubtful_zeros():
     graph, options = ig.Graph.Star(30), {"method": "tree", "samples": 20_000, "rng": 1}
-    with pytest.warns(ks.AccuracyWarning, match="no draw hit triangle"):
+    with pytest.warns(ks.AccuracyWarning, match="no draw hit triangle at k=3"):
         assert not ks.participation(graph, 3, **options)["triangle"].any()
     with pytest.warns(ks.AccuracyWarning, match="for triangle, "):
         ks.participation(graph, 3, motifs=["path", "triangle"], **options)

@@ -166,6 +166,7 @@ def _replace_some(vertices: Counts, rows: Ids, chance: float, rng: Generator) ->
 
 def _not_found(selection: ClassSelection) -> NoSubgraphError:
     return selection.error(
-        f"no population has found any {selection}, so the graph has none, or very few",
+        f"no population has found any {selection} of {selection.graph.family.k} vertices, so the "
+        "graph has none, or very few",
         Message(Setting("method", "exact"), " settles it"),
     )

@@ -94,7 +94,7 @@ def test_a_class_that_tree_draws_would_never_hit():
 @pytest.mark.parametrize("motif", ["clique", 'path:v["x","x","x","x","x","x"]'])
 def test_an_absent_class(karate, motif):
     colors = {} if motif == "clique" else {"vertex_color": [1] * 34}
-    with pytest.raises(ks.NoSubgraphError, match="has no"):
+    with pytest.raises(ks.NoSubgraphError, match=r"(?=.*has no).* of 6 vertices"):
         ks.sample(karate, 6, method="population", motif=motif, **colors)
 
 
