@@ -64,7 +64,7 @@ def sample(
     directed : bool, optional
         Whether directions tell classes apart. By default they do in a directed graph. True also
         reads a table, array or list of edges as arcs.
-    vertex_color, edge_color : str, sequence, dict or pandas.Series, optional
+    vertex_color, edge_color : str, iterable, dict or pandas.Series, optional
         An attribute's name, or one value for each vertex or edge, that tells classes apart. A dict
         goes by vertex name or by pair of names, and so does a Series whose index holds those.
     rng : None, int or numpy.random.Generator

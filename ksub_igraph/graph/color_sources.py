@@ -1,8 +1,9 @@
-"""Reads one colour for each vertex or edge, from an attribute, a sequence, a dict or a Series."""
+"""Reads one colour for each vertex or edge, from an attribute, an iterable, a dict or a Series."""
 
 import sys
-from collections.abc import Mapping, Set, Sized
+from collections.abc import Iterable, Mapping, Set, Sized, ValuesView
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,7 @@ def read_colors(backend: GraphBackend, owner: str, colors: Any, count: int) -> l
             f"{owner}_color",
             f"must be an attribute name, a sequence in {owner} order or a dict, "
             f"not a {type(colors).__name__}",
+            f"pass a dict itself, or list the colours in {owner} order",
         )
     if isinstance(colors, Mapping):
         return list_entries(backend, owner, colors)
@@ -47,11 +49,37 @@ def _is_attribute(colors: Any) -> bool:
     )
 
 
-def settle_series(backend: GraphBackend, owner: str, colors: Any) -> Any:
-    """Turn a pandas Series into a dict if its index names the vertices or edges, else a list."""
-    pandas = sys.modules.get("pandas")
-    if pandas is None or not isinstance(colors, pandas.Series):
+def settle(backend: GraphBackend, owner: str, colors: Any) -> Any:
+    """Return colours that can be read again and again, also for a null graph in another process."""
+    if colors is None or isinstance(colors, str) or hasattr(type(colors), "key_type"):
         return colors
+    if isinstance(colors, ValuesView):
+        return list(colors)
+    if isinstance(colors, Iterable) and not isinstance(colors, Sized):
+        return _drain(backend, owner, colors)
+    if isinstance(colors, getattr(sys.modules.get("pandas"), "Series", ())):
+        return _settle_series(backend, owner, colors)
+    return colors
+
+
+def _drain(backend: GraphBackend, owner: str, colors: Iterable[Any]) -> list[Any]:
+    count = backend.vertex_count
+    if owner == "edge":
+        count = np.size(with_member(backend, "edges", "edge_color").edges()[0])
+    values = list(islice(colors, count + 1))  # it may be endless
+    if len(values) == count:
+        return values
+    found = f"over {count:,}" if len(values) > count else f"{len(values):,}"
+    advice = f"pass one for each {owner}"
+    raise wrong_value(
+        f"{owner}_color",
+        f"yields {found} values and the graph needs {count:,}",
+        advice if values else "an iterator can be read only once, so keep the colours in a list",
+    )
+
+
+def _settle_series(backend: GraphBackend, owner: str, colors: Any) -> Any:
+    """Turn a pandas Series into a dict if its index names the vertices or edges, else a list."""
     by_position, index = colors.tolist(), colors.index
     by_label = dict(zip(index.tolist(), by_position, strict=True))
     try:
@@ -60,7 +88,8 @@ def settle_series(backend: GraphBackend, owner: str, colors: Any) -> Any:
         return by_position
     found = sum(color is not _ABSENT for color in aligned)
     is_complete, fits = found == len(aligned), len(by_position) == len(aligned)
-    is_default = isinstance(index, pandas.RangeIndex) and (index.start, index.step) == (0, 1)
+    is_range = isinstance(index, sys.modules["pandas"].RangeIndex)
+    is_default = is_range and (index.start, index.step) == (0, 1)
     can_be_names = has_names(backend) if owner == "vertex" else _has_pairs(by_label)
     holds_names = found and can_be_names and not is_default
     # One that fits neither way goes on as a dict, whose error names what it lacks.

@@ -17,7 +17,7 @@ from ..backends.protocol import GraphBackend
 from ..errors import BadValueError, GraphChangedError
 from ..motifs.colors import Codes, encode
 from ..motifs.family import MotifFamily, label_matrices
-from .color_sources import read_colors, settle_series
+from .color_sources import read_colors, settle
 from .parallel_edges import merging_advice
 from .ranked import RankedGraph, rank
 from .threads import map_on_threads, thread_count
@@ -34,11 +34,11 @@ class LabelOptions(NamedTuple):
     given: Any = None  # the graph as the user passed it, so that advice can fit its kind
 
     def settled(self, backend: GraphBackend) -> "LabelOptions":
-        """Replace each pandas Series by what it means for this graph."""
+        """Read each iterator, and replace each pandas Series by what it means for this graph."""
         if self.vertex_color is self.edge_color is None:
             return self
-        vertex_color = settle_series(backend, "vertex", self.vertex_color)
-        edge_color = settle_series(backend, "edge", self.edge_color)
+        vertex_color = settle(backend, "vertex", self.vertex_color)
+        edge_color = settle(backend, "edge", self.edge_color)
         return LabelOptions(self.directed, vertex_color, edge_color, self.given)
 
 

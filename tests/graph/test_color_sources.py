@@ -1,6 +1,8 @@
 """Colours from dicts and Series reach the vertices and edges that they name."""
 
+import pickle
 from decimal import Decimal
+from itertools import cycle
 
 import igraph as ig
 import networkx as nx
@@ -9,6 +11,7 @@ import pytest
 from conversions import outcome
 
 import ksub_igraph as ks
+from ksub_igraph.graph.prepared import LabelOptions
 
 pd = pytest.importorskip("pandas")
 
@@ -158,3 +161,55 @@ def test_edge_colours_by_name_go_by_position_in_a_null_with_other_edges():
 def test_whole_weights_of_a_real_type_are_a_warning(karate, number):
     with pytest.warns(ks.AccuracyWarning, match="78 different numbers"):
         ks.census(karate, 3, edge_color=list(map(number, range(78))))
+
+
+ITERABLES = {
+    "iterator": iter,
+    "generator": lambda colors: (color for color in colors),
+    "map": lambda colors: map(int, colors),
+    "view": lambda colors: dict(enumerate(colors)).values(),
+}
+
+
+@pytest.mark.filterwarnings("ignore:.*nulls are too few", "ignore:.*hardly differ")
+@pytest.mark.parametrize("kind", ITERABLES)
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda g, **colors: outcome(ks.census(g, 3, **colors)),
+        lambda g, **colors: ks.count(g, 3, **colors).count,
+        lambda g, **colors: len(ks.find(g, motif="edge:v[0,1]:e[1]", **colors)),
+        lambda g, **colors: outcome(ks.sample(g, 2, motif="edge:v[0,1]:e[1]", rng=1, **colors)),
+        lambda g, **colors: outcome(ks.participation(g, 2, **colors)),
+        lambda g, **colors: outcome(ks.significance(g, 2, nulls=3, rng=1, **colors)),
+        lambda g, **colors: outcome(
+            ks.significance(g, 2, nulls=3, null_model=lambda null, _: null, **colors)
+        ),
+    ],
+)
+def test_an_iterable_is_read_as_its_list(karate, call, kind):
+    lists = {"vertex_color": [0, 1] * 17, "edge_color": [1, -1] * 39}
+    iterables = {name: ITERABLES[kind](colors) for name, colors in lists.items()}
+    assert call(karate, **iterables) == call(karate, **lists)
+
+
+@pytest.mark.parametrize("kind", ITERABLES)
+def test_an_iterable_reaches_other_processes(convert, kind):
+    options = LabelOptions(None, ITERABLES[kind]([1, 2, 3]), ITERABLES[kind]([4, 5]))
+    settled = pickle.loads(pickle.dumps(options.settled(ks.as_backend(convert(path(None))))))
+    assert (settled.vertex_color, settled.edge_color) == ([1, 2, 3], [4, 5])
+
+
+@pytest.mark.parametrize(
+    ("options", "error", "message"),
+    [
+        ({"vertex_color": cycle("ab")}, ValueError, "over 3 values and the graph needs 3"),
+        ({"edge_color": cycle("ab")}, ValueError, "over 2 values and the graph needs 2"),
+        ({"vertex_color": iter("ab")}, ValueError, "yields 2 values"),
+        ({"vertex_color": iter("")}, ValueError, "read only once, so keep the colours in a list"),
+        ({"vertex_color": dict.fromkeys("abc").items()}, TypeError, "items; pass a dict itself"),
+    ],
+)
+def test_faulty_iterables(options, error, message):
+    with pytest.raises(error, match=message):
+        ks.census(path(None), 3, **options)
