@@ -1,16 +1,19 @@
 """These functions check the arguments that several public calls share."""
 
 import math
+import operator
 import sys
 from collections.abc import Collection
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from .errors import BadTypeError, BadValueError
 from .limits import MAX_K, MAX_SET_K
 from .messages import Argument, Message, Setting
+
+Columns: TypeAlias = tuple[int | str, int | str]
 
 _ENDLESS = 10**100  # more than any call can do, yet its products with costs still fit a float
 # Beyond these, half of a fraction or of its distance from 1 is lost to rounding.
@@ -98,6 +101,21 @@ def as_switch(name: str, value: Any) -> bool | None:
     if value is not None and not isinstance(value, bool | np.bool_):
         raise wrong_type(name, f"must be True, False or None, not {quoted(value)}")
     return None if value is None else bool(value)
+
+
+def as_columns(columns: Any) -> Columns | None:
+    """Check the names or positions of the two columns that hold a table's ends."""
+    if columns is None:
+        return None
+    complaint = f"must be two different names or positions from 0, not {quoted(columns)}"
+    try:
+        source, target = (c if isinstance(c, str) else operator.index(c) for c in columns)
+    except (TypeError, ValueError):
+        raise wrong_value("columns", complaint) from None
+    negative = any(isinstance(column, int) and column < 0 for column in (source, target))
+    if isinstance(columns, str) or negative or source == target:
+        raise wrong_value("columns", complaint)
+    return source, target
 
 
 def as_choice(name: str, value: Any, choices: Collection[str]) -> str:

@@ -80,6 +80,25 @@ def _matlab(graph, stream, compressed=False):
     scipy.io.savemat(stream, {"Problem": variables, "n": 1}, do_compression=compressed)
 
 
+def _tve(graph):
+    edges = (f"e {u} {v}" for u, v, _ in _numbered_edges(graph))
+    return _lines(
+        f"t {len(graph)} {graph.size()}", *(f"v {at + 1} 7" for at in range(len(graph))), *edges
+    )
+
+
+def _digraph6(graph):
+    """nauty's definition, for up to 62 vertices or with the longer size that graph6 has too."""
+    bits = "".join(map(str, (_matrix(graph) > 0).astype(int).ravel())) + "00000"
+    size = [len(graph)] if len(graph) < 63 else [63, 0, *divmod(len(graph), 64)]
+    sixes = [int(bits[at : at + 6], 2) for at in range(0, len(graph) ** 2, 6)]
+    return b"&" + bytes(63 + number for number in size + sixes) + b"\n"
+
+
+def _sparse6(graph):
+    return nx.to_sparse6_bytes(nx.convert_node_labels_to_integers(graph), header=False)
+
+
 # Each writer, after the format that should be found and whether the file keeps names and weights.
 WRITERS = {
     "labelled matrix": (
@@ -115,6 +134,16 @@ WRITERS = {
         "mat",
         "weights",
         _to_stream(lambda g, out: scipy.io.savemat(out, {"A": _matrix(g)}, format="4")),
+    ),
+    "tve": ("tve", "", _tve),
+    "graph6": ("graph6", "", lambda g: nx.to_graph6_bytes(g, header=False)),
+    "sparse6": ("sparse6", "", _sparse6),
+    "digraph6": ("digraph6", "", _digraph6),
+    "npy": ("npy", "weights", _to_stream(lambda g, out: np.save(out, _matrix(g)))),
+    "npz": (
+        "npz",
+        "weights",
+        _to_stream(lambda g, out: scipy.sparse.save_npz(out, scipy.sparse.csr_matrix(_matrix(g)))),
     ),
     "sheet of edges": (
         "edgelist",

@@ -1,138 +1,181 @@
-"""Graphs that are plain data: pandas tables, arrays and lists of pairs."""
+"""Make a backend of plain data: a pandas table, an array or a list of pairs."""
 
-import sys
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
-import igraph as ig
 import numpy as np
 import scipy
 
-from ..arguments import is_missing
+from ..arguments import Columns, is_missing
 from ..errors import BadValueError, warn_accuracy
+from ..messages import Message, Setting
 from .attributes import python_values
 from .igraph_backend import IGraphBackend
 from .names import as_whole_number
 from .protocol import GraphBackend
 from .scipy_backend import SciPyBackend
-from .tables.column_names import describes_an_edge, endpoint_columns
-from .tables.leading_columns import suspect_leading_columns
+from .tables import frames
+from .tables.building import (
+    LEFT_AND_RIGHT,
+    build_graph,
+    build_two_mode,
+    split_sides,
+    with_direction,
+)
+from .tables.column_names import names_a_weight
+from .tables.matrices import graph_of_matrix, is_symmetric
+from .tables.pair_lists import keep_ends_apart, lists_every_pair
 
-_SEVERAL_COLUMNS, _MANY_COLUMNS = 4, 9
-_SOME_ZEROS = 0.3
+
+class Options(NamedTuple):
+    """What the user says of plain data, as `as_backend` takes it."""
+
+    two_mode: bool | None = None
+    columns: Columns | None = None
+    directed: bool | None = None
 
 
-def plain_data_backend(data: Any, directed: bool) -> GraphBackend | None:
-    """`directed` says how to read edges. A matrix is directed unless it is symmetric."""
-    if isinstance(data, getattr(sys.modules.get("pandas"), "DataFrame", ())):
-        return _from_table(data, directed)
+def plain_data_backend(data: Any, options: Options) -> GraphBackend | None:
+    """Return the backend of a table, an array or a list, or None for anything else."""
+    if (table := frames.as_frame(data)) is not None:
+        return _from_table(table, options)
     if isinstance(data, np.ndarray):
-        return _from_array(np.asarray(data), directed)
+        return _from_array(data, options)
     if isinstance(data, list | tuple):
-        return _from_ends(_ends_of_pairs(data), {}, directed)
+        return _from_rows(data, options)
     return None
 
 
-def _from_array(array: Any, directed: bool) -> GraphBackend:
-    if array.shape == (2, 2):
+def sparse_backend(matrix: Any, options: Options) -> GraphBackend:
+    if options.columns:
+        raise _refusal("a sparse matrix has no columns of ends", "leave out columns=")
+    if options.two_mode and matrix.ndim == 2:
+        return _from_matrix(matrix, range(matrix.shape[0]), range(matrix.shape[1]), options)
+    return _from_adjacency(matrix, None, options.directed)
+
+
+def _from_array(array: Any, options: Options) -> GraphBackend:
+    mask, array = np.ma.getmaskarray(array), np.asarray(array)
+    if array.shape == (2, 2) and not options.columns:
         raise _ambiguous("array")
-    if array.ndim == 2 and array.shape[1] == 2:
-        return _from_ends(python_values(array.ravel()), {}, directed)
+    if array.ndim == 2 and (options.columns or array.shape[1] == 2):
+        ends = _positions(options.columns, array.shape[1])
+        kept = ~mask[:, ends].any(axis=1)
+        cells = np.ma.array(array, mask=mask)[kept]
+        others = {f"column{at}": own.tolist() for at, own in enumerate(cells.T) if at not in ends}
+        return _from_ends(python_values(array[kept][:, ends].ravel()), others, options)
+    if array.ndim == 2 and options.two_mode:
+        return sparse_backend(_as_sparse(array, mask), options)
     if array.ndim == 2 and array.shape[0] == array.shape[1]:
-        return SciPyBackend(_as_sparse(array))
+        return _from_adjacency(
+            _symmetric_if_nearly(_as_sparse(array, mask)), None, options.directed
+        )
+    ways = Message(
+        "call as_backend() with ",
+        Setting("two_mode", True),
+        " if it is a two-mode matrix, or with ",
+        Setting("columns"),
+        " to name the two columns of ends",
+        ", or transpose it if each column is an edge" * (array.shape[:1] == (2,)),
+    )
     raise _refusal(
         f"an array of shape {array.shape} is neither edges, (m, 2), nor an adjacency matrix",
-        "pass its two columns of ends or, for a two-mode matrix B, "
-        "scipy.sparse.bmat([[None, B], [B.T, None]])",
+        ways if array.ndim == 2 else "pass an array of two dimensions",
     )
 
 
-def _from_table(table: Any, directed: bool) -> GraphBackend:
-    rows, names = list(map(str, table.index[: table.shape[1] + 1])), list(map(str, table.columns))
-    if sorted(rows) == sorted(names) and len(set(rows)) == len(rows) > 0:
-        if rows == ["0", "1"]:
+def _from_table(table: Any, options: Options) -> GraphBackend:
+    if not options.columns and (square := frames.as_square(table)) is not None:
+        if list(map(str, square.index)) == ["0", "1"]:
             raise _ambiguous("table without labels")
-        column_of = {name: at for at, name in enumerate(names)}
-        return _from_adjacency(table.iloc[:, [column_of[row] for row in rows]])
-    ends = endpoint_columns(names) or _unnamed_ends(table, names)
-    columns = [table.iloc[:, at] for at in ends]
-    for column in columns:
+        if not options.two_mode:
+            matrix = _symmetric_if_nearly(_as_sparse(square.to_numpy()))
+            return _from_adjacency(matrix, square.index.tolist(), options.directed)
+    if not options.columns and (cells := frames.as_matrix(table, options.two_mode)) is not None:
+        matrix = _as_sparse(cells.to_numpy(float, na_value=0))
+        return _from_matrix(matrix, cells.index.tolist(), cells.columns.tolist(), options)
+    (source, target), others = frames.split_columns(table, options.columns, options.directed)
+    for name, column in source, target:
         if column.isna().any():
-            raise _refusal(f"the column {column.name!r} has a missing value", "drop those rows")
+            raise _refusal(f"the column {name!r} has a missing value", "drop those rows")
     labels: list[Any] = [None] * (2 * len(table))
-    labels[0::2], labels[1::2] = (column.tolist() for column in columns)
-    others = {name: table.iloc[:, at].tolist() for at, name in enumerate(names) if at not in ends}
-    return _from_ends(labels, others, directed)
+    labels[0::2], labels[1::2] = source[1].tolist(), target[1].tolist()
+    attributes = {name: column.tolist() for name, column in others}
+    return _from_ends(labels, attributes, options, (source[0], target[0]))
 
 
-def _unnamed_ends(table: Any, names: list[str]) -> tuple[int, int]:
-    """The first two columns, unless something says that they are no ends."""
-    advice = 'call the two columns of ends "source" and "target"'
-    if len(names) < 2:
-        raise _refusal("a table of edges needs two columns", advice)
-    if _looks_like_a_matrix(table):
-        raise _refusal(
-            "the table looks like a matrix, but its index and its columns differ",
-            "put its rows' labels in the index and then, if it is two-mode, pass "
-            f"table.stack().loc[lambda cell: cell != 0].reset_index(); if it is edges, {advice}",
+def _from_rows(rows: Sequence[Any], options: Options) -> GraphBackend:
+    width = 2
+    if options.columns and rows and hasattr(rows[0], "__len__"):
+        width = len(rows[0])
+    for row in rows:
+        shape = (len(row),) if isinstance(row, list | tuple) else getattr(row, "shape", None)
+        if shape != (width,):
+            kind = "pairs" if width == 2 else f"rows of {width}"
+            raise _refusal(
+                f"a list of edges must hold {kind}, and {repr(row)[:60]} is none",
+                "name the ends of longer rows with columns= in as_backend(), or pass a NumPy "
+                "array for a matrix",
+            )
+    cells = [cell.item() if isinstance(cell, np.generic) else cell for row in rows for cell in row]
+    ends = _positions(options.columns, width)
+    labels: list[Any] = [None] * (2 * len(rows))
+    labels[0::2], labels[1::2] = (cells[at::width] for at in ends)
+    others = {f"column{at}": cells[at::width] for at in range(width) if at not in ends}
+    return _from_ends(labels, others, options)
+
+
+def _positions(columns: Columns | None, width: int) -> list[int]:
+    positions = [at for at in columns or (0, 1) if isinstance(at, int) and at < width]
+    if len(positions) < 2:
+        raise BadValueError(
+            f"columns must be two positions from 0 to {width - 1}, not {columns!r}",
+            argument="columns",
         )
-    leading = [table.iloc[:, at].tolist() for at in range(min(len(names), 4))]
-    suspicion = suspect_leading_columns(leading, [name * (not name.isdigit()) for name in names])
-    if suspicion and suspicion.strength == "certain":
-        return suspicion.skipped, suspicion.skipped + 1
-    if suspicion:
-        problem = f"the column {names[0]!r} {suspicion.cause}, so it may be no edge's end"
-        if suspicion.strength == "likely":
-            raise _refusal(problem, advice)
-        warn_accuracy(problem, advice, argument="graph")
-    if any(map(describes_an_edge, names[:2])):
-        raise _refusal(f"{names[0]!r} and {names[1]!r} do not look like an edge's ends", advice)
-    return 0, 1
+    return positions
 
 
-def _looks_like_a_matrix(table: Any) -> bool:
-    """Three or more columns of numbers, after at most one of labels that do not repeat."""
-    has_label_column = table.dtypes.iloc[0].kind not in "biuf"
-    cells = table.iloc[:, int(has_label_column) :]
-    if cells.shape[1] < 3 or any(dtype.kind not in "biuf" for dtype in cells.dtypes):
-        return False
-    if has_label_column and not table.iloc[:, 0].is_unique:
-        return False
-    was_index = has_label_column and str(table.columns[0]).startswith("Unnamed")
-    is_sparse = (cells.iloc[:, :2].fillna(0) == 0).to_numpy(bool).mean() > _SOME_ZEROS
-    is_wide = cells.shape[1] >= (_SEVERAL_COLUMNS if is_sparse else _MANY_COLUMNS)
-    return bool(was_index or is_wide or table.index.dtype.kind == "O")
+def _from_matrix(
+    matrix: Any, rows: Sequence[Any], columns: Sequence[Any], options: Options
+) -> GraphBackend:
+    graph = graph_of_matrix(matrix, rows, columns, options.two_mode, bool(options.directed))
+    return IGraphBackend(with_direction(graph, options.directed))
 
 
-def _from_adjacency(table: Any) -> GraphBackend:
-    matrix = SciPyBackend(_as_sparse(table.to_numpy()))
-    graph = ig.Graph(len(table), np.column_stack(matrix.edges()).tolist(), matrix.directed)
-    graph.vs["name"], graph.es["weight"] = table.index.tolist(), matrix.edge_values("weight")
-    return IGraphBackend(graph)
+def _from_adjacency(matrix: Any, names: list[Any] | None, directed: bool | None) -> GraphBackend:
+    backend = SciPyBackend(matrix)
+    if names is None and directed in (None, backend.directed):
+        return backend
+    ends, weights = np.column_stack(backend.edges()), list(backend.edge_values("weight"))
+    labels = range(backend.vertex_count) if names is None else names
+    graph = build_graph(labels, ends, {"weight": weights}, backend.directed)
+    return IGraphBackend(with_direction(graph, directed))
 
 
-def _as_sparse(array: Any) -> Any:
-    if array.dtype.kind in "iu":
-        return scipy.sparse.csr_matrix(array)
+def _as_sparse(array: Any, mask: Any = False) -> Any:
     with suppress(TypeError, ValueError):
         if array.dtype.kind not in "SU":
-            return scipy.sparse.csr_matrix(array.astype(float))
-    raise _refusal("a square is an adjacency matrix, and must hold numbers", "pass only those")
-
-
-def _ends_of_pairs(pairs: Sequence[Any]) -> list[Any]:
-    for pair in pairs:
-        shape = (len(pair),) if isinstance(pair, list | tuple) else getattr(pair, "shape", None)
-        if shape != (2,):
-            raise _refusal(
-                f"a list of edges must hold pairs, and {repr(pair)[:60]} is none",
-                "pass a pandas table for edges with attributes, or a NumPy array for a matrix",
+            filled = np.where(mask, 0, array) if np.any(mask) else array
+            return scipy.sparse.csr_matrix(
+                filled if array.dtype.kind in "iu" else filled.astype(float)
             )
-    return [end.item() if isinstance(end, np.generic) else end for pair in pairs for end in pair]
+    raise _refusal("a matrix must hold numbers", "pass only those")
 
 
-def _from_ends(ends: list[Any], attributes: dict[str, list[Any]], directed: bool) -> GraphBackend:
+def _symmetric_if_nearly(matrix: Any) -> Any:
+    """Mirror the upper half, if the lower differs from it only by rounding."""
+    if matrix.dtype.kind != "f" or np.isnan(matrix.data).any() or not is_symmetric(matrix):
+        return matrix
+    return scipy.sparse.triu(matrix) + scipy.sparse.triu(matrix, 1).T
+
+
+def _from_ends(
+    ends: list[Any],
+    attributes: dict[str, list[Any]],
+    options: Options,
+    names: tuple[str, str] = ("", ""),
+) -> GraphBackend:
     """As in a file, plain numbers come in ascending order, and other labels as they appear."""
     try:
         labels = list(dict.fromkeys(ends))
@@ -145,12 +188,27 @@ def _from_ends(ends: list[Any], attributes: dict[str, list[Any]], directed: bool
     if all(map(_is_plain_number, labels)):
         labels.sort(key=int)
     position = {label: at for at, label in enumerate(labels)}
-    ids = map(position.__getitem__, ends)
-    graph = ig.Graph(len(labels), zip(ids, ids, strict=True), directed)
-    graph.vs["name"] = labels
+    pairs = np.fromiter(map(position.__getitem__, ends), np.int64, len(ends)).reshape(-1, 2)
+    _warn_of_empty_cells(pairs, attributes)
+    two_mode, directed = options.two_mode, bool(options.directed)
+    if two_mode is None and all(names):
+        two_mode = keep_ends_apart(labels, pairs, names, in_memory=True)
+    if two_mode:
+        sides = split_sides(labels, pairs)
+        return IGraphBackend(build_two_mode(*sides, attributes, directed, LEFT_AND_RIGHT))
+    return IGraphBackend(build_graph(labels, pairs, attributes, directed))
+
+
+def _warn_of_empty_cells(pairs: Any, attributes: dict[str, list[Any]]) -> None:
     for name, values in attributes.items():
-        graph.es[name] = values
-    return IGraphBackend(graph)
+        is_weight = len(attributes) == 1 or names_a_weight(name)
+        zeros = (isinstance(value, int | float) and value == 0 for value in values)
+        if is_weight and any(zeros) and lists_every_pair(pairs):
+            warn_accuracy(
+                f"the table lists every pair, and its rows with 0 in {name!r} are read as edges",
+                "if they are none, drop them first",
+                argument="graph",
+            )
 
 
 def _is_plain_number(label: Hashable) -> bool:
@@ -160,7 +218,7 @@ def _is_plain_number(label: Hashable) -> bool:
 
 def _ambiguous(thing: str) -> BadValueError:
     return _refusal(
-        f"a 2×2 {thing} may be two edges or an adjacency matrix",
+        f"a 2×2 {thing} may be two edges or a matrix",
         "pass a list of pairs, or a scipy.sparse matrix",
     )
 

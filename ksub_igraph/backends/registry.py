@@ -2,19 +2,19 @@
 
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from threading import RLock
 from typing import Any
 
 import igraph as ig
 import scipy
 
-from ..arguments import as_switch
-from ..errors import BadTypeError
+from ..arguments import as_columns, as_switch
+from ..errors import BadTypeError, BadValueError
 from .graph_tool_backend import GraphToolBackend
 from .igraph_backend import IGraphBackend
 from .networkx_backend import NetworkXBackend
-from .plain_data import plain_data_backend
+from .plain_data import Options, plain_data_backend, sparse_backend
 from .protocol import GraphBackend
 from .scipy_backend import SciPyBackend
 
@@ -23,6 +23,7 @@ ENTRY_POINT_GROUP = "ksub_igraph.backends"
 Adapter = Callable[[Any], GraphBackend]
 
 _MEMBERS = [name for name in vars(GraphBackend) if not name.startswith("_")]
+_AS_IT_IS, _AS_ARCS = Options(), Options(directed=True)
 _registered: dict[type, Adapter] = {}
 _plugin_failures: dict[str, Exception | None] = {}
 _plugin_lock = RLock()
@@ -51,7 +52,13 @@ def register_backend(graph_type: type, adapter: Adapter) -> None:
     _registered[graph_type] = adapter
 
 
-def as_backend(graph: Any) -> GraphBackend:
+def as_backend(
+    graph: Any,
+    *,
+    two_mode: bool | None = None,
+    columns: Sequence[int | str] | None = None,
+    directed: bool | None = None,
+) -> GraphBackend:
     """Return the backend that answers for `graph`.
 
     Parameters
@@ -61,6 +68,16 @@ def as_backend(graph: Any) -> GraphBackend:
         `register_backend` or a plugin adds. Failing those, a pandas table, an (m, 2) array or a
         list of pairs is undirected edges, and a square array or table an adjacency matrix. A
         backend is returned as it is.
+    two_mode : bool, optional
+        For a table or an array. True keeps the two ends of its edges, or the rows and the columns
+        of a matrix, apart, with the side in the vertex attribute ``"type"``. False joins them by
+        label.
+    columns : pair of str or int, optional
+        The source and target columns of a table or an array of edges, by name or by position
+        from 0. A name may also be that of a level of the index.
+    directed : bool, optional
+        For a table or an array. True reads edges as arcs, and makes every edge of a symmetric
+        matrix mutual. False drops the directions of a matrix.
 
     Returns
     -------
@@ -71,24 +88,41 @@ def as_backend(graph: Any) -> GraphBackend:
     --------
     >>> ks.as_backend(ig.Graph.Star(4)).degrees().tolist()
     [3, 1, 1, 1]
+    >>> ks.as_backend([(1, 1), (1, 2)], two_mode=True).names(range(3))
+    ['left 1', 'right 1', 'right 2']
     """
-    return backend_for(graph, None)
+    options = Options(
+        as_switch("two_mode", two_mode), as_columns(columns), as_switch("directed", directed)
+    )
+    given = [name for name, value in options._asdict().items() if value is not None]
+    return _backend(graph, options, given)
 
 
 def backend_for(graph: Any, directed: Any) -> GraphBackend:
-    """Do as `as_backend` does. The user's `directed` says how to read plain edges."""
+    """Do as `as_backend` does, for a call whose `directed` may also be meant for a graph."""
+    return _backend(graph, _AS_ARCS if as_switch("directed", directed) else _AS_IT_IS, [])
+
+
+def _backend(graph: Any, options: Options, given: list[str]) -> GraphBackend:
+    """`given` names the options that would be lost on anything but plain data."""
     adapter = _registered_adapter(graph)
-    if adapter is None and (built_in := _built_in_adapter(graph)):
-        return built_in(graph)
-    if adapter is None and not _missing_members(graph):
-        return graph  # type: ignore[no-any-return]
-    if adapter is None:
+    built_in = None if adapter else _built_in_adapter(graph)
+    if built_in is SciPyBackend:
+        return sparse_backend(graph, options)
+    if not (adapter or built_in) and _missing_members(graph):
         _load_plugins()
-        adapter = _registered_adapter(graph)
+        if (adapter := _registered_adapter(graph)) is None:
+            if backend := plain_data_backend(graph, options):
+                return backend
+            raise _unsupported(graph)
+    if given:
+        raise BadValueError(
+            f"{given[0]} applies to tables and arrays, and this is a {type(graph).__name__}",
+            argument=given[0],
+            advice="leave it out",
+        )
     if adapter is None:
-        if backend := plain_data_backend(graph, bool(as_switch("directed", directed))):
-            return backend
-        raise _unsupported(graph)
+        return built_in(graph) if built_in else graph
     backend = adapter(graph)
     if missing := _missing_members(backend):
         raise BadTypeError(

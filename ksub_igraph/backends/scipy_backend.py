@@ -40,7 +40,7 @@ class SciPyBackend(SnapshotBackend):
         if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
             raise BadValueError(
                 f"an adjacency matrix is square, and this one has shape {matrix.shape}",
-                advice="for a bipartite graph B, pass scipy.sparse.bmat([[None, B], [B.T, None]])",
+                advice="for a two-mode matrix, call as_backend(matrix, two_mode=True)",
             )
         require_vertex_count(matrix.shape[0])
         own = matrix.copy()

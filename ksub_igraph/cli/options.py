@@ -118,6 +118,11 @@ def _add_input(group: Any) -> None:
         metavar="A,B",
         help="an edge list's endpoint columns, by name or by position from 0",
     )
+    for flag, purpose in (
+        ("--two-mode", "keep the two ends, or rows and columns, apart, or join them by label"),
+        ("--keep-zeros", "whether a pair that is listed with the weight 0 is an edge"),
+    ):
+        group.add_argument(flag, action=argparse.BooleanOptionalAction, help=purpose)
     group.add_argument(
         "--input-format",
         type=str.lower,
@@ -126,7 +131,7 @@ def _add_input(group: Any) -> None:
         help=f"one of {', '.join(INPUT_FORMATS)} (default: from the content)",
     )
     group.add_argument(
-        "--member", metavar="NAME", help="the file, sheet or matrix to read, of several"
+        "--member", metavar="NAME", help="the file, sheet, matrix or graph to read, of several"
     )
     group.add_argument("--encoding", metavar="NAME", help="such as cp1251, if it is not Unicode")
     group.add_argument(

@@ -8,8 +8,8 @@ import igraph as ig
 import numpy as np
 
 from ..backends.igraph_backend import IGraphBackend
+from ..backends.tables.labels import excerpt
 from ..errors import BadValueError
-from ..files.faults import excerpt
 from ..files.read_report import ReadReport
 from ..files.reading import load
 
@@ -39,8 +39,6 @@ def read_network(options: Namespace) -> Network:
         graph = giant_of(graph)
         backend = IGraphBackend(graph)
         remarks.append(f"kept the largest component, with {_sizes(backend, in_full=False)}")
-    if report.says_directed and options.directed is None and not graph.is_directed():
-        remarks.append("the file says it is directed: add --directed to read it so")
     for owner, sequence in (("vertex", graph.vs), ("edge", graph.es)):
         _require_attribute(owner, getattr(options, f"{owner}_color", None), sequence.attributes())
     summary = f"{source_name(options.file)}: {'; '.join(remarks)}"
@@ -63,6 +61,8 @@ def _read(options: Namespace) -> tuple[ig.Graph, ReadReport]:
             encoding=options.encoding,
             member=options.member,
             ignore_case=options.ignore_case,
+            two_mode=options.two_mode,
+            keep_zeros=options.keep_zeros,
         )
     karate = ig.Graph.Famous("Zachary")
     karate.vs["name"] = list(map(str, range(karate.vcount())))
@@ -108,6 +108,8 @@ def _skipped(report: ReadReport) -> list[str]:
         parts.append(f"header {excerpt(', '.join(report.header))}")
     if report.size_line:
         parts.append(f"size line {excerpt(report.size_line)}")
+    if report.zero_rows:
+        parts.append(f"{_counted(report.zero_rows, 'row')} of weight 0")
     return [f"skipped {', '.join(parts)}"] if parts else []
 
 

@@ -17,6 +17,11 @@ _FLAGS_OF_OTHER_NAMES = {
     "n": "-n",
     "rng": "--seed",
 }
+_FLAGS_FOR_FALSE = {
+    "directed": "--undirected",
+    "keep_zeros": "--no-keep-zeros",
+    "two_mode": "--no-two-mode",
+}
 PHRASES = {
     Phrase.THIS_CALL: "this run",
     Phrase.LARGEST_COMPONENT: "--giant",
@@ -51,6 +56,8 @@ class Wording:
                 return "".join(map(self._word, part.parts))
             case Argument(name):
                 return _flag(name)
+            case Setting(values=(bool(is_on),)) if part.name in _FLAGS_FOR_FALSE:
+                return _flag(part.name) if is_on else _FLAGS_FOR_FALSE[part.name]
             case Setting(values=(True,)) if part.name == "ignore_case":
                 return _flag(part.name)
             case Setting():

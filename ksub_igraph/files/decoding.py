@@ -5,9 +5,10 @@ import re
 import unicodedata
 from collections import Counter
 
+from ..backends.tables.labels import excerpt
 from ..errors import GraphFileError, warn_accuracy
 from ..messages import Message, Setting
-from .faults import excerpt, line_at, line_error
+from .faults import line_at, line_error
 
 # UTF-32 comes first, since its little-endian mark begins with UTF-16's.
 _WIDE_MARKS = {

@@ -1,17 +1,22 @@
 """Labelled edges, as the table readers collect them, and the graph that they make."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any
 
 import igraph as ig
 import numpy as np
-from numpy.typing import NDArray
 
+from ..backends.tables.building import (
+    LEFT_AND_RIGHT,
+    Attributes,
+    IntArray,
+    build_graph,
+    build_two_mode,
+    split_sides,
+)
 from ..errors import warn_accuracy
-
-IntArray = NDArray[np.int64]
 
 PLAIN_ID = r"(?:[1-9][0-9]{0,17}|0)"
 _PLAIN_ID = re.compile(PLAIN_ID)
@@ -26,54 +31,47 @@ _ROUNDED_FROM = 10**11
 class Edges:
     ends: IntArray  # (m, 2): positions in `labels`, or the ids themselves if there are no labels
     labels: list[str] | None = None
-    attributes: dict[str, list[Any]] = field(default_factory=dict)
+    attributes: Attributes = field(default_factory=dict)
+    lone: Sequence[Sequence[int]] = ((), ())  # the vertices that each end has even without an edge
 
     @classmethod
     def from_labels(
-        cls, ends: IntArray, labels: list[str], attributes: dict[str, list[Any]]
+        cls,
+        ends: IntArray,
+        labels: list[str],
+        attributes: Attributes,
+        lone: Sequence[Sequence[int]] = ((), ()),
     ) -> "Edges":
         """Turn labels that are all plain numbers into ids, as the fast reader gives them."""
         spelled = _respell_whole_numbers(labels)
-        if all(map(_PLAIN_ID.fullmatch, spelled)):
-            return cls(np.array(list(map(int, spelled)), np.int64)[ends], None, attributes)
-        if spelled is labels:
-            return cls(ends, labels, attributes)
         positions: dict[str, int] = {}
-        merged = np.array([positions.setdefault(label, len(positions)) for label in spelled])
-        return cls(merged[ends], list(positions), attributes)
+        if all(map(_PLAIN_ID.fullmatch, spelled)):
+            ids = np.array(list(map(int, spelled)), np.int64)
+        elif spelled is labels:
+            return cls(ends, labels, attributes, lone)
+        else:
+            ids = np.array([positions.setdefault(label, len(positions)) for label in spelled])
+        sides = [ids[list(own)].tolist() for own in lone]
+        return cls(ids[ends], list(positions) or None, attributes, sides)
 
-    def to_graph(self, directed: bool) -> ig.Graph:
+    def labelled(self) -> "Edges":
+        """Return these edges with labels. Ids become labels in ascending order."""
         if self.labels is not None:
-            return build_graph(self.labels, self.ends, self.attributes, directed)
-        ids, ends = _compact(self.ends)
-        return build_graph(list(map(str, ids.tolist())), ends, self.attributes, directed)
+            return self
+        alone = np.array([*self.lone[0], *self.lone[1]], np.int64)
+        ids, places = _compact(np.append(self.ends, alone) if alone.size else self.ends.ravel())
+        lone = [np.searchsorted(ids, own).tolist() for own in self.lone]
+        ends = places[: self.ends.size].reshape(-1, 2)
+        return Edges(ends, list(map(str, ids.tolist())), self.attributes, lone)
 
-
-def build_graph(
-    names: list[str], ends: IntArray, attributes: dict[str, list[Any]], directed: bool
-) -> ig.Graph:
-    # igraph takes pairs from an iterator three times as fast as from an array.
-    flat = iter(np.ascontiguousarray(ends, np.int64).ravel().data)
-    graph = ig.Graph(len(names), zip(flat, flat, strict=True), directed)
-    graph.vs["name"] = names
-    for name, values in attributes.items():
-        graph.es[name] = values
-    return graph
-
-
-def build_bipartite(
-    sides: tuple[str, str],
-    ids: tuple[IntArray, IntArray],
-    edges: Edges,
-    directed: bool,
-) -> ig.Graph:
-    """Each column counts vertices of its own: 1 on the left is not 1 on the right."""
-    names = [f"{side} {id}" for side, own in zip(sides, ids, strict=True) for id in own.tolist()]
-    left = np.searchsorted(ids[0], edges.ends[:, 0])
-    right = np.searchsorted(ids[1], edges.ends[:, 1]) + len(ids[0])
-    graph = build_graph(names, np.column_stack([left, right]), edges.attributes, directed)
-    graph.vs["type"] = [False] * len(ids[0]) + [True] * len(ids[1])
-    return graph
+    def to_graph(
+        self, directed: bool, two_mode: bool | None = None, sides: tuple[str, str] = LEFT_AND_RIGHT
+    ) -> ig.Graph:
+        own = self.labelled()
+        if not two_mode:
+            return build_graph(own.labels or [], own.ends, own.attributes, directed)
+        labels, ends = split_sides(own.labels or [], own.ends, own.lone)
+        return build_two_mode(labels, ends, own.attributes, directed, sides)
 
 
 def _compact(ends: IntArray) -> tuple[IntArray, IntArray]:
@@ -82,8 +80,8 @@ def _compact(ends: IntArray) -> tuple[IntArray, IntArray]:
         used = np.zeros(ends.max() + 1, bool)
         used[ends] = True
         return np.flatnonzero(used), (np.cumsum(used) - 1)[ends]
-    ids, positions = np.unique(ends.ravel(), return_inverse=True)
-    return ids, positions.reshape(-1, 2)
+    ids, positions = np.unique(ends, return_inverse=True)
+    return ids, positions
 
 
 def _respell_whole_numbers(labels: list[str]) -> list[str]:

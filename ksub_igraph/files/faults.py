@@ -1,10 +1,9 @@
 """Errors that point at a place in the file."""
 
+from ..backends.tables.labels import excerpt
 from ..errors import GraphFileError
 from ..messages import Message
 from .tables.cells import is_count
-
-_EXCERPT_LENGTH = 60
 
 
 def line_error(line: int, cause: str, advice: str | None = None) -> GraphFileError:
@@ -13,13 +12,6 @@ def line_error(line: int, cause: str, advice: str | None = None) -> GraphFileErr
 
 def line_at(text: bytes, offset: int) -> int:
     return text.count(b"\n", 0, offset) + 1
-
-
-def excerpt(text: str) -> str:
-    """Quote a piece of the file so that the message stays one short, printable line."""
-    if len(text) > _EXCERPT_LENGTH:
-        text = text[: _EXCERPT_LENGTH - len("...")] + "..."
-    return repr(text)
 
 
 def vertex_number(word: str, size: int | None, line: int, advice: str = "Correct the line") -> int:

@@ -4,9 +4,9 @@ import unicodedata
 
 import igraph as ig
 
+from ..backends.tables.labels import excerpt
 from ..errors import warn_accuracy
 from ..messages import Message, Setting
-from .faults import excerpt
 
 
 def merge_cases(graph: ig.Graph) -> None:

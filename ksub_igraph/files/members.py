@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import islice
 from pathlib import PurePosixPath
 
-from ..errors import GraphFileError
+from ..errors import GraphFileError, warn_accuracy
 from ..messages import Message, Setting
 
 _NAMES_LISTED = 20
@@ -38,6 +38,18 @@ def pick_last_member(
     if rest is not None:
         raise _must_pick(f"{holder} has no member {rest!r}. It has", names, chosen)
     return chosen
+
+
+def first_or_chosen(count: int, member: str | None) -> int:
+    """Return the position of a graph in a format whose first graph is read unless one is named."""
+    if member is not None:
+        return int(pick_last_member("the file", list(map(str, range(count))), member, bool))
+    if count > 1:
+        warn_accuracy(
+            f"The file holds {count} graphs, and only the first is read",
+            Message("Pick one by its position from 0, as with ", Setting("member", "1"), "."),
+        )
+    return 0
 
 
 def _named(names: Sequence[str], member: str) -> tuple[str, str | None] | None:

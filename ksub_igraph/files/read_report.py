@@ -29,8 +29,8 @@ class ReadReport:
         The lines above the table that are neither comments, header nor size line.
     size_line : str or None
         The line that gave the numbers of vertices and edges.
-    says_directed : bool or None
-        What the file says of itself, in its format, comments or "Type" column; None if nothing.
+    zero_rows : int
+        How many rows of an edge list were no edges, since their weight is 0.
     """
 
     format: str
@@ -43,4 +43,4 @@ class ReadReport:
     skipped_times: bool = False
     title: tuple[str, ...] = ()
     size_line: str | None = None
-    says_directed: bool | None = None
+    zero_rows: int = 0

@@ -30,8 +30,10 @@ def read_graph(
     format: str | None = None,
     columns: Sequence[int | str] | None = None,
     encoding: str | None = None,
-    member: str | None = None,
+    member: str | int | None = None,
     ignore_case: bool = False,
+    two_mode: bool | None = None,
+    keep_zeros: bool | None = None,
 ) -> ig.Graph:
     r"""Read a graph file, finding its format, compression, encoding and dialect.
 
@@ -49,17 +51,26 @@ def read_graph(
     format : str, optional
         ``"edgelist"``, ``"matrix"``, ``"adjlist"``, ``"metis"``, ``"lgl"``, ``"sif"``, ``"gml"``,
         ``"graphml"``, ``"gexf"``, ``"json"``, ``"pajek"``, ``"dl"``, ``"dimacs"``, ``"leda"``,
-        ``"mtx"``, ``"mat"`` or ``"xlsx"``. By default the content decides, and then the extension.
+        ``"tve"``, ``"graph6"``, ``"sparse6"``, ``"digraph6"``, ``"mtx"``, ``"mat"``, ``"npy"``,
+        ``"npz"`` or ``"xlsx"``. By default the content decides, and then the extension.
     columns : pair of str or int, optional
         An edge list's source and target columns, by name or by position from 0. By default they
         are those that the header marks (such as "source" and "target"), or else the first two
         that are not times.
     encoding : str, optional
         Such as ``"cp1251"``. UTF-8, UTF-16, UTF-32 and Windows-1252 need none.
-    member : str, optional
-        The file, sheet or matrix to read, where there are several graphs.
+    member : str or int, optional
+        The file, sheet, matrix or graph to read, where there are several. Graphs without names
+        count from 0.
     ignore_case : bool
         Whether labels that differ only in case are one vertex. It keeps the first spelling.
+    two_mode : bool, optional
+        True keeps the two ends of a list's edges, or a matrix's rows and columns, apart, even where
+        they have the same labels. False joins them by label. By default a list has one mode, and
+        a matrix has two unless its sides have the same labels.
+    keep_zeros : bool, optional
+        Whether a pair that is listed with the weight 0 is an edge. By default it is one, with a
+        warning, unless the list holds every pair or its format says otherwise.
 
     Returns
     -------
@@ -76,12 +87,13 @@ def read_graph(
     OSError
         If the file cannot be opened, such as `FileNotFoundError`.
     ImportError
-        If GEXF or Excel is read without the ``formats`` extra.
+        If sparse6 or Excel is read without the ``formats`` extra.
 
     Warns
     -----
     AccuracyWarning
-        If the file was read but may mean something else.
+        If the file was read but may mean something else. The message says what was assumed, and
+        which option settles it.
 
     Examples
     --------
@@ -90,22 +102,29 @@ def read_graph(
     >>> graph.vs["name"], graph.get_edgelist(), graph.es["Years"]
     (['Ann', 'Bo', 'NA'], [(0, 1), (1, 2)], [3, 12])
     """
-    options = {"encoding": encoding, "member": member, "ignore_case": ignore_case}
-    return load(path, directed=directed, format=format, columns=columns, **options)[0]
+    return load(
+        path,
+        format=format,
+        encoding=encoding,
+        ignore_case=ignore_case,
+        directed=directed,
+        columns=columns,
+        member=member,
+        two_mode=two_mode,
+        keep_zeros=keep_zeros,
+    )[0]
 
 
 def load(
     path: Source,
     *,
-    directed: Any = None,
     format: Any = None,
-    columns: Any = None,
     encoding: Any = None,
-    member: Any = None,
     ignore_case: Any = False,
+    **options: Any,
 ) -> tuple[ig.Graph, ReadReport]:
     """Do as `read_graph` does, and also report how the file was understood."""
-    request = as_request(directed, columns, member)
+    request = as_request(**options)
     ignore_case = as_flag("ignore_case", ignore_case)
     format, encoding = None if format is None else named_format(format), as_encoding(encoding)
     where = _name_of(path)
@@ -133,7 +152,7 @@ def _read(
     format = binary_format(content, name) if format in (None, WORKBOOK) else format
     if not (format and FORMATS[format].is_binary):
         content, encoding = to_plain_text(content, "utf-8" if is_text else encoding)
-    format = format or text_format(content, name, request.columns)
+    format = format or text_format(content, name, request.columns is not None)
     graph, report = read_as(format, content, request._replace(member=member))
     chosen = "/".join(filter(None, [*path_inside, report.member])) or None
     compression = layers[0] if layers else None

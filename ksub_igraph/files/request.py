@@ -1,29 +1,39 @@
 """What the caller says of a file, beyond where it is."""
 
 import codecs
-import operator
-from collections.abc import Sequence
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
-from ..arguments import wrong_type, wrong_value
-
-Columns: TypeAlias = tuple[int | str, int | str]
+from ..arguments import Columns, as_columns, as_switch, is_integer, wrong_type, wrong_value
 
 
 class Request(NamedTuple):
-    """The part that the readers need."""
+    """The options that the readers need. None leaves a question to the file."""
 
     directed: bool | None = None
     columns: Columns | None = None
     member: str | None = None
+    two_mode: bool | None = None
+    keep_zeros: bool | None = None
 
 
-def as_request(directed: Any, columns: Any, member: Any) -> Request:
+def as_request(
+    directed: Any = None,
+    columns: Any = None,
+    member: Any = None,
+    two_mode: Any = None,
+    keep_zeros: Any = None,
+) -> Request:
     if directed not in (None, True, False):
         raise wrong_type("directed", f"must be True, False or None, not {directed!r}")
-    if member is not None and not isinstance(member, str):
-        raise wrong_type("member", f"must be the name of a file, sheet or matrix, not {member!r}")
-    return Request(directed, None if columns is None else _as_columns(columns), member)
+    if not (member is None or isinstance(member, str) or is_integer(member)):
+        raise wrong_type("member", f"must be the name or the number of a graph, not {member!r}")
+    return Request(
+        directed,
+        as_columns(columns),
+        None if member is None else str(member),
+        as_switch("two_mode", two_mode),
+        as_switch("keep_zeros", keep_zeros),
+    )
 
 
 def as_encoding(name: Any) -> str | None:
@@ -36,15 +46,3 @@ def as_encoding(name: Any) -> str | None:
         raise wrong_value(
             "encoding", f"must name a text encoding, such as 'cp1251', not {name!r}"
         ) from None
-
-
-def _as_columns(columns: Sequence[int | str]) -> Columns:
-    complaint = f"must be two different names or positions from 0, not {columns!r}"
-    try:
-        source, target = (c if isinstance(c, str) else operator.index(c) for c in columns)
-    except (TypeError, ValueError):
-        raise wrong_value("columns", complaint) from None
-    negative = any(isinstance(column, int) and column < 0 for column in (source, target))
-    if isinstance(columns, str) or negative or source == target:
-        raise wrong_value("columns", complaint)
-    return source, target

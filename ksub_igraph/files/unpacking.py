@@ -18,6 +18,7 @@ from . import size_limits
 from .faults import line_error
 from .formats.detection import binary_format, holds_graph
 from .formats.excel import is_workbook, sheets_of
+from .formats.numpy_arrays import is_npz
 from .members import pick_member
 
 WORKBOOK = "xlsx"
@@ -55,6 +56,8 @@ def unpack(stream: IO[bytes], name: str, member: str | None) -> Unpacked:
         if len(unpacked.layers) == _MAX_NESTING:
             raise GraphFileError("archives are nested too deeply", advice="Unpack the file first")
         try:
+            if packing == "zip" and is_npz(zipfile.ZipFile(io.BytesIO(unpacked.content))):
+                break
             unpacked = _without_layer(unpacked, packing)
         except GraphFileError:
             raise

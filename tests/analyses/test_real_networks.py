@@ -18,7 +18,7 @@ def known_counts(data, name, k):
 
 @pytest.mark.parametrize("name", WITH_K5 + LARGE)
 def test_exact_counts(data, name):
-    graph = ks.read_graph(data / name)
+    graph = ks.read_graph(data / name, directed=False)
     for k in (3, 4, 5):
         census = ks.census(graph, k)
         assert census.exact

@@ -106,7 +106,24 @@ def test_one_line_says_what_was_read(ksub, flag, sizes):
 @pytest.mark.parametrize(("flag", "hints"), [("", 1), ("--directed", 0), ("--undirected", 0)])
 def test_a_file_that_says_it_is_directed_gets_a_hint(ksub, flag, hints):
     err = ksub(f"census graph {flag}", "# Directed graph\n1 2\n2 3\n").err
-    assert (err.count("add --directed"), err.count("\n")) == (hints, 1)
+    assert (err.count("add --directed"), err.count("\n")) == (hints, 1 + hints)
+
+
+@pytest.mark.parametrize(
+    ("text", "sizes"),
+    [
+        ("user,item\n1,2\n2,2\n", {"--two-mode": "3 vertices", "--no-two-mode": "2 vertices"}),
+        (
+            "from,to,weight\na,b,1\nb,c,0\n",
+            {"--keep-zeros": "3 vertices, 2 edges", "--no-keep-zeros": "3 vertices, 1 edge"},
+        ),
+    ],
+)
+def test_the_flags_that_a_warning_names_settle_it(ksub, text, sizes):
+    warning = ksub("census graph", text).err
+    for flag, size in sizes.items():
+        assert f"pass {flag} " in warning
+        assert ksub(f"census graph {flag}").err.startswith(f"ksub: graph: {size}")
 
 
 def test_a_stated_direction_is_kept_unless_dropped(ksub):
@@ -398,7 +415,7 @@ def test_advice_is_in_the_commands_terms(ksub, line, text, advice):
 
 def test_suggested_columns_can_be_pasted_into_a_shell(ksub):
     err = ksub("census graph", "Big Hunter,Quarry\nFox,Hare\nOwl,Hare\nFox,Owl\n").err
-    suggestion = err.partition("If it is a header, pass ")[2].partition(";")[0]
+    suggestion = err.partition(", pass ")[2].partition(" if it is a header")[0]
     assert ksub(f"census graph {suggestion}").err.startswith("ksub: graph: 3 vertices, 3 edges")
 
 

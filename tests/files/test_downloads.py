@@ -22,6 +22,8 @@ BESIDE = {
     "net/classes.csv": "id,target\n0,1\n1,0\n2,1\n",
     "net/meta.net": "name: Net\ncode: NT\ncategory: Social\n",
     "net/nodes.csv": "id,name,age\n1,Ann,30\n2,Bo,41\n3,Cy,30\n4,Di,52\n",
+    "net/people.csv": '# index, label, _pos\n0,7,"[0, 1]"\n1,2,"[1, 1]"\n2,9,"[2, 1]"\n',
+    "net/vertices.txt": "1 2\n2 2\n3 1\n",
     "net/about.json": '{"title": "Net"}',
     "net/picture.png": b"\x89PNG\r\n\x1a\n\0\0",
 }

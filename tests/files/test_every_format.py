@@ -15,8 +15,9 @@ from ksub_igraph.files.reading import load
 
 pytestmark = pytest.mark.filterwarnings("ignore::FutureWarning")
 
-STATE_NO_DIRECTION = ("adjlist", "lgl", "sheet of edges")
-TEXTS = [name for name in WRITERS if "mat" not in name.split() and "sheet" not in name]
+STATE_NO_DIRECTION = ("adjlist", "lgl", "tve", "sheet of edges")
+ONLY_DIRECTED = {"metis": False, "graph6": False, "sparse6": False, "digraph6": True}
+TEXTS = [name for name in WRITERS if not {"mat", "sheet", "npy", "npz"} & {*name.split()}]
 
 
 def assert_same(found, graph, kept):
@@ -40,7 +41,7 @@ def test_every_format_has_a_writer_here_or_tests_of_its_own():
 def test_random_graphs_come_back(saved, writer, directed):
     format, kept, write = WRITERS[writer]
     for seed, size in enumerate([6, 9, 30, 230]):
-        graph = weighted_graph(size, seed, directed and writer != "metis", min(0.3, 5 / size))
+        graph = weighted_graph(size, seed, ONLY_DIRECTED.get(writer, directed), min(0.3, 5 / size))
         path = saved(write(graph), "graph.mat" if writer == "mat 4" else "graph")
         options = {"directed": directed} if writer in STATE_NO_DIRECTION else {}
         found, report = load(path, **options)
@@ -55,7 +56,7 @@ def test_random_graphs_come_back(saved, writer, directed):
 )
 def test_other_encodings_and_line_ends(saved, writer, encoding, line_end):
     _, kept, write = WRITERS[writer]
-    graph = weighted_graph(9, 1)
+    graph = weighted_graph(9, 1, ONLY_DIRECTED.get(writer, False))
     content = write(graph).decode().replace("\n", line_end).encode(encoding)
     assert_same(read_graph(saved(content)), graph, kept)
 
@@ -101,7 +102,7 @@ def test_damage_gives_a_graph_or_a_refusal(writer):
 
 
 @pytest.mark.parametrize(
-    ("writer", "module"), [("gexf 1.2", "networkx"), ("sheet of edges", "openpyxl")]
+    ("writer", "module"), [("sparse6", "networkx"), ("sheet of edges", "openpyxl")]
 )
 def test_a_missing_library_names_the_extra(saved, monkeypatch, writer, module):
     path = saved(WRITERS[writer][2](weighted_graph(5, 1)))

@@ -67,7 +67,10 @@ def test_edge_lists(path, data):
         out.write(pick("", "", end, f"# note{end}"))
     content = out.getvalue().encode(pick("utf-8", "utf-8-sig", "utf-16", "cp1252"))
     path.write_bytes(pick(bytes, gzip.compress)(content))
-    assert rows_of(read_graph(path, directed=True), "weight" if header else "column2") == rows
+    assert (
+        rows_of(read_graph(path, directed=True, keep_zeros=True), "weight" if header else "column2")
+        == rows
+    )
 
 
 @seeded
@@ -77,8 +80,8 @@ def test_the_fast_reader_agrees_with_the_general_one(path, rows, delimiter):
     path.write_text("".join(delimiter.join(map(str, row)) + "\n" for row in lines))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(body, "read_numeric", lambda *_: None)
-        general = read_graph(path)
-    fast = read_graph(path)
+        general = read_graph(path, keep_zeros=True)
+    fast = read_graph(path, keep_zeros=True)
     assert fast.vs["name"] == general.vs["name"]
     assert repr(rows_of(fast, "w")) == repr(rows_of(general, "w"))
 

@@ -1,6 +1,10 @@
+import gzip
+from contextlib import nullcontext
+
+import networkx as nx
 import pytest
 
-from ksub_igraph import read_graph
+from ksub_igraph import AccuracyWarning, read_graph
 
 
 @pytest.mark.parametrize(
@@ -25,8 +29,16 @@ from ksub_igraph import read_graph
     ],
 )
 def test_published_files_need_no_options(data, name, vertices, edges, triangles):
-    graph = read_graph(data / name)
+    says_directed = pytest.warns(AccuracyWarning, match="says that it is directed")
+    with says_directed if "Slashdot" in name else nullcontext():
+        graph = read_graph(data / name)
     graph.to_undirected()
     graph.simplify()
     found = len(set(graph.vs["name"])), graph.ecount(), len(graph.list_triangles())
     assert found == (vertices, edges, triangles)
+
+
+def test_one_of_many_molecules_is_picked(data):
+    lines = gzip.decompress((data / "hiv-molecules.s6.gz").read_bytes()).split()
+    graph = read_graph(data / "hiv-molecules.s6.gz", member=1000)
+    assert sorted(graph.get_edgelist()) == sorted(nx.from_sparse6_bytes(lines[1000]).edges())

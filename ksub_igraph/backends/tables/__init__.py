@@ -1,1 +1,1 @@
-"""Find the columns of a table that hold the two ends of each edge."""
+"""Decide what a table means, whether it comes from a file or is in memory, and build its graph."""

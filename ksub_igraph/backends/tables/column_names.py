@@ -1,8 +1,10 @@
 """Judge from the words in a table's header what its columns hold."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import cache
 
+# The first word of each pair names an arc's source.
 _ROLES = [
     ("source|src", "target|tgt|trg|destination|dest|dst|sink"),
     ("from", "to"),
@@ -19,14 +21,37 @@ _ROLES = [
     ("quelle|von", "ziel|nach"),
     ("origen|origem", "destino"),
 ]
+# These pairs name the two ends too, but fields differ on which way their arcs run.
+_PARTNERS_OF_ONE_KIND = [
+    ("predator|pred|consumer|con|eater", "prey|resource|res|food"),
+    ("pre|presynaptic|upstream", "post|postsynaptic|downstream"),
+    ("buyer|importer|borrower|debtor|payer", "seller|exporter|lender|creditor|payee"),
+    ("winner|caller|rater|trust[eo]r|donor", "loser|callee|ratee|trustee|recipient|acceptor"),
+    ("actor|initiator|giver|aggressor|groomer", "receiver|recipient|target|victim|groomee"),
+    ("kinase|enzyme|ligand|reactant", "substrate|receptor|product"),
+    ("tf|transcriptionfactor|regulator", "gene|tg|operon"),
+    ("subject|reporter|home|employee", "object|partner|away|manager"),
+]
+_PARTNERS_OF_TWO_KINDS = [
+    ("plant|flower", "pollinator|visitor|insect|bee|animal|bird|herbivore|frugivore|disperser|ant"),
+    ("host", "parasite|parasitoid|pathogen|virus|phage|symbiont"),
+    ("user|customer", "item|movie|product|book|song|artist|business|tag"),
+    ("drug|compound|chemical|mirna|disease", "target|gene|protein|disease"),
+    ("author|actor|person|member|director", "paper|movie|film|event|group|club|company|board"),
+    ("lower|row", "higher|col|column"),
+]
 _THING = (
     "node|vertex|id|name|gene|protein|user|person|actor|author|interactor|symbol|item|entity|"
     "character|species|airport|station|city|country|word|page|paper|neuron|account|member"
 )
-_QUALIFIER = f"(?:{_THING}|label|index|code){{0,2}}"
-_ROLE_PATTERNS = [
-    [re.compile(f"{_QUALIFIER}(?:{words}){_QUALIFIER}") for words in role] for role in _ROLES
-]
+_IDENTIFIER = "id|name|label|index|code|symbol|taxon|taxonomy|species|sp"
+_QUALIFIER = f"(?:{_THING}|{_IDENTIFIER}){{0,2}}"
+_IDENTIFIED = re.compile(f"(.+?)(?:{_IDENTIFIER}|no|nr|number|idx|key)+")
+_ENDS_AS_A_HEADING = re.compile(
+    f".+(?:[ _.-](?i:{_IDENTIFIER})|(?<=[a-z])(?:I[Dd]|Name|Taxon|Species|Code))"
+)
+_RELATION = re.compile("(?:relation(?:ship)?|rel|predicate|interaction)(?:type|id|name)?")
+_SECOND_OF_A_KIND = re.compile("friend|neighbou?r|partner|contact|other|follow|parent")
 _NUMBERED_STEM = re.compile(f".*(?:{_THING})|v|n|x|var|col|column")
 _GENERIC = re.compile(
     f"(?:{_THING}|source|target|friend|neighbou?r|partner|contact|movie|group|product)s?"
@@ -34,14 +59,16 @@ _GENERIC = re.compile(
 )
 _TIME = re.compile("t|ts|time|times|timestamp|timestep|date|datetime|day|week|month|year|seconds?")
 _RECORD = re.compile(
-    "(id|index|edge|row|no|nr|record|ticket|event|order|transaction|obs)(id|no|nr)?"
+    "(id|index|edge|row|no|nr|record|ticket|event|order|transaction|obs)(id|no|nr)?|unnamed0"
 )
 _NOT_AN_ENDPOINT = re.compile("weight|score|value|count|rating|time|timestamp|date|type|label")
+_WEIGHT = "weight|score|value|count|rating|amount|strength|freq(uency)?|visit|quantity"
 _QUANTITY = re.compile(
-    ".*(weight|score|value|count|rating|time|date|type|label|year|month|day|hour|minute|second|amount|duration|length|"
-    "distance|strength|frequency|size|sign|cost|price|age|visit|quantity|total)s?|[nw]"
+    f".*({_WEIGHT}|time|date|type|label|year|month|day|hour|minute|second|duration|length|"
+    "distance|size|sign|cost|price|age|total)s?|[nw]"
 )
 _LETTER_PAIRS = (("u", "v"), ("i", "j"))
+_NEXT_IN_A_PAIR = {"0": "1", "1": "2", "a": "b", "i": "j", "x": "y"}
 
 
 def fold(name: str) -> str:
@@ -57,6 +84,49 @@ def endpoint_columns(names: Sequence[str]) -> tuple[int, int] | None:
         if pair := _by_role(candidates) or _by_numbering(candidates):
             return pair
     return None
+
+
+def partner_columns(names: Sequence[str]) -> tuple[int, int] | None:
+    """Return the only two columns that a field's words pair, as predator and prey, in order."""
+    for first, second in _matches(_PARTNERS_OF_ONE_KIND + _PARTNERS_OF_TWO_KINDS, names):
+        if len(first) == len(second) == 1 and first != second:
+            return min(first + second), max(first + second)
+    return None
+
+
+def head_two_ends(first: str, second: str) -> bool:
+    """Say whether these are words for the two ends of an edge, and not for two vertices."""
+    one, other = fold(first), fold(second)
+    is_numbered = len(one) > 2 and one[:-1] + _NEXT_IN_A_PAIR.get(one[-1], "?") == other
+    return (
+        is_numbered
+        or partner_columns([first, second]) is not None
+        or (names_an_id(first) and names_an_id(second))
+    )
+
+
+def name_two_kinds(first: str, second: str) -> bool | None:
+    """Say whether two columns hold different kinds of thing, or None if their names do not tell."""
+    names = [first, second]
+    if endpoint_columns(names) or any(_matches(_PARTNERS_OF_ONE_KIND, names)):
+        return False
+    if any(_matches(_PARTNERS_OF_TWO_KINDS, names)):
+        return True
+    folded = list(map(fold, names))
+    stems = [_IDENTIFIED.fullmatch(name) for name in folded]
+    one, other = (stem[1] if stem else name for stem, name in zip(stems, folded, strict=True))
+    if one[:-1] in other or other[:-1] in one or _SECOND_OF_A_KIND.search(one + other):
+        return False
+    return True if all(stems) or all(map(is_generic, names)) else None
+
+
+def leave_the_direction_open(names: Sequence[str], ends: tuple[int, int]) -> bool:
+    """Say whether the source is called head, with no relation to show a knowledge graph.
+
+    There an arc runs from its head, and in graph theory it runs to it.
+    """
+    source, target = (fold(names[at]) if at < len(names) else "" for at in ends)
+    return "head" in source and "tail" in target and not any(map(names_a_relation, names))
 
 
 def is_source_and_target(names: Sequence[str]) -> bool:
@@ -80,6 +150,23 @@ def names_a_quantity(name: str) -> bool:
     It accepts more than `describes_an_edge`. Use it where a mistake only keeps the usual reading.
     """
     return _QUANTITY.fullmatch(fold(name)) is not None and not is_generic(name)
+
+
+def names_a_weight(name: str) -> bool:
+    return re.fullmatch(f".*({_WEIGHT})s?|[nw]", fold(name)) is not None
+
+
+def names_a_relation(name: str) -> bool:
+    return _RELATION.fullmatch(fold(name)) is not None
+
+
+def names_a_partner(name: str) -> bool:
+    pairs = _PARTNERS_OF_ONE_KIND + _PARTNERS_OF_TWO_KINDS
+    return bool(name) and any(_qualified("|".join(own)).fullmatch(fold(name)) for own in pairs)
+
+
+def names_an_id(name: str) -> bool:
+    return is_generic(name) or _ENDS_AS_A_HEADING.fullmatch(name) is not None
 
 
 def names_a_time(name: str) -> bool:
@@ -111,14 +198,32 @@ def attribute_names(header: Sequence[str] | None, positions: Sequence[int]) -> l
     return list(names)
 
 
-def _by_role(folded: list[str]) -> tuple[int, int] | None:
-    for patterns in _ROLE_PATTERNS:
-        sources, targets = (
-            [position for position, name in enumerate(folded) if pattern.fullmatch(name)]
-            for pattern in patterns
+def _matches(
+    pairs: list[tuple[str, str]], names: Sequence[str]
+) -> Iterator[tuple[list[int], list[int]]]:
+    """For each pair whose two words both occur, yield the positions of each word."""
+    folded = list(map(fold, names))
+    for pair in pairs if any(folded) else ():
+        first, second = (
+            [at for at, name in enumerate(folded) if _qualified(words).fullmatch(name)]
+            for words in pair
         )
-        if sources and targets:
-            return sources[0], targets[0]
+        if first and second:
+            yield first, second
+
+
+@cache
+def _qualified(words: str) -> re.Pattern[str]:
+    return re.compile(f"{_QUALIFIER}(?:{words}){_QUALIFIER}")
+
+
+def _by_role(folded: list[str]) -> tuple[int, int] | None:
+    for (source, *_), (target, *_) in _matches(_ROLES, folded):
+        # Graph theory writes an arc's tail first. A knowledge graph puts its relation between.
+        is_tail_first = "tail" in folded[target] and "head" in folded[source] and target < source
+        if is_tail_first and not any(map(names_a_relation, folded[target:source])):
+            return target, source
+        return source, target
     return None
 
 

@@ -1,26 +1,22 @@
-"""Which format a file is in. Its content decides, and its name only where that says nothing."""
+"""Find a file's format. Its content decides, and its name only where that says nothing."""
 
 import re
+from collections.abc import Iterator
 from pathlib import PurePath
 
-from ...errors import GraphFileError, warn_accuracy
-from ...messages import Message
+from ...backends.tables.evidence import Reading, Strength, passing, supported, weigh
+from ...errors import GraphFileError
+from ...messages import Message, Setting
 from ..decoding import decoded_quietly
-from ..request import Columns
-from ..tables.dialect import preview_table
-from ..tables.kinds import Kind, kind_of_table, links_labels
+from ..tables.table import Table, links_labels
+from . import unread
+from .graph6 import graph6_format
 from .readers import FORMATS, NAMES
 
 _HEAD_BYTES = 1 << 16
-_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_COMMENT_LINE = re.compile(rb"(?m)^[ \t]*(?:[#%]|//|```).*\n")
 _LINKS_IN_JSON = re.compile(rb'"(nodes|links|edges|source)"\s*:')
-_UNSUPPORTED = {
-    "a web page, perhaps from a failed download": rb"<!doctype html|<html[\s>]",
-    "XML but not GraphML or GEXF": rb"<\?xml",
-    "in Graphviz's DOT format": rb"(strict\s+)?(di)?graph(\s+(\w+|\"[^\"\n]*\"))?\s*\{\s",
-    "in GDF format": rb"nodedef>",
-    "a Git LFS pointer, not the data": rb"version https://git-lfs",
-}
+_DESCRIBES_VERTICES = re.compile(r"(?i)(?<![a-z])(nodes|node_?list|vertices|gprops)(?![a-z])")
 
 
 def binary_format(content: bytes, name: str) -> str | None:
@@ -28,57 +24,77 @@ def binary_format(content: bytes, name: str) -> str | None:
         is_named = key == _by_extension(name) and b"\0\0" in content[:_HEAD_BYTES]
         if format.is_binary and (re.match(format.opening, content) or is_named):
             return key
-    if content.startswith(_OLD_OFFICE):
-        raise GraphFileError(
-            "this is an old Excel or Office file", advice="Save the sheet as .xlsx or as CSV"
-        )
+    for description, (opening, advice) in unread.BINARY_FORMATS.items():
+        if re.match(opening, content):
+            raise GraphFileError(f"this is {description}, which cannot be read", advice=advice)
     return None
 
 
-def text_format(text: bytes, name: str, columns: Columns | None) -> str:
-    """With `columns`, a table is an edge list."""
-    kind = _kind_of(text, name, columns is not None)
-    if kind.is_refused:
-        raise GraphFileError(kind.doubt, advice=kind.advice)
-    if kind.doubt:
-        warn_accuracy(
-            f"The table is read as a list of edges, but {kind.doubt}", Message(kind.advice, ".")
-        )
-    return kind.format
+def text_format(text: bytes, name: str, is_edge_list: bool) -> str:
+    """Name the format of a text. `is_edge_list` says what it is, if it is a table."""
+    if format := _declared_format(text, name) or ("edgelist" if is_edge_list else None):
+        return format
+    table = Table(text, _by_extension(name))
+    # To take rows of several lengths for edges would lose the ends of the longer ones.
+    is_regular = len({len(row.fields) for row in table.preview.rows[1:]}) <= 1
+    advice = passing("format", "edgelist", "each row is one edge") if is_regular else ""
+    kind = weigh(Reading("edgelist", advice), _other_kinds(table), "It was read as a list of edges")
+    if kind not in FORMATS:
+        raise _cannot_read(kind)
+    return kind
 
 
 def holds_graph(head: bytes, name: str) -> bool:
-    """Whether a file that begins so is a graph, and not what a download has beside one."""
+    """Say whether a file that begins so is a graph, and not what a download has beside one."""
     try:
         if binary_format(head, name):
             return True
         text = decoded_quietly(head)
-        kind = _kind_of(text, name, False)
-        if kind.format == "json":
-            return bool(_LINKS_IN_JSON.search(text))
-        return kind.format != "edgelist" or links_labels(preview_table(text))
+        if format := _declared_format(text, name):
+            return format != "json" or bool(_LINKS_IN_JSON.search(text))
+        table = Table(text, _by_extension(name))
+        if _DESCRIBES_VERTICES.search(PurePath(name).name) and not table.has_edge_header:
+            return False
+        strengths = [evidence.strength for evidence, _ in supported(_other_kinds(table))]
+        return Strength.PLAIN in strengths or links_labels(table)
     except GraphFileError:
         return False
 
 
-def _kind_of(text: bytes, name: str, has_columns: bool) -> Kind:
+def _other_kinds(table: Table) -> Iterator[Reading[str]]:
+    """Yield each kind of table but the edge list, with its evidence. Shape alone is none."""
+    ours = {key: own.evidence for key, own in FORMATS.items() if own.evidence}
+    for kind, evidence in (unread.KINDS_OF_TABLE | ours).items() if table.rows else ():
+        yield Reading(kind, passing("format", kind, "it is one"), evidence(table))
+
+
+def _declared_format(text: bytes, name: str) -> str | None:
+    """Name the format that the file's opening or its extension declares. A table has neither."""
     head = text[:_HEAD_BYTES].lstrip()
     if re.match(rb"(?i)%+ *matrix ?market", head):
-        return Kind("mtx")
-    opening = re.sub(rb"(?m)^[ \t]*[#%].*\n", b"", head).lstrip()
-    for key, format in FORMATS.items():
-        if format.opening and re.match(format.opening, opening, re.IGNORECASE):
-            return Kind(key)
-    for description, pattern in _UNSUPPORTED.items():
+        return "mtx"
+    if format := graph6_format(text):
+        return format
+    opening = _COMMENT_LINE.sub(b"", head).lstrip()
+    ours = (
+        key for key, own in FORMATS.items() if own.opening and re.match(own.opening, opening, re.I)
+    )
+    format = next(ours, None)
+    for description, pattern in unread.TEXT_FORMATS.items() if format in (None, "json") else ():
         if re.match(pattern, opening, re.IGNORECASE):
-            raise GraphFileError(
-                f"the file is {description}",
-                advice=f"The formats that can be read are {', '.join(NAMES)}",
-            )
+            raise _cannot_read(description)
     named = _by_extension(name)
-    if named and not (FORMATS[named].is_table or FORMATS[named].is_binary):
-        return Kind(named)
-    return Kind("edgelist") if has_columns else kind_of_table(text, named)
+    return format or (named if named and FORMATS[named].trusts_extension else None)
+
+
+def _cannot_read(description: str) -> GraphFileError:
+    return GraphFileError(
+        f"the file is {description}, which cannot be read",
+        advice=Message(
+            f"Export it as one of {', '.join(NAMES)}; if it is one of those, pass ",
+            Setting("format"),
+        ),
+    )
 
 
 def _by_extension(name: str) -> str | None:

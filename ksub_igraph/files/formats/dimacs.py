@@ -3,17 +3,17 @@
 import igraph as ig
 import numpy as np
 
+from ...backends.tables.building import build_graph
+from ...backends.tables.labels import excerpt, numbered
 from ...errors import GraphFileError
-from ..cell_matrix import numbered
-from ..edges import build_graph
-from ..faults import excerpt, line_error, vertex_number
+from ..faults import line_error, vertex_number
 from ..read_report import ReadReport
 from ..request import Request
 from ..size_limits import check_declared_vertices
 from ..tables.cells import is_count, typed_column
 from ..tables.rows import numbered_lines
 
-_SKIPPED = ("c", "n", "v", "d", "x", "%", "#")  # comments, and facts about vertices
+_SKIPPED = ("c", "n", "v", "d", "x", "s", "l", "b", "%", "#")  # comments, vertices and solutions
 _VALUE_NAMES = {1: ["weight"], 3: ["lower", "capacity", "weight"]}
 
 
@@ -52,4 +52,4 @@ def read_dimacs(text: bytes, _: Request) -> tuple[ig.Graph, ReadReport]:
         for at, name in enumerate(names)
     }
     graph = build_graph(numbered(size), np.array(ends, np.int64), attributes, has_arcs)
-    return graph, ReadReport("dimacs", says_directed=has_arcs)
+    return graph, ReadReport("dimacs")

@@ -4,48 +4,53 @@ import re
 from dataclasses import replace
 
 import igraph as ig
-import numpy as np
 
+from ...backends.tables.pair_lists import keep_ends_apart
 from ...errors import GraphFileError
-from ..edges import Edges, build_bipartite
+from ..directions import doubt_dropped_directions
+from ..edges import Edges
 from ..read_report import ReadReport
 from ..request import Request
 from ..tables.body import read_table
 from ..tables.dialect import Preview, preview_table
-from ..tables.endpoints import past_leading_columns
-from ..tables.layout import Layout, filled_width, find_layout
-from ..tables.plausibility import warn_if_implausible
+from ..tables.layout import Layout, find_layout
+from ..tables.plausibility import warn_if_implausible, warn_of_missing_ends
+from ..tables.rows import filled_width
 from ..tables.size_line import counts_in, is_size_line
+from ..zeros import empty_rows
 
 _KONECT_BANNER = re.compile(r"%\s*(sym|asym|bip)\b")
 _DIRECTION_COMMENT = re.compile(r"(?i)[#%\s]+(?:kind: )?(un)?directed\b")
 
 
 def read_edgelist(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
-    directed, columns, preview = request.directed, request.columns, preview_table(text)
+    preview = preview_table(text)
     if not preview.rows:
         raise GraphFileError("the file has no edges: every line is blank or a # or % comment")
     banner = _KONECT_BANNER.match(preview.comments[0].text) if preview.comments else None
-    first_guess = find_layout(text, preview, columns)
-    layout = first_guess if banner else past_leading_columns(text, preview, first_guess)
-    edges, size_line = _read_edges(text, preview, layout, columns is not None)
-    if layout.endpoints_are_assumed and not banner:
+    layout = find_layout(text, preview, request, bool(banner))
+    edges, size_line = _read_edges(text, preview, layout, request.columns is not None)
+    if layout.endpoints_are_assumed:
         warn_if_implausible(edges)
-
-    if banner and banner[1] == "bip" and edges.labels is None:
-        ids = np.unique(edges.ends[:, 0]), np.unique(edges.ends[:, 1])
-        graph = build_bipartite(("left", "right"), ids, edges, bool(directed))
-    else:
-        graph = edges.to_graph(bool(directed))
+    warn_of_missing_ends(edges)
+    edges, two_mode = edges.labelled(), request.two_mode
+    if two_mode is None:
+        two_mode = banner[1] == "bip" if banner else _has_two_modes(edges, layout)
+    if banner[1] == "asym" if banner else _says_directed(preview, edges):
+        doubt_dropped_directions(edges.ends, request, "the file says that it is directed")
+    zero_rows = empty_rows(edges, bool(layout.header), request.keep_zeros)
+    graph = edges.to_graph(bool(request.directed), two_mode)
+    if zero_rows:
+        graph.delete_edges(zero_rows)
     return graph, ReadReport(
         "edgelist",
         delimiter=preview.delimiter,
         header=tuple(layout.header) if layout.header else None,
         columns=layout.endpoints,
-        skipped_times=layout is not first_guess,
+        skipped_times=layout.skips_times,
         title=tuple(row.text for row in layout.title),
         size_line=size_line,
-        says_directed=banner[1] == "asym" if banner else _stated_direction(preview, edges),
+        zero_rows=len(zero_rows),
     )
 
 
@@ -71,13 +76,19 @@ def _may_count_rows(numbers: list[int], text: bytes, offset: int) -> bool:
     return any(lines - irregular <= number <= lines for number in numbers)
 
 
-def _stated_direction(preview: Preview, edges: Edges) -> bool | None:
+def _has_two_modes(edges: Edges, layout: Layout) -> bool:
+    if not (layout.header or edges.attributes):
+        return False  # nothing could tell
+    source, target = ("".join((layout.header or [])[at : at + 1]) for at in layout.endpoints)
+    return keep_ends_apart(edges.labels or [], edges.ends, (source, target))
+
+
+def _says_directed(preview: Preview, edges: Edges) -> bool:
     for comment in preview.comments:
         if match := _DIRECTION_COMMENT.match(comment.text):
             return not match[1]
     for name, values in edges.attributes.items():
         if name.lower() == "type":  # Gephi's column
             kinds = {str(value).lower() for value in set(values)}
-            if kinds <= {"directed", "undirected"}:
-                return "directed" in kinds
-    return None
+            return "directed" in kinds and kinds <= {"directed", "undirected"}
+    return False

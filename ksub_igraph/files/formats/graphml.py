@@ -7,8 +7,9 @@ from typing import Any
 
 import igraph as ig
 
-from ...errors import GraphFileError, warn_accuracy
-from ..faults import excerpt
+from ...backends.tables.labels import excerpt
+from ...errors import GraphFileError
+from ..members import first_or_chosen
 from ..read_report import ReadReport
 from ..records import Link, Record, graph_of_records
 from ..request import Request
@@ -66,24 +67,23 @@ class _Key:
                 record[self.name] = missing if self.default is None else self.default
 
 
-def read_graphml(text: bytes, _: Request) -> tuple[ig.Graph, ReadReport]:
-    document = _Document()
-    parse_xml(text, document.start, document.end, document.text.append)
+def read_graphml(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
+    document = _Document(text, 0)
     if not document.graphs:
         raise GraphFileError("not GraphML: there is no <graph> element")
-    if document.graphs > 1:
-        warn_accuracy(f"The file holds {document.graphs} graphs, and only the first is read.")
+    if chosen := first_or_chosen(document.graphs, request.member):
+        document = _Document(text, chosen)
     document.add_defaults()
     graph = graph_of_records(document.nodes, document.links, document.directed)
     for name, value in document.facts.items():
         graph[name] = value
-    return graph, ReadReport("graphml", says_directed=graph.is_directed())
+    return graph, ReadReport("graphml")
 
 
 class _Document:
-    """Collects the first graph as its elements go by."""
+    """Collects the graph at one position in the file, as its elements go by."""
 
-    def __init__(self) -> None:
+    def __init__(self, text: bytes, position: int) -> None:
         self.nodes: dict[str, Record] = {}
         self.links: list[Link] = []
         self.facts: Record = {}
@@ -92,8 +92,12 @@ class _Document:
         self._keys: dict[str, _Key] = {}
         self._key: _Key | None = None  # of the open key or data
         self._open: list[Record] = []  # the graph's record, and then its open node's or edge's
+        self._position, self._in_label = position, False
+        parse_xml(text, self.start, self.end, self.text.append)
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
+        self._take_drawn_label()
+        self._in_label = tag.endswith((":NodeLabel", ":EdgeLabel"))
         self.text.clear()
         if tag == "data":
             self._key = self._keys.get(attributes.get("key", ""))
@@ -105,6 +109,7 @@ class _Document:
             raise unsupported("hyperedges")
 
     def end(self, tag: str) -> None:
+        self._take_drawn_label()
         if tag == "data" and self._key and self._open:
             self._open[-1][self._key.name] = self._key.value("".join(self.text))
         elif tag == "default" and self._key:
@@ -120,6 +125,12 @@ class _Document:
             for owner in key.owners:
                 key.fill(records.get(owner, []))
 
+    def _take_drawn_label(self) -> None:
+        """yEd keeps a label only in the drawing, as the text before that element's children."""
+        if self._in_label and self._open and (label := "".join(self.text).strip()):
+            self._open[-1].setdefault("label", label)
+        self._in_label = False
+
     def _add_key(self, attributes: dict[str, str]) -> None:
         self._key = None
         if "yfiles.type" not in attributes:  # which holds a drawing
@@ -133,7 +144,7 @@ class _Document:
             if self._open:
                 raise unsupported("graphs nested in nodes (groups)")
             self.graphs += 1
-        if self.graphs != 1:
+        if self.graphs != self._position + 1:
             return {}
         if tag == "graph":
             self.directed = attributes.get("edgedefault") != "undirected"

@@ -7,10 +7,10 @@ from itertools import islice
 import igraph as ig
 import numpy as np
 
+from ...backends.tables.building import build_graph
+from ...backends.tables.labels import excerpt, numbered
 from ...errors import GraphFileError
-from ..cell_matrix import numbered
-from ..edges import build_graph
-from ..faults import excerpt, line_error, vertex_number
+from ..faults import line_error, vertex_number
 from ..read_report import ReadReport
 from ..request import Request
 from ..tables.cells import is_count, typed_column
@@ -48,7 +48,7 @@ def read_leda(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
     )
     if any(labels) and not are_names:
         graph.vs["label"] = labels
-    return graph, ReadReport("leda", says_directed=says_directed)
+    return graph, ReadReport("leda")
 
 
 def _section(

@@ -6,46 +6,17 @@ from collections.abc import Iterator
 from typing import Any
 
 import igraph as ig
-import numpy as np
 import scipy
 
 from ...errors import GraphFileError
-from ...messages import Message, Setting
-from ..cell_matrix import matrix_graph
-from ..edges import Edges
-from ..members import pick_last_member
+from ..named_arrays import graph_among, is_matrix
 from ..read_report import ReadReport
 from ..request import Request
-from ..size_limits import check_declared_vertices
-from ..tables.cells import as_numbers
 from .mat_elements import checked_for_scipy
-
-_SOME_ZEROS = 0.25
-_SUITESPARSE = "Problem.A"
 
 
 def read_matlab(content: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
-    matrices = dict(_matrices(_load(content)))
-    ranks = {name: _rank(matrix) for name, matrix in matrices.items()}
-    if _SUITESPARSE in ranks:  # beside which it may keep its stored zeros
-        ranks = dict.fromkeys(ranks, 0) | {_SUITESPARSE: 1}
-    if not matrices:
-        raise GraphFileError("the file holds no matrix of real numbers")
-    best = max(*ranks.values(), 1)
-    name = pick_last_member(
-        "the file", list(matrices), request.member, lambda own: ranks[own] == best
-    )
-    matrix = matrices[name]
-    check_declared_vertices(max(matrix.shape), content, 1)
-    if edges := _as_edges(matrix):
-        graph = edges.to_graph(bool(request.directed))
-    elif ranks[name] or request.member:
-        graph = matrix_graph(matrix, bool(request.directed))
-    else:
-        raise GraphFileError(
-            f"the matrix {name!r}, of shape {matrix.shape}, is neither square nor sparse",
-            advice=Message("Pass ", Setting("member", name), " to read it as a two-mode matrix"),
-        )
+    graph, name = graph_among(dict(_matrices(_load(content))), content, request, 1)
     return graph, ReadReport("mat", member=name)
 
 
@@ -76,30 +47,5 @@ def _matrices(variables: dict[str, Any], prefix: str = "") -> Iterator[tuple[str
             yield from _matrices(
                 {own: value.flat[0][own] for own in dtype.names}, f"{prefix}{name}."
             )
-        elif dtype.kind in "biuf" and value.ndim == 2 and min(value.shape) > 1:
+        elif is_matrix(value):
             yield prefix + name, value
-
-
-def _rank(matrix: Any) -> int:
-    """How plainly it is a graph."""
-    is_sparse = scipy.sparse.issparse(matrix) or np.mean(matrix == 0) >= _SOME_ZEROS
-    if matrix.shape[0] == matrix.shape[1]:
-        return 3 if is_sparse else 2
-    return int(is_sparse or _as_edges(matrix) is not None)
-
-
-def _as_edges(matrix: Any) -> Edges | None:
-    """Two long columns or rows of ids, and perhaps a third of weights."""
-    if (
-        scipy.sparse.issparse(matrix)
-        or min(matrix.shape) > 3
-        or max(matrix.shape) == min(matrix.shape)
-    ):
-        return None
-    table = np.asarray(matrix if len(matrix) > 3 or matrix.shape[1] == 2 else matrix.T, float)
-    ends = table[:, :2]
-    are_whole = np.isfinite(ends).all() and ends.min() >= 0 and (ends % 1 == 0).all()
-    if not (are_whole and 1 < ends.max() < 2**53) or np.mean(ends == 0) >= _SOME_ZEROS:
-        return None
-    weights = {"weight": as_numbers(table[:, 2])} if table.shape[1] == 3 else {}
-    return Edges(ends.astype(np.int64), None, weights)

@@ -9,16 +9,18 @@ import igraph as ig
 import numpy as np
 import scipy
 
-from ...errors import GraphFileError, warn_accuracy
-from ..cell_matrix import adjacency_graph, matrix_graph, numbered, two_mode_graph
-from ..faults import excerpt, line_error
+from ...backends.tables.evidence import PLAIN
+from ...backends.tables.labels import comparable, excerpt
+from ...backends.tables.matrices import graph_of_matrix, one_mode_evidence
+from ...errors import GraphFileError
+from ..faults import line_error
 from ..read_report import ReadReport
 from ..request import Request
-from ..tables.cells import is_count, is_number
+from ..tables.cells import cell_value, is_number
 from ..tables.dialect import Preview, preview_table
-from ..tables.grid import Grid, are_made_up, cell_value, comparable, find_grid
-from ..tables.layout import filled_width
-from ..tables.rows import WHITESPACE, Row, read_rows
+from ..tables.grid import Grid, find_grid
+from ..tables.rows import WHITESPACE, Row, filled_width, read_rows
+from ..zeros import refuse_to_keep_zeros
 
 _MARGIN = re.compile(
     r"(?i)((grand |row |column )?(totals?|sums?)|abundances?|frequency of occurrences?)[:\"]?"
@@ -27,6 +29,7 @@ _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+")
 
 
 def read_matrix(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
+    refuse_to_keep_zeros(request)
     preview = preview_table(text)
     grid = find_grid(preview)
     if grid is None:
@@ -35,16 +38,24 @@ def read_matrix(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
             advice="Delete any column of text among the numbers, and complete any short row",
         )
     cells, columns = _Cells(grid, preview.delimiter), grid.column_labels()
+    key_column, keys = grid.matching_labels() or (None, [])
+    row_keys = []
     for row in _rows(text, preview, grid):
         _require_width(row, len(cells.labels), grid, preview.delimiter)
         cells.add(row)
+        row_keys += row.fields[key_column : key_column + 1] if key_column is not None else []
+    if keys:  # a column takes the whole label of the row whose id it has
+        row_keys, keys = comparable(row_keys, keys)
+        label_of = dict(zip(row_keys, cells.labels, strict=False))
+        columns = [label_of.get(key, own) for key, own in zip(keys, columns, strict=True)]
     matrix, rows = cells.matrix(), cells.labels if grid.label_columns else []
     matrix, rows = _without_margins(matrix, rows)
     transposed, columns = _without_margins(matrix.T.tocsr(), columns)
     matrix = transposed.T.tocsr()
-    if cells.are_one_half and _is_one_mode_square(matrix, rows, columns):
+    is_square = matrix.shape[0] == matrix.shape[1] and not request.two_mode
+    if cells.are_one_half and is_square and one_mode_evidence(matrix, rows, columns) is PLAIN:
         matrix = matrix + matrix.T - scipy.sparse.diags(matrix.diagonal())
-    graph = _graph_of(matrix, rows, columns, bool(request.directed))
+    graph = graph_of_matrix(matrix, rows, columns, request.two_mode, bool(request.directed))
     title = tuple(row.text for row in grid.title)
     return graph, ReadReport("matrix", delimiter=preview.delimiter, title=title)
 
@@ -94,7 +105,7 @@ def _rows(text: bytes, preview: Preview, grid: Grid) -> Iterator[Row]:
     """A row without cells is a vertex, unless it is among the last and heads no column."""
     start, columns, waiting = grid.rows[0], set(grid.column_labels()), []
     for row in read_rows(text, preview.delimiter, preview.label_marks, start.offset, start.line):
-        if row.is_comment:
+        if row.is_comment or grid.repeats_a_header(row):
             continue
         waiting.append(row)
         if any(row.fields[grid.first : grid.stop]) or grid.row_label(row.fields) in columns:
@@ -124,41 +135,3 @@ def _value(row: Row, cell: str) -> float:
             "Correct it, or put # before a line that is no row",
         )
     return value
-
-
-def _graph_of(matrix: Any, rows: list[str], columns: list[str], directed: bool) -> ig.Graph:
-    if not (rows or columns):
-        return matrix_graph(matrix, directed)
-    own, others = comparable(rows, columns)
-    place = {label: at for at, label in enumerate(others)}
-    if own != others and sorted(own) == sorted(place) == sorted(others):
-        return adjacency_graph(matrix[:, list(map(place.get, own))], rows)
-    if _is_one_mode_square(matrix, rows, columns):
-        names = min(filter(None, [rows, columns]), key=are_made_up)
-        return adjacency_graph(matrix, names)
-    shared = [row for row, label in zip(rows, own, strict=True) if label in place]
-    height, width = matrix.shape
-    if not all(map(is_count, shared)):
-        _doubt_the_sides(f"{len(shared):,} labels are on both sides, such as {excerpt(shared[0])}")
-    elif height == width and (are_made_up(rows) or are_made_up(columns)):
-        _doubt_the_sides("it is square, and one side's labels only count")
-    return two_mode_graph(matrix, rows or numbered(height), columns or numbered(width), directed)
-
-
-def _doubt_the_sides(reason: str) -> None:
-    warn_accuracy(
-        f"The matrix is read as two-mode, since its rows and columns differ, but {reason}",
-        "If they are the same vertices, give each a row and a column with the same label.",
-    )
-
-
-def _is_one_mode_square(matrix: Any, rows: list[str], columns: list[str]) -> bool:
-    """Labels that only count are as good as none, but beside real ones the cells must agree."""
-    if matrix.shape[0] != matrix.shape[1]:
-        return False
-    own, others = comparable(rows, columns)
-    if not (rows and columns) or own == others:
-        return True
-    is_like_adjacency = not matrix.diagonal().any() or not (matrix != matrix.T).nnz
-    made_up = are_made_up(rows) + are_made_up(columns)
-    return made_up == 2 or (made_up == 1 and is_like_adjacency)

@@ -7,9 +7,12 @@ import igraph as ig
 import numpy as np
 import scipy
 
+from ...backends.tables.building import ROWS_AND_COLUMNS
+from ...backends.tables.labels import excerpt
 from ...errors import GraphFileError
-from ..edges import Edges, build_bipartite, build_graph
-from ..faults import excerpt, line_error
+from ..directions import doubt_mutual_arcs
+from ..edges import Edges
+from ..faults import line_error
 from ..read_report import ReadReport
 from ..request import Request
 from ..size_limits import check_declared_vertices
@@ -18,23 +21,23 @@ from ..tables.dialect import Preview, preview_table
 from ..tables.layout import Layout
 from ..tables.rows import Row, read_rows
 from ..tables.size_line import counts_in
+from ..zeros import drop_zeros, refuse_to_keep_zeros
 from .edgelist import read_edgelist
 
 _BANNER = re.compile(rb"(?i)\s*%+ *matrix ?market(.*)")
 _MIRRORED = ("symmetric", "skew-symmetric", "hermitian")
 
 
-def read_matrix_market(text: bytes, _: Request) -> tuple[ig.Graph, ReadReport]:
-    graph, report = _read_entries(text)
-    parts = [graph.es[name] for name in ("weight", "imaginary") if name in graph.es.attributes()]
-    graph.delete_edges(
-        [at for at, value in enumerate(zip(*parts, strict=True)) if value.count(0) == len(value)]
-    )
+def read_matrix_market(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
+    graph, report = _read_entries(text, request)
+    if not request.keep_zeros:
+        drop_zeros(graph)
+    doubt_mutual_arcs(graph, request)
     return graph, report
 
 
-def _read_entries(text: bytes) -> tuple[ig.Graph, ReadReport]:
-    """With any stored zeros."""
+def _read_entries(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
+    """Read the entries, with any stored zeros."""
     banner = _BANNER.match(text)
     words = banner[1].decode().lower().split() if banner else []
     symmetry = next((word for word in words if word in _MIRRORED), "general")
@@ -43,25 +46,35 @@ def _read_entries(text: bytes) -> tuple[ig.Graph, ReadReport]:
     if not preview.rows:
         raise GraphFileError("the file has no size line and no entries")
     first = preview.rows[0]
+    if "array" in words:
+        refuse_to_keep_zeros(request)
     read = _read_dense(text, preview, symmetry) if "array" in words else _read_sparse(text, preview)
     if read is None:
-        graph, report = read_edgelist(text, Request(directed))
+        graph, report = read_edgelist(
+            text, Request(directed, two_mode=request.two_mode, keep_zeros=True)
+        )
         if len(graph.es.attributes()) == 1:
             [name] = graph.es.attributes()
             graph.es["weight"] = graph.es[name]
             if name != "weight":
                 del graph.es[name]
-        return graph, ReadReport("mtx", size_line=report.size_line, says_directed=directed)
+        return graph, ReadReport("mtx", size_line=report.size_line)
 
     edges, (rows, columns) = read
     base = _first_index(edges, rows, columns, text, preview)
-    if rows == columns:
-        names = list(map(str, range(base, base + rows)))
-        graph = build_graph(names, edges.ends - base, edges.attributes, directed)
-    else:
-        ids = np.arange(base, base + rows), np.arange(base, base + columns)
-        graph, directed = build_bipartite(("row", "column"), ids, edges, False), False
-    return graph, ReadReport("mtx", size_line=first.text, says_directed=directed)
+    two_mode = rows != columns if request.two_mode is None else request.two_mode
+    if two_mode and not directed:
+        edges = _with_other_half(edges)
+    edges.lone = range(base, base + rows), range(base, base + columns)
+    directed = bool(request.directed) if two_mode else directed
+    graph = edges.to_graph(directed, two_mode, ROWS_AND_COLUMNS)
+    return graph, ReadReport("mtx", size_line=first.text)
+
+
+def _with_other_half(edges: Edges) -> Edges:
+    mirrored = np.flatnonzero(edges.ends[:, 0] != edges.ends[:, 1]).tolist()
+    values = {name: own + [own[at] for at in mirrored] for name, own in edges.attributes.items()}
+    return Edges(np.vstack([edges.ends, edges.ends[mirrored, ::-1]]), None, values)
 
 
 def _read_sparse(text: bytes, preview: Preview) -> tuple[Edges, tuple[int, int]] | None:
@@ -78,7 +91,7 @@ def _read_sparse(text: bytes, preview: Preview) -> tuple[Edges, tuple[int, int]]
     width = len(below[0].fields) if below else 2
     if below:
         header = ["row", "column", "weight", "imaginary"][:width]
-        edges = read_table(text, preview, Layout([], header, below, max(width, 2), (0, 1), False))
+        edges = read_table(text, preview, Layout([], header, below, max(width, 2), (0, 1)))
     if edges.labels is not None:
         raise _bad_entry(text, preview, "does not begin with two whole numbers", None)
     if declared != len(edges.ends):

@@ -1,41 +1,55 @@
-"""Node-link JSON, as D3, NetworkX and Cytoscape write it."""
+"""Node-link JSON, as D3, NetworkX, Cytoscape, Gephi and the JSON Graph Format have it."""
 
 import json
+import re
 from typing import Any
 
 import igraph as ig
+import numpy as np
 
 from ...backends.tables.column_names import endpoint_columns
+from ...backends.tables.labels import excerpt
 from ...errors import GraphFileError
-from ..faults import excerpt, line_error
+from ..directions import doubt_dropped_directions
+from ..faults import line_error
+from ..members import pick_last_member
 from ..read_report import ReadReport
 from ..records import Link, Record, as_label, graph_of_records
 from ..request import Request
 
-_WRAPPERS = ("elements", "graph")
 _ID_KEYS = ("id", "key")
+_HOLDERS_OF_ATTRIBUTES = ("attributes", "metadata")  # in Gephi's files and the JSON Graph Format
+_COMMENT_OR_FENCE = re.compile(rb"(?m)^[ \t]*(?:[#%]|//|```).*")
 _EXPECTED = 'Give it "nodes", and "links" or "edges" that have a "source" and a "target"'
 
 
 def read_node_link(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
-    document = _unwrapped(_parse(text))
+    whole = _parse(text)
+    graphs = _graphs_in(whole if isinstance(whole, dict) else {"links": whole})
+    member = pick_last_member("the file", list(graphs), request.member, lambda _: True)
+    document, is_in_a_graph_key = graphs[member]
     listed = document.get("links", document.get("edges"))
     if not isinstance(listed, list):
         raise GraphFileError("the JSON is not a node-link graph", advice=_EXPECTED)
     nodes = _nodes(document.get("nodes", []))
     edges = [_edge(at, link) for at, link in enumerate(listed)]
     id_of = _ids_of_ends(nodes, {end: None for *ends, _ in edges for end in ends})
-    stated = document.get("directed")
-    stated = stated if isinstance(stated, bool) else None
+    stated = _stated_direction(document, is_in_a_graph_key)
     directed = bool(request.directed) if stated is None else stated
-    links = [Link(id_of[source], id_of[target], directed, own) for source, target, own in edges]
+    links = [Link(id_of[u], id_of[v], _is_arc(own, directed), own) for u, v, own in edges]
     nodes |= {id: {} for id in id_of.values() if id not in nodes}
-    return graph_of_records(nodes, links, directed), ReadReport("json", says_directed=stated)
+    graph = graph_of_records(nodes, links, directed)
+    if stated is None and is_in_a_graph_key and not graph.is_directed():
+        place = {id: at for at, id in enumerate(nodes)}
+        ends = np.array([(place[link.source], place[link.target]) for link in links], np.int64)
+        reason = "the file may be in the JSON Graph Format, which is directed unless it says not"
+        doubt_dropped_directions(ends, request, reason)
+    return graph, ReadReport("json", member=member if len(graphs) > 1 else None)
 
 
 def _parse(text: bytes) -> Any:
     try:
-        return json.loads(text)
+        return json.loads(_COMMENT_OR_FENCE.sub(b"", text))  # no JSON value has such a line
     except json.JSONDecodeError as error:
         raise line_error(
             error.lineno,
@@ -46,14 +60,44 @@ def _parse(text: bytes) -> Any:
         raise GraphFileError("the JSON is nested too deeply, or has an endless number") from error
 
 
-def _unwrapped(document: Any) -> Record:
-    if not isinstance(document, dict):
-        return {"links": document}
-    for key in _WRAPPERS:
-        inner = document.get(key)
-        if isinstance(inner, dict) and "nodes" in inner and "nodes" not in document:
-            return document | inner
-    return document
+def _graphs_in(document: Record) -> dict[str, tuple[Record, bool]]:
+    """Return each graph by name, and whether it lies under "graph" or "graphs"."""
+    elements, graph, graphs = map(document.get, ("elements", "graph", "graphs"))
+    if "nodes" in document:
+        return {"0": (document, False)}
+    if isinstance(graphs, list) and graphs and all(isinstance(own, dict) for own in graphs):
+        names = [as_label(own.get("id", own.get("label"))) for own in graphs]
+        if not all(names) or len(set(names)) < len(names):
+            names = list(map(str, range(len(graphs))))
+        return {
+            name: ({"directed": True} | own, True) for name, own in zip(names, graphs, strict=True)
+        }
+    if isinstance(graph, dict) and "nodes" in graph:
+        return {"0": (document | graph, "edges" in graph)}
+    listed = elements if isinstance(elements, list) else document.get("links")
+    if isinstance(listed, list) and all(isinstance(own, dict) and "data" in own for own in listed):
+        # Cytoscape may list nodes and edges together.
+        elements = {"nodes": [], "links": []}
+        for element in listed:
+            elements["links" if "source" in _flat(element) else "nodes"].append(element)
+    return {"0": (document | elements if isinstance(elements, dict) else document, False)}
+
+
+def _stated_direction(document: Record, is_in_a_graph_key: bool) -> bool | None:
+    """Only the JSON Graph Format has "graph" with nodes by their ids, and it is directed."""
+    if isinstance(stated := document.get("directed"), bool):
+        return stated
+    options = document.get("options")
+    if isinstance(options, dict) and options.get("type") in ("directed", "undirected", "mixed"):
+        return bool(options["type"] != "undirected")
+    return True if is_in_a_graph_key and isinstance(document["nodes"], dict) else None
+
+
+def _is_arc(record: Record, usual: bool) -> bool:
+    """An edge may state its own direction."""
+    if isinstance(record.get("undirected"), bool):
+        return not record.pop("undirected")
+    return bool(record.pop("directed")) if isinstance(record.get("directed"), bool) else usual
 
 
 def _nodes(listed: Any) -> dict[str, Record]:
@@ -103,10 +147,14 @@ def _ids_of_ends(nodes: dict[str, Record], ends: dict[str, None]) -> dict[str, s
 
 
 def _flat(item: Record) -> Record:
-    """Cytoscape keeps the attributes under "data"."""
+    """Bring nested attributes up. Cytoscape keeps even the ids under "data"."""
     inner = item.get("data")
     is_wrapped = isinstance(inner, dict) and item.keys().isdisjoint(("id", "source"))
-    return dict(item["data"] if is_wrapped else item)
+    record = dict(item["data"] if is_wrapped else item)
+    for key in _HOLDERS_OF_ATTRIBUTES:
+        if isinstance(record.get(key), dict):
+            record = record[key] | record  # the nested ones stay too, where they were
+    return record
 
 
 def _label(value: Any) -> str:

@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 import igraph as ig
 
+from ...backends.tables.labels import excerpt
 from ...errors import GraphFileError
-from ..faults import excerpt, line_error, vertex_number
+from ..directions import doubt_mutual_arcs
+from ..faults import line_error, vertex_number
 from ..read_report import ReadReport
 from ..records import as_label
 from ..request import Request
@@ -47,9 +49,10 @@ class _Network:
     times: dict[int, str] = field(default_factory=dict)  # at which each vertex is present
     relation: str | None = None  # of the current section
     relation_names: dict[str, str] = field(default_factory=dict)
+    title: list[str] = field(default_factory=list)
 
 
-def read_pajek(text: bytes, _: Request) -> tuple[ig.Graph, ReadReport]:
+def read_pajek(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
     network = _parse(text)
     links = network.links
     directed = any(link.is_arc for link in links) if links else "*arcs" in network.sections
@@ -79,7 +82,9 @@ def read_pajek(text: bytes, _: Request) -> tuple[ig.Graph, ReadReport]:
     if network.first_mode is not None:
         graph.vs["type"] = [index >= network.first_mode for index in range(size)]
     _add_times_and_relations(graph, network, links)
-    return graph, ReadReport("pajek", says_directed=directed)
+    if "*matrix" in network.sections:
+        doubt_mutual_arcs(graph, request)
+    return graph, ReadReport("pajek", title=tuple(network.title))
 
 
 def _ways(link: _Link, directed: bool) -> list[_Link]:
@@ -113,6 +118,8 @@ def _parse(text: bytes) -> _Network:
             _add_matrix_row(network, number, line)
         elif section in _LINK_SECTIONS:
             _add_links(network, number, line, section)
+        elif section in ("", "*network") and not all(map(is_number, line.split()[:2])):
+            network.title.append(line)
         elif section not in _VERTEX_DATA_SECTIONS:
             raise line_error(number, f"{excerpt(line)} comes before *Vertices", "Put % before it")
     if "*matrix" in network.sections:

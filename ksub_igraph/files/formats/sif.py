@@ -7,13 +7,16 @@ import igraph as ig
 import numpy as np
 
 from ...backends.tables.column_names import endpoint_columns, fold
+from ...backends.tables.evidence import Evidence, likely
+from ...backends.tables.labels import excerpt
 from ...errors import GraphFileError
 from ...messages import Message, Setting
-from ..edges import build_graph
-from ..faults import excerpt, line_error
+from ..edges import Edges
+from ..faults import line_error
 from ..read_report import ReadReport
 from ..request import Request
 from ..tables.rows import Row, is_comment, numbered_lines
+from ..tables.table import Table
 
 _QUOTED = r'"((?:[^"\t]|"")*)"'
 _TABBED_FIELD = re.compile(rf" *{_QUOTED} *\t|([^\t]*)\t")
@@ -27,6 +30,7 @@ def read_sif(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
     ids: dict[str, int] = {}
     ends: list[int] = []
     relations: list[str] = []
+    sources: list[int] = []
     header = None
     for row in _rows(text, has_tabs):
         fields = [field for field in row.fields if field]
@@ -44,13 +48,15 @@ def read_sif(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
                 ),
             )
         source = ids.setdefault(fields[0], len(ids))
+        sources.append(source)
         for target in fields[2:]:
             ends += source, ids.setdefault(target, len(ids))
             relations.append(fields[1])
     if not ids:
         raise GraphFileError("the file has no interactions")
     pairs = np.array(ends, np.int64).reshape(-1, 2)
-    graph = build_graph(list(ids), pairs, {"interaction": relations}, bool(request.directed))
+    edges = Edges(pairs, list(ids), {"interaction": relations}, (sources, ()))
+    graph = edges.to_graph(bool(request.directed), request.two_mode)
     return graph, ReadReport("sif", header=header)
 
 
@@ -71,3 +77,18 @@ def _is_header(fields: list[str]) -> bool:
     if len(fields) != 3 or fold(fields[1]) not in _RELATION_HEADINGS:
         return False
     return endpoint_columns(fields) is not None or fold(fields[0]) == "participanta"
+
+
+def sif_evidence(table: Table) -> Evidence | None:
+    """SIF has rows of any length, with one of a few words in second place among vertices."""
+    rows = [row for row in table.rows if len(row) > 1]
+    if len(set(map(len, rows))) < 2 or min(map(len, rows)) < 3 or table.has_edge_header:
+        return None
+    relations, targets = {row[1] for row in rows}, {cell for row in rows for cell in row[2:]}
+    sources = {row[0] for row in rows}
+    is_sif = (
+        len(relations) < len(rows) and sources & targets and not relations & (sources | targets)
+    )
+    return (
+        likely("its second column is like a relation, so it may be a SIF file") if is_sif else None
+    )

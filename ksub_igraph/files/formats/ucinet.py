@@ -7,15 +7,18 @@ import igraph as ig
 import numpy as np
 import scipy
 
+from ...backends.tables.building import ROWS_AND_COLUMNS
+from ...backends.tables.labels import excerpt, told_apart
+from ...backends.tables.matrices import graph_of_matrix
 from ...errors import GraphFileError
-from ..cell_matrix import adjacency_graph, told_apart, two_mode_graph, two_mode_names
-from ..edges import build_graph
-from ..faults import excerpt, line_error
+from ..directions import doubt_dropped_directions
+from ..edges import Edges
+from ..faults import line_error
 from ..members import pick_last_member
 from ..read_report import ReadReport
 from ..request import Request
-from ..tables.cells import typed_column
-from ..tables.grid import cell_value
+from ..tables.cells import cell_value, typed_column
+from ..zeros import refuse_to_keep_zeros
 from .ucinet_header import Header, read_header, words_in
 
 _DATA = re.compile(r"(?im)(?<![\w\"])data[ \t]*(:|$)")
@@ -25,7 +28,7 @@ Cells = dict[tuple[int, int], float]
 
 
 def read_ucinet(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
-    content, directed = text.decode(), bool(request.directed)
+    content = text.decode()
     data = _DATA.search(content)
     if not data:
         raise GraphFileError("not UCINET's DL, or truncated: there is no 'data:'")
@@ -35,18 +38,18 @@ def read_ucinet(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
     member = pick_last_member("the file", header.relations, request.member, lambda _: True)
     relation, is_list = header.relations.index(member), "list" in header.layout
     if is_list:
-        graph = _read_list(header, lines, relation, directed)
+        graph = _read_list(header, lines, relation, request)
     else:
-        graph = _graph_of_cells(header, _read_cells(header, lines, relation), directed)
+        graph = _graph_of_cells(header, _read_cells(header, lines, relation), request)
     named = member if len(header.relations) > 1 else None
-    return graph, ReadReport("dl", member=named, says_directed=is_list or None)
+    return graph, ReadReport("dl", member=named)
 
 
-def _read_list(header: Header, lines: Lines, relation: int, directed: bool) -> ig.Graph:
+def _read_list(header: Header, lines: Lines, relation: int, request: Request) -> ig.Graph:
     """A line with just ! begins the next relation."""
     rows, is_two_mode = header.rows, header.layout.endswith("2")
     columns = header.columns if is_two_mode else rows
-    ends, weights, current = [], [], 0
+    pairs, weights, current = [], [], 0
     for number, (first, *others) in lines:
         if first == "!":
             current += 1
@@ -55,16 +58,18 @@ def _read_list(header: Header, lines: Lines, relation: int, directed: bool) -> i
         if header.layout.startswith("edge") and len(others) > 1:
             others, weight = others[:1], others[1]
         for target in [columns.place_of(number, word) for word in others]:
-            if current == relation and cell_value(weight) != 0:
-                ends.append((source, target + is_two_mode * rows.size))
+            if current == relation and (request.keep_zeros or cell_value(weight) != 0):
+                pairs.append((source, target))
                 weights.append(weight)
-    names = (
-        two_mode_names(rows.names(), columns.names()) if is_two_mode else told_apart(rows.names())
-    )
-    graph = build_graph(names, np.array(ends), {"weight": typed_column(weights, " ")}, directed)
-    if is_two_mode:
-        graph.vs["type"] = [False] * rows.size + [True] * columns.size
-    return graph
+    sides = [told_apart(side.names()) for side in (rows, columns)]
+    place = {name: at for at, name in enumerate(dict.fromkeys(sides[0] + sides[1]))}
+    lone = [[place[name] for name in side] for side in sides]
+    ends = np.array([(lone[0][u], lone[1][v]) for u, v in pairs], np.int64).reshape(-1, 2)
+    two_mode = is_two_mode if request.two_mode is None else request.two_mode
+    if not two_mode:
+        doubt_dropped_directions(ends, request, "the ties in a DL list have a direction")
+    edges = Edges(ends, list(place), {"weight": typed_column(weights, " ")}, lone)
+    return edges.to_graph(bool(request.directed), two_mode, ROWS_AND_COLUMNS)
 
 
 def _read_cells(header: Header, lines: Lines, relation: int) -> Cells:
@@ -105,16 +110,22 @@ def _places_in_row(header: Header, row: int) -> list[int]:
     return [place for place in places if header.has_diagonal or place != row]
 
 
-def _graph_of_cells(header: Header, cells: Cells, directed: bool) -> ig.Graph:
+def _graph_of_cells(header: Header, cells: Cells, request: Request) -> ig.Graph:
     rows, columns = header.rows, header.columns
     is_square, shape = rows.size == columns.size, (rows.size, columns.size)
     if is_square and header.layout != "fullmatrix":
         cells |= {(column, row): value for (row, column), value in cells.items()}
     places = tuple(np.array(list(cells), np.int64).reshape(-1, 2).T)
     matrix = scipy.sparse.csr_matrix((list(cells.values()), places), shape)
-    if is_square and len(rows.places) == rows.size and rows.places.keys() == columns.places.keys():
-        return adjacency_graph(matrix[:, list(map(columns.places.get, rows.places))], rows.names())
     labels_differ = rows.labels and columns.labels and rows.labels != columns.labels
-    if is_square and header.has_one_size and not labels_differ:
-        return adjacency_graph(matrix, (rows if rows.labels else columns).names())
-    return two_mode_graph(matrix, rows.names(), columns.names(), directed)
+    are_alike = (
+        is_square and len(rows.places) == rows.size and rows.places.keys() == columns.places.keys()
+    )
+    is_one_mode = is_square and (are_alike or (header.has_one_size and not labels_differ))
+    if are_alike:  # in any case and order
+        matrix, columns = matrix[:, list(map(columns.places.get, rows.places))], rows
+    elif is_one_mode:
+        rows = columns = rows if rows.labels else columns
+    refuse_to_keep_zeros(request)
+    two_mode = not is_one_mode if request.two_mode is None else request.two_mode
+    return graph_of_matrix(matrix, rows.names(), columns.names(), two_mode, bool(request.directed))

@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
+from ...backends.tables.labels import excerpt, numbered
 from ...errors import GraphFileError
-from ..cell_matrix import numbered
-from ..faults import excerpt, line_error, vertex_number
+from ..faults import line_error, vertex_number
 from ..size_limits import check_declared_vertices
 
 _SETTING = re.compile(r"\b(nr|nc|nm|n)\s*=?\s*(\d{1,18})\b|\b(format|diagonal)\s*=?\s*(\w+)")
@@ -20,6 +20,11 @@ _LAYOUTS = {
     "el2": "edgelist2",
     "nl1": "nodelist1",
     "nl2": "nodelist2",
+    "edgelist": "edgelist1",
+    "nodelist": "nodelist1",
+    "full": "fullmatrix",
+    "upper": "upperhalf",
+    "lower": "lowerhalf",
 }
 
 
@@ -64,7 +69,7 @@ def read_header(header: str, text: bytes) -> Header:
     if layout not in _LAYOUTS.values():
         raise GraphFileError(
             f"DL's format {excerpt(layout)} is not supported",
-            advice=f"Export it as one of {', '.join(_LAYOUTS.values())}",
+            advice=f"Export it as one of {', '.join(dict.fromkeys(_LAYOUTS.values()))}",
         )
     if not ("n" in settings or {"nr", "nc"} <= settings.keys()):
         raise line_error(1, "the header gives no size", "Add one, as in 'DL n=5'")

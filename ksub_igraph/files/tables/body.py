@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 
 from ...backends.tables.column_names import attribute_names
+from ...backends.tables.labels import excerpt
 from ...errors import GraphFileError, warn_accuracy
 from ...messages import Message, Setting
 from ..edges import Edges
-from ..faults import excerpt, line_error
+from ..faults import line_error
 from .cells import is_number, typed_column
 from .dialect import Preview
-from .layout import Layout, filled_width
+from .layout import Layout
 from .numeric import read_numeric
-from .plausibility import refuse_stray_row, refuse_wrong_columns
-from .rows import WHITESPACE, Row, read_rows, split_loosely
+from .plausibility import refuse_misread_labels, refuse_stray_row
+from .rows import WHITESPACE, Row, filled_width, read_rows, split_loosely
 
 # Padding ragged rows must not make the memory grow faster than the file.
 _MAX_CELLS_PER_BYTE = 20
@@ -42,6 +43,7 @@ def _read_any_table(text: bytes, preview: Preview, layout: Layout, columns_given
     ends = array("q")
     cells: dict[int, list[str]] = {i: [] for i in range(width) if i not in layout.endpoints}
     comments_like_edges: list[Row] = []
+    lone: list[tuple[Row, int, int]] = []  # each row with one end, its side and its vertex
     rows = partial(
         read_rows, text, preview.delimiter, preview.label_marks, start.offset, start.line
     )
@@ -54,7 +56,9 @@ def _read_any_table(text: bytes, preview: Preview, layout: Layout, columns_given
         if fields == layout.header:  # repeated where files were joined
             continue
         if len(fields) <= last_endpoint or not (fields[source] and fields[target]):
-            raise _missing_endpoint(row, layout)
+            side, label = _only_end(row, layout)
+            lone.append((row, side, ids.setdefault(label, len(ids))))
+            continue
         if len(fields) != width:
             if not columns_given and (len(fields) < width or filled_width(fields) > width):
                 raise _wrong_width(row, width, preview.delimiter)
@@ -69,6 +73,8 @@ def _read_any_table(text: bytes, preview: Preview, layout: Layout, columns_given
         for position, column in cells.items():
             column.append(fields[position])
 
+    if lone and (not ends or _is_cut_off(lone, text, layout)):
+        raise _missing_endpoint(lone[0][0], layout)
     if not ends:
         raise line_error(start.line, "there are no edges below the header")
     pairs = np.array(ends, np.int64).reshape(-1, 2)
@@ -76,7 +82,14 @@ def _read_any_table(text: bytes, preview: Preview, layout: Layout, columns_given
     if not columns_given:
         refuse_stray_row(labels, pairs, rows(), layout)
         if layout.endpoints_are_assumed:
-            refuse_wrong_columns(labels, pairs, cells, layout)
+            refuse_misread_labels(labels, pairs, layout)
+    if lone:
+        rows_have = "1 row has" if len(lone) == 1 else f"{len(lone):,} rows have"
+        warn_accuracy(
+            f"line {lone[0][0].line}: {rows_have} only one end, as {excerpt(lone[0][0].text)} has. "
+            "Such a row is read as a vertex",
+            Message("If it is none, delete it, or choose the ends with ", Setting("columns"), "."),
+        )
     for row in comments_like_edges:
         warn_accuracy(
             f"line {row.line}: {excerpt(row.text)} is skipped as a comment",
@@ -88,7 +101,22 @@ def _read_any_table(text: bytes, preview: Preview, layout: Layout, columns_given
         for position, column in cells.items()
         if any(column) or (layout.header and any(layout.header[position : position + 1]))
     }
-    return Edges.from_labels(pairs, labels, _named(columns, layout))
+    sides = [[vertex for _, own, vertex in lone if own == side] for side in (0, 1)]
+    return Edges.from_labels(pairs, labels, _named(columns, layout), sides)
+
+
+def _only_end(row: Row, layout: Layout) -> tuple[int, str]:
+    """Return the side and the label of a row's one end."""
+    for side, position in enumerate(layout.endpoints):
+        if any(row.fields[position : position + 1]):
+            return side, row.fields[position]
+    raise _missing_endpoint(row, layout)
+
+
+def _is_cut_off(lone: list[tuple[Row, int, int]], text: bytes, layout: Layout) -> bool:
+    """Say whether the only row with one end is the last, and short, as in a truncated file."""
+    row = lone[0][0]
+    return len(row.fields) < layout.width and not text[text.index(b"\n", row.offset) :].strip()
 
 
 def _named(columns: dict[int, list[Any]], layout: Layout) -> dict[str, list[Any]]:

@@ -3,20 +3,18 @@
 import math
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
-import numpy as np
+from ...backends.tables.building import EXACT_FLOAT_LIMIT
+from ...backends.tables.labels import means_missing
 
-from ...arrays import Floats
-
-_MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?"})
+_MARKS = dict.fromkeys(("x", "+", "yes", "true"), 1.0) | dict.fromkeys((".", "no", "false"), 0.0)
 _INTEGER = re.compile(r"[+-]?[0-9]{1,40}")
 _NUMBER = re.compile(r"(?i)[+-]?(([0-9]+([.,][0-9]*)?|\.[0-9]+)(e[+-]?[0-9]+)?|inf(inity)?)")
 _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]+(,[0-9]+)?([eE][+-]?[0-9]+)?")
 _COULD_BE_THOUSANDS = re.compile(r"[+-]?([1-9][0-9]{0,2},[0-9]{3}|[0-9]+)")
 _ZERO_PADDED = re.compile(r"0[0-9]+")
-
-_EXACT_FLOAT_LIMIT = 2**53
 
 
 def is_number(cell: str) -> bool:
@@ -27,13 +25,17 @@ def is_count(cell: str) -> bool:
     return cell.isascii() and cell.isdigit() and len(cell) <= 40
 
 
-def is_missing(cell: str) -> bool:
-    return cell.lower() in _MISSING
+@lru_cache(2**12)
+def cell_value(cell: str) -> float | None:
+    """Return the number in a matrix's cell, or None for text. A blank or missing cell is 0."""
+    if is_number(cell):
+        return float(cell.replace(",", "."))
+    return 0.0 if means_missing(cell) else _MARKS.get(cell.lower())
 
 
 def typed_column(cells: list[str], delimiter: str) -> list[Any]:
     """Integers if every value is whole, else floats, else the text. A missing number is NaN."""
-    present = {cell for cell in set(cells) if not is_missing(cell)}
+    present = {cell for cell in set(cells) if not means_missing(cell)}
     parse = _parser(present, delimiter)
     if parse is None:
         return cells
@@ -43,14 +45,8 @@ def typed_column(cells: list[str], delimiter: str) -> list[Any]:
     return [numbers.get(cell, math.nan) for cell in cells]
 
 
-def as_numbers(values: Floats) -> list[Any]:
-    """Integers if every value is whole."""
-    is_whole = np.all((np.abs(values) < _EXACT_FLOAT_LIMIT) & (values == np.floor(values)))
-    return list((values.astype(np.int64) if is_whole else values).tolist())
-
-
 def _is_whole(number: float) -> bool:
-    return abs(number) < _EXACT_FLOAT_LIMIT and number.is_integer()
+    return abs(number) < EXACT_FLOAT_LIMIT and number.is_integer()
 
 
 def _parser(cells: set[str], delimiter: str) -> Callable[[str], float] | None:

@@ -16,7 +16,6 @@ _QUOTED_FIELD = re.compile(r'(?<![^\s,;|])(?:"[^"]*")+')
 _EXCEL_HINT = re.compile(r'(?i)"?sep=(.)"?')
 _SPACED_DESPITE_PUNCTUATION = re.compile(
     r"""[0-9]+\ +[0-9]+\s.*                # two ids, then anything
-      | [^\s,;]+\ +[^\s,;]+\ +\{.*\}       # NetworkX's attribute dictionary
       | [^\s,;]+\ +[^\s,;]+\ +-?\d+,\d+    # a weight with a decimal comma
     """,
     re.VERBOSE,

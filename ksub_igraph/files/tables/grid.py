@@ -1,26 +1,24 @@
 """Where a table's numbers would lie if it were a matrix, and which cells would label them."""
 
-import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from itertools import groupby, pairwise, zip_longest
+from functools import cached_property
+from itertools import groupby, pairwise, product, zip_longest
 
 import numpy as np
 
 from ...arrays import Floats
-from ...backends.tables.column_names import fold, is_generic, names_a_record
-from .cells import is_count, is_missing, is_number
+from ...backends.tables.column_names import is_generic, names_a_record
+from ...backends.tables.labels import are_made_up, comparable, means_missing
+from .cells import cell_value, is_count
 from .dialect import MAX_TITLE_ROWS, Preview
-from .layout import filled_width
-from .rows import WHITESPACE, Row
+from .rows import WHITESPACE, Row, filled_width
 
-_MARKS = dict.fromkeys(("x", "+", "yes", "true"), 1.0) | dict.fromkeys((".", "no", "false"), 0.0)
 _MOST_TEXT_COLUMNS, _MOST_HEADERS = 5, 3
 _LONG_ENOUGH_TO_COUNT, _WIDER_THAN_EDGES = 4, 9
+_NEARLY_ALL = 0.9
 _BITS = {"", "0", "1", "0.0", "1.0"}
-_MADE_UP_LABEL = re.compile(r"(?i)(?:v|x|var|col|column)?\.?([0-9]{1,9})")
 
 
 @dataclass(frozen=True)
@@ -50,8 +48,30 @@ class Grid:
     def column_labels(self) -> list[str]:
         """Beside rows of names, one that only counts the columns, or has no names, is left out."""
         headers = [header[self.first : self.stop] for header in self.headers]
-        named = [own for own in headers if not (are_made_up(own) or all(map(is_missing, own)))]
+        named = [own for own in headers if not (are_made_up(own) or all(map(means_missing, own)))]
         return list(map(_joined, zip(*(named or headers), strict=True)))
+
+    def matching_labels(self) -> tuple[int, list[str]] | None:
+        """Where labels have several parts, find one that both sides have, as ids beside names.
+
+        Return its column for the rows, and its cells for the columns.
+        """
+        if len(self.label_columns) < 2 and len(self.headers) < 2:
+            return None
+        for at, header in product(self.label_columns[::-1], self.headers[::-1]):
+            cells, columns = column_of(self.rows, at), header[self.first : self.stop]
+            rows, others = map(set, comparable(cells, columns))
+            are_distinct = len(rows) == len(cells) and len(others) == len(columns)
+            is_shared = len(rows & others) >= max(_NEARLY_ALL * len(rows), 2)
+            if are_distinct and is_shared and not are_made_up(columns):
+                return at, columns
+        return None
+
+    def repeats_a_header(self, row: Row) -> bool:
+        """Say whether this is the header again, as large printed tables have it at the bottom."""
+        cells = row.fields[self.first : self.stop]
+        is_alike = any(cells == header[self.first : self.stop] for header in self.headers)
+        return is_alike and (_is_text(cells) or not self.row_label(row.fields))
 
     def values(self) -> Floats:
         table = np.zeros((len(self.rows), self.stop - self.first))
@@ -61,36 +81,14 @@ class Grid:
         return table
 
 
-@lru_cache(2**12)
-def cell_value(cell: str) -> float | None:
-    """None for text. A blank or missing cell is 0."""
-    if is_number(cell):
-        return float(cell.replace(",", "."))
-    return 0.0 if is_missing(cell) else _MARKS.get(cell.lower())
-
-
-def are_made_up(labels: Sequence[str]) -> bool:
-    """Whether they only count from 0 or 1, as R's V1, V2 and pandas's 0, 1 do."""
-    numbers = [int(match[1]) for match in map(_MADE_UP_LABEL.fullmatch, labels) if match]
-    return len(numbers) == len(labels) and numbers in (
-        list(range(start, start + len(labels))) for start in (0, 1)
-    )
-
-
-def comparable(labels: Sequence[str], others: Sequence[str]) -> tuple[list[str], list[str]]:
-    """R writes the row "Ann Lee" as the column Ann.Lee, and the row 7 as X7."""
-    if set(labels) <= set(others) or set(others) <= set(labels):
-        return list(labels), list(others)
-    first, second = (
-        [re.sub(r"^x(?=[0-9])", "", fold(label)) or label for label in own]
-        for own in (labels, others)
-    )
-    return first, second
-
-
 def find_grid(preview: Preview) -> Grid | None:
     """None unless two or more columns of numbers stand together, with any text at their sides."""
-    rows = preview.rows
+    # A header may come again at the bottom.
+    rows = list(preview.rows)
+    while (
+        rows[1:] and _is_text(rows[-1].fields) and rows[-1].text in (row.text for row in rows[:-1])
+    ):
+        rows.pop()
     # A title stands at the top, and a note of one cell may stand at the bottom.
     witnesses = [row.fields for row in rows[len(rows) // 2 :] if filled_width(row.fields) > 1]
     span = _value_columns(witnesses)
@@ -155,6 +153,8 @@ def _with_labels(rows: list[Row], top: int, span: range, width: int) -> Grid:
     elif not label_columns and stop < width and headers and not any(headers[-1][stop:]):
         label_columns = [stop]
     naming = [at for at in label_columns if not are_made_up(column_of(body, at))]
+    if len(naming) > 1 and not any(column_of(body, naming[0])[1:]):
+        del naming[0]  # a caption for all the rows
     return Grid(rows[:top], headers, body, naming or label_columns[:1], first, stop, width)
 
 

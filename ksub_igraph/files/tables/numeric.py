@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from ..edges import PLAIN_ID, IntArray
-from .cells import as_numbers
+from ...backends.tables.building import IntArray, as_numbers
+from ..edges import PLAIN_ID
 from .rows import WHITESPACE
 
 # The pattern engine keeps state for each line that it has matched, so pieces are small.

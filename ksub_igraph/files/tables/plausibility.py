@@ -1,35 +1,35 @@
-"""Misreadings that show only when the whole table has been read.
-
-Each check refuses or doubts a guess. None runs once the caller has named the columns.
-"""
+"""Find the misreadings that show only when the whole table has been read."""
 
 import re
 from collections.abc import Iterable
 
 import numpy as np
 
+from ...backends.tables.building import IntArray
 from ...backends.tables.column_names import is_source_and_target
+from ...backends.tables.evidence import Reading, possible, weigh
+from ...backends.tables.labels import excerpt
 from ...errors import warn_accuracy
 from ...messages import Message, Setting
-from ..edges import Edges, IntArray
-from ..faults import excerpt, line_error
+from ..edges import Edges
+from ..faults import line_error
 from .cells import is_number
 from .layout import Layout
 from .rows import Row
 
 _TOTAL = re.compile(r"(?i)(grand )?(totals?|sum):?")
-_FRACTION = re.compile(r"-?[0-9]*\.[0-9]*[1-9][0-9]*")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _TOO_FEW_TO_JUDGE, _ROWS_JUDGED = 20, 1000
 _FEW_VERTICES, _MANY_COLUMNS = 3, 8
 _PUNCTUATION = "()[]{}:;,' "
+_NO_VALUE = frozenset({"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "-", "?"})
 
 
 def refuse_stray_row(
     labels: list[str], ends: IntArray, rows: Iterable[Row], layout: Layout
 ) -> None:
     """Refuse a title, header, footer or total that has the form of an edge."""
-    once = np.bincount(ends.ravel()) == 1
+    once = np.bincount(ends.ravel(), minlength=len(labels)) == 1
     words = {index for index, label in enumerate(labels) if not is_number(label)}
     among_numbers = len(words) <= 2 < len(labels) - len(words) and once[list(words)].all()
     stray: dict[int, str] = {}
@@ -44,7 +44,7 @@ def refuse_stray_row(
     if once[ends[-1, 0]] and _TOTAL.fullmatch(labels[ends[-1, 0]]):
         stray[len(ends) - 1] = "a row of totals"
     if stray:
-        edges = (row for row in rows if not row.is_comment and row.fields != layout.header)
+        edges = (row for row in rows if layout.has_both_ends(row) and row.fields != layout.header)
         position, row = next(item for item in enumerate(edges) if item[0] in stray)
         raise line_error(
             row.line,
@@ -74,60 +74,48 @@ def warn_if_implausible(edges: Edges) -> None:
         numbers
     ):
         problem = f"its {len(numbers)} further columns of numbers are mostly 0, as a matrix's are"
-    if problem:
-        warn_accuracy(
-            f"The table is read as a list of edges, but {problem}",
-            Message(
-                "Choose the endpoints with ",
-                Setting("columns"),
-                ", or another kind of table with ",
-                Setting("format"),
-                ".",
-            ),
-        )
-
-
-def refuse_wrong_columns(
-    labels: list[str], ends: IntArray, cells: dict[int, list[str]], layout: Layout
-) -> None:
-    """Refuse two columns with no label in common, where another reading explains why."""
-    left, right = ({labels[i] for i in np.unique(ends[:, side]).tolist()} for side in (0, 1))
-    if left.isdisjoint(right) and (other := _other_reading(left, right, cells, layout)):
-        cause, remedy = other
-        raise line_error(
-            layout.rows[0].line,
-            f"columns {layout.endpoints} share no label, {cause}",
-            Message(
-                remedy,
-                ". If they are the endpoints all the same, pass ",
-                Setting("columns", layout.endpoints),
-            ),
-        )
-
-
-def _other_reading(
-    left: set[str], right: set[str], cells: dict[int, list[str]], layout: Layout
-) -> tuple[str, str] | None:
-    """What points to another reading, and how to get that one."""
-    for position, column in cells.items():
-        words = {cell for cell in set(column) if not is_number(cell)}
-        for endpoint, side in zip(layout.endpoints, (left, right), strict=True):
-            if not words.isdisjoint(side):
-                columns, sif = Setting("columns", (endpoint, position)), Setting("format", "sif")
-                remedy = Message("Pass ", columns, ", or ", sif, " for a SIF file")
-                return f"but columns {endpoint} and {position} do", remedy
-    for side in (left, right):
-        if cells and all(map(is_number, side)) and any(map(_FRACTION.fullmatch, side)):
-            remedy = Message("Choose the endpoints with ", Setting("columns"))
-            return "and one holds fractions, as weights do", remedy
-    bare_left, bare_right = (
-        {label.strip(_PUNCTUATION) for label in side} for side in (left, right)
+    advice = Message(
+        "choose the ends with ", Setting("columns"), " or the kind with ", Setting("format")
     )
-    if not bare_left.isdisjoint(bare_right):
-        return "but would without the punctuation round the labels", "Remove it"
+    doubt = Reading(None, advice, possible(problem) if problem else None)
+    weigh(Reading(None), [doubt], "It was read as a list of edges")
+
+
+def warn_of_missing_ends(edges: Edges) -> None:
+    """NA is a name, as it is Namibia's. Among other labels it more often stands for none."""
+    labels = edges.labels or []
+    marks = [at for at, label in enumerate(labels) if label in _NO_VALUE]
+    names = [label for label in labels if label not in _NO_VALUE] if marks else []
+    if not names or all(len(name) == 2 and name.isupper() for name in names):
+        return
+    count = np.count_nonzero(np.isin(edges.ends, marks).any(axis=1))
+    if count > 1 or all(map(is_number, names)):
+        warn_accuracy(
+            f"{count:,} of the rows have an end such as {labels[marks[0]]!r}, which is read as the "
+            "name of one vertex",
+            "If it means that the end is unknown, leave those cells blank or delete the rows.",
+        )
+
+
+def refuse_misread_labels(labels: list[str], ends: IntArray, layout: Layout) -> None:
+    """Refuse two ends with no label in common, where the way of splitting explains why."""
+    left, right = ({labels[i] for i in np.unique(ends[:, side]).tolist()} for side in (0, 1))
+    if not left.isdisjoint(right):
+        return
+    bare_left, bare_right = ({own.strip(_PUNCTUATION) for own in side} for side in (left, right))
     pairs = [label.split() for label in left]
-    if not layout.header and all(len(pair) == 2 for pair in pairs) and all(map(is_number, right)):
-        firsts, seconds = ({pair[side] for pair in pairs} for side in (0, 1))
-        if 2 * len(firsts & seconds) >= min(len(firsts), len(seconds)):
-            return "and the first seems to hold both endpoints", "Use one separator throughout"
-    return None
+    firsts, seconds = ({pair[side] for pair in pairs if pair[1:]} for side in (0, 1))
+    holds_both = all(len(pair) == 2 for pair in pairs) and all(map(is_number, right))
+    if not bare_left.isdisjoint(bare_right):
+        cause, remedy = "but would without the punctuation round the labels", "Remove it"
+    elif (
+        holds_both
+        and not layout.header
+        and 2 * len(firsts & seconds) >= min(len(firsts), len(seconds))
+    ):
+        cause, remedy = "and the first seems to hold both ends", "Use one separator throughout"
+    else:
+        return
+    raise line_error(
+        layout.rows[0].line, f"columns {layout.endpoints} share no label, {cause}", remedy
+    )

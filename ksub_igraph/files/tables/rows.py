@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from .. import size_limits
@@ -12,9 +13,14 @@ WHITESPACE = " "
 COMMENT_MARKS = "#%"
 
 _QUOTED = re.compile(r'"([^"]*(?:""[^"]*)*)"(?!")')
-_BARE_WORD = re.compile(r"\S*")
 _NUMBERS = re.compile(r"[\d\s,;.+-]+")
+# NetworkX writes tuples and attribute dictionaries as Python prints them, without quotes.
+_TUPLE = r"\((?:[^(),]|\([^()]*\))*,(?:[^()]|\([^()]*\))*\)(?![^\s,;|])"
+_PYTHON_VALUE = re.compile(rf"(?<![^\s,;|]){_TUPLE}|(?<=[\s,;|])\{{(?:['\"].*|\d+:.*)?\}}\s*$")
+_PLACEHOLDER = "\0"  # which no text file holds
 _REMARK = re.compile(r"\s[#%](?:\s|$)")
+
+Lines = Iterator[tuple[int, int, str]]
 
 
 class Row(NamedTuple):
@@ -25,7 +31,7 @@ class Row(NamedTuple):
     is_comment: bool = False
 
 
-def numbered_lines(text: bytes, offset: int = 0, line: int = 1) -> Iterator[tuple[int, int, str]]:
+def numbered_lines(text: bytes, offset: int = 0, line: int = 1) -> Lines:
     """Yield each line's number, offset and text, without its line end."""
     stream = io.BytesIO(text)
     stream.seek(offset)
@@ -59,22 +65,37 @@ def read_rows(
         if is_comment(stripped, label_marks):
             yield Row(number, start, stripped, [], True)
             continue
-        if '"' in content:
-            fields = _split_quoted(content, delimiter, number, lines)
-        else:
-            fields = _split_plain(content, delimiter)
-        if any(fields):
+        if any(fields := _split(content, delimiter, number, lines)):
             yield Row(number, start, stripped, fields)
 
 
 def split_loosely(line: str, delimiter: str) -> list[str]:
     """Split one line on its own, for a guess at the layout. An open quote is not an error."""
-    if '"' in line:
-        try:
-            return _split_quoted(line, delimiter, 0, iter(()))
-        except ValueError:
-            pass
-    return _split_plain(line, delimiter)
+    try:
+        return _split(line, delimiter, 0, iter(()))
+    except ValueError:
+        return _split_plain(line, delimiter)
+
+
+def filled_width(fields: list[str]) -> int:
+    """Count the fields, less the empty ones at the end."""
+    width = len(fields)
+    while width and not fields[width - 1]:
+        width -= 1
+    return width
+
+
+def _split(line: str, delimiter: str, number: int, more: Lines) -> list[str]:
+    values = _PYTHON_VALUE.findall(line) if "(" in line or line.rstrip()[-1:] == "}" else []
+    if values and values[0] != line.strip(" ,;"):
+        kept, masked = iter(values), _PYTHON_VALUE.sub(_PLACEHOLDER, line)
+        fields = _split(masked, delimiter, number, more)
+        return [re.sub(_PLACEHOLDER, lambda _: next(kept).strip(), field) for field in fields]
+    return (
+        _split_quoted(line, delimiter, number, more)
+        if '"' in line
+        else _split_plain(line, delimiter)
+    )
 
 
 def _split_plain(line: str, delimiter: str) -> list[str]:
@@ -84,66 +105,42 @@ def _split_plain(line: str, delimiter: str) -> list[str]:
         if _NUMBERS.fullmatch(before) or (delimiter == WHITESPACE and len(before.split()) > 1):
             line = before
     if delimiter == WHITESPACE:
-        if "{" in line and line.rstrip().endswith("}"):
-            fields = line.split(None, 2)
-            if fields[-1].startswith("{"):  # NetworkX's attribute dictionary
-                return [field.strip() for field in fields]
         return line.split()
     if delimiter == "\t" and "\t" not in line and _NUMBERS.fullmatch(line):
         return line.split()  # a row typed into a table of tabs
     return [field.strip() for field in line.split(delimiter)]
 
 
-def _split_quoted(
-    line: str, delimiter: str, number: int, more: Iterator[tuple[int, int, str]]
-) -> list[str]:
+def _split_quoted(line: str, delimiter: str, number: int, more: Lines) -> list[str]:
     """Split as spreadsheets do. A quoted field may take further lines from `more`."""
-    fields: list[str] = []
-    position = 0
-    while position <= len(line):
-        position = _skip_padding(line, position, delimiter)
-        if delimiter == WHITESPACE and position == len(line):
-            break
-        if delimiter == WHITESPACE and len(fields) == 2 and line[position] == "{":
-            return [*fields, line[position:].strip()]
-        if line.startswith('"', position):
-            quoted = _QUOTED.match(line, position)
-            if not quoted:
-                line, position = _join_until_closed(line[position:], number, more), 0
-                quoted = _QUOTED.match(line)
-                assert quoted
-            end = _skip_padding(line, quoted.end(), delimiter)
-            spaced = delimiter == WHITESPACE and end > quoted.end()
-            if spaced or end == len(line) or line[end] == delimiter:
-                fields.append(quoted[1].replace('""', '"'))
-                position = end if spaced else end + 1
-                continue
-            if "\n" in quoted[1]:
+    fields, position = [], 0
+    while match := _field_pattern(delimiter).match(line, position):
+        quoted, bare, separator = match.groups()
+        if bare and bare[0] == '"':
+            closed = _QUOTED.match(line, match.start(2))
+            if closed and "\n" in closed[1]:
                 raise _unclosed_quote(number)
-        end = _end_of_bare_field(line, position, delimiter)
-        fields.append(line[position:end].strip())
-        position = end + 1
+            if not closed:
+                line, position = _join_until_closed(line[match.start(2) :], number, more), 0
+                continue
+        fields.append(bare.strip() if quoted is None else quoted.replace('""', '"'))
+        position = match.end()
+        if not separator:
+            break
     return fields
 
 
-def _skip_padding(line: str, position: int, delimiter: str) -> int:
-    while line[position : position + 1].isspace():
-        if line[position] == delimiter != WHITESPACE:
-            break
-        position += 1
-    return position
-
-
-def _end_of_bare_field(line: str, position: int, delimiter: str) -> int:
+@cache
+def _field_pattern(delimiter: str) -> re.Pattern[str]:
+    """Match a quoted field or a bare one, and then the separator if another field follows."""
     if delimiter == WHITESPACE:
-        word = _BARE_WORD.match(line, position)
-        assert word
-        return word.end()
-    end = line.find(delimiter, position)
-    return len(line) if end < 0 else end
+        return re.compile(rf"\s*(?:{_QUOTED.pattern}|(\S+))(?:\s*\Z|(\s+))")
+    mark = re.escape(delimiter)
+    padding = rf"[^\S{mark}]*"
+    return re.compile(rf"{padding}(?:{_QUOTED.pattern}{padding}|([^{mark}]*))(?:({mark})|\Z)")
 
 
-def _join_until_closed(opening: str, number: int, more: Iterator[tuple[int, int, str]]) -> str:
+def _join_until_closed(opening: str, number: int, more: Lines) -> str:
     parts, length = [opening], len(opening)
     for _, _, line in more:
         parts.append(line)

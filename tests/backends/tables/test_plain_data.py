@@ -6,6 +6,7 @@ import pickle
 import numpy as np
 import pandas as pd
 import pytest
+import scipy.sparse
 
 import ksub_igraph as ks
 from ksub_igraph.backends import registry
@@ -102,11 +103,11 @@ def test_a_square_is_an_adjacency_matrix(karate, directed):
         ([([0], [1])], "hashable"),
         (pd.DataFrame({"source": [1, None, 2], "target": [2, 3, 3]}), "'source' has a missing"),
         (pd.DataFrame({"a": [1, 2, 3]}), "two columns"),
-        (pd.DataFrame({"weight": [1.5], "a": ["x"], "b": ["y"]}), "do not look like"),
+        (pd.DataFrame({"weight": [1.5], "a": ["x"], "b": ["y"]}), "named like an attribute"),
         (pd.DataFrame(np.eye(2, 3), ["p", "q"], list("xyz")), "looks like a matrix"),
         (
             pd.DataFrame({"ticket": range(90, 120), "a": [1, 2] * 15, "b": [5, 6, 7] * 10}),
-            "never repeats",
+            "counts the rows",
         ),
     ],
 )
@@ -116,9 +117,135 @@ def test_refusals(graph, message):
     assert caught.value.argument == "graph"
 
 
-def test_the_advice_for_a_two_mode_table_works():
-    table = pd.DataFrame([[1, 0, 2], [0, 0, 3]], ["p", "q"], list("xyz"))
-    assert ks.count(table.stack().loc[lambda cell: cell != 0].reset_index(), 2).count == 3
+VISITS = np.array([[1, 2, 0], [0, 3, 1], [1, 0, 0], [0, 0, 4]])
+
+
+@pytest.mark.parametrize(
+    "matrix",
+    [
+        VISITS,
+        scipy.sparse.csr_matrix(VISITS),
+        pd.DataFrame(VISITS),
+        pd.DataFrame(VISITS, list("pqrs"), list("xyz")),
+        pd.DataFrame(VISITS, list("pqrs"), list("xyz")).replace(0, np.nan),
+        pd.DataFrame(VISITS, list("pqrs"), list("xyz")).reset_index(names="plant"),
+    ],
+)
+def test_a_rectangle_is_read_with_two_modes(matrix):
+    backend = ks.as_backend(matrix, two_mode=True)
+    assert backend.vertex_values("type") == [False] * 4 + [True] * 3
+    assert sorted(backend.edge_values("weight")) == [1, 1, 1, 2, 3, 4]
+    assert backend.degrees().tolist() == [2, 2, 1, 1, 2, 2, 2]
+
+
+@pytest.mark.parametrize(
+    ("graph", "ways"),
+    [
+        (VISITS, "two_mode=True.*columns="),
+        (VISITS.T[:2], "two_mode=True.*columns=.*transpose"),
+        (pd.DataFrame(VISITS, list("pqrs"), list("xyz")), "two_mode=True.*columns="),
+        (scipy.sparse.csr_matrix(VISITS), "two_mode=True"),
+    ],
+)
+def test_other_shapes_are_refused_with_the_ways_to_read_them(graph, ways):
+    with pytest.raises(ValueError, match=ways):
+        ks.as_backend(graph)
+
+
+def test_rows_and_columns_are_joined_by_label():
+    table = pd.DataFrame([[1, 0, 0], [1, 1, 0], [0, 0, 1], [0, 1, 0]], list("bcde"), list("abc"))
+    backend = ks.as_backend(table, two_mode=False, directed=False)
+    assert (backend.vertex_count, ks.count(backend, motif="triangle").count) == (5, 1)
+
+
+RATINGS = pd.DataFrame({"user_id": [1, 1, 2, 2], "item_id": [2, 3, 3, 2], "rating": [5, 4, 3, 1]})
+
+
+@pytest.mark.parametrize(
+    "edges", [RATINGS, RATINGS.to_numpy()[:, :2], RATINGS.to_numpy()[:, :2].tolist()]
+)
+def test_the_two_ends_are_kept_apart(edges):
+    names = ks.as_backend(edges, two_mode=True).names(range(4))
+    assert names == ["left 1", "left 2", "right 2", "right 3"]
+    assert ks.as_backend(edges, two_mode=False).vertex_count == 3
+
+
+def test_two_numberings_that_meet_get_a_warning():
+    with pytest.warns(ks.AccuracyWarning, match="as_backend.*two_mode=True"):
+        ks.as_backend(RATINGS)
+
+
+def test_a_long_table_with_its_zeros_gets_a_warning():
+    with pytest.warns(ks.AccuracyWarning, match="lists every pair"):
+        ks.as_backend(pd.DataFrame(VISITS, list("pqrs"), list("xyz")).stack())
+
+
+@pytest.mark.parametrize(
+    ("edges", "columns"),
+    [
+        (TABLE[["sign", "tf", "target"]].set_axis(list("abc"), axis=1), ("b", "c")),
+        (TABLE[["sign", "tf", "target"]], (1, 2)),
+        (TABLE.set_index("tf"), ("tf", "target")),
+        (TABLE[["sign", "target", "tf"]].to_numpy(), (2, 1)),
+        (TABLE[["sign", "target", "tf"]].to_numpy().tolist(), (2, 1)),
+    ],
+)
+def test_columns_name_the_ends(edges, columns):
+    backend = ks.as_backend(edges, columns=columns, directed=True)
+    assert ks.find(backend, motif="feed-forward loop").names() == [["crp", "araC", "araB"]]
+
+
+@pytest.mark.parametrize("columns", [("tf", "gene"), (0, 7), (1, 1), "ab"])
+def test_columns_that_name_no_pair(columns):
+    for edges in TABLE, TABLE.to_numpy():
+        with pytest.raises(ValueError, match="columns") as caught:
+            ks.as_backend(edges, columns=columns)
+        assert caught.value.argument == "columns"
+
+
+@pytest.mark.parametrize("option", [{"two_mode": True}, {"columns": (0, 1)}, {"directed": False}])
+def test_a_graph_takes_none_of_the_options(karate, option):
+    with pytest.raises(ValueError, match=f"{next(iter(option))} applies to tables and arrays"):
+        ks.as_backend(karate, **option)
+
+
+STREETS = pd.DataFrame(
+    {"osmid": [7, 8, 9], "from": [5, 5, 5], "to": [6, 6, 6]},
+    pd.MultiIndex.from_tuples([(1, 2, 0), (2, 3, 0), (3, 1, 0)], names=["u", "v", "key"]),
+)
+TRIPS = pd.DataFrame({"a": [1, 2, 3, 3], "b": [2, 3, 1, 1], "km": [4, 5, 6, 7]}).groupby(["a", "b"])
+
+
+@pytest.mark.parametrize(
+    "edges", [STREETS, TRIPS.km.agg(["sum", "max"]), TRIPS.sum(), TRIPS.size()]
+)
+def test_the_ends_may_be_in_the_index(edges):
+    assert ks.find(edges, 3, motif="a->b, b->c, c->a", directed=True).names() == [[1, 2, 3]]
+
+
+def test_masked_cells_are_no_edges():
+    cells = np.ones((4, 4)) + np.kron(np.eye(2), np.ones((2, 2)))
+    assert ks.count(np.ma.masked_less(cells, 2), 2).count == 2
+    assert ks.count(np.ma.masked_equal([[0, 1], [1, 2], [2, -1]], -1), 2).count == 2
+    assert ks.count(ks.as_backend(np.ma.masked_less(VISITS, 2), two_mode=True), 2).count == 3
+
+
+def test_rounding_makes_no_direction():
+    matrix = np.corrcoef(np.random.default_rng(1).random((30, 20)))
+    matrix[matrix < 0.2] = 0
+    matrix[np.triu(matrix, 1) > 0] *= 1 + 2e-16
+    assert (matrix != matrix.T).any()
+    for square in matrix, pd.DataFrame(matrix):
+        assert ks.census(square, 3).to_list() == ks.census(matrix > 0, 3).to_list()
+    assert ks.as_backend(matrix * (1 + 1e-9 * np.tri(30))).directed
+
+
+@pytest.mark.parametrize("kind", [np.array, pd.DataFrame, scipy.sparse.csr_matrix])
+def test_a_symmetric_matrix_has_mutual_arcs_if_asked(kind):
+    triangle = kind(1 - np.eye(3))
+    assert ks.census(triangle, 3, directed=True)["300"].count == 1
+    assert ks.census(ks.as_backend(triangle, directed=True), 3)["300"].count == 1
+    assert not ks.as_backend(kind(np.tri(3)), directed=False).directed
 
 
 def test_a_registered_backend_comes_first(monkeypatch, karate):

@@ -90,10 +90,44 @@ def test_graphml_labels_name_the_vertices(saved):
     assert read_graph(saved(graphml(body, keys=keys))).vs["name"] == ["Ann"]
 
 
-@pytest.mark.parametrize("text", [gml() + "\n" + gml(), graphml(NODES + EDGES + "</graph><graph>")])
+@pytest.mark.parametrize(
+    "text",
+    [
+        gml() + '\ngraph [ node [ id 1 label "z" ] ]',
+        graphml(NODES + EDGES + '</graph><graph><node id="z"/>'),
+    ],
+)
 def test_a_second_graph_is_not_dropped_in_silence(saved, text):
-    with pytest.warns(AccuracyWarning, match="2 graphs"):
-        read_graph(saved(text))
+    with pytest.warns(AccuracyWarning, match="2 graphs.*member="):
+        first = read_graph(saved(text))
+    assert read_graph(saved(text), member=0).vs["name"] == first.vs["name"]
+    assert read_graph(saved(text), member=1).vs["name"] == ["z"]
+
+
+@pytest.mark.parametrize(
+    "ids", [("Ann", "Bo Ek"), ('"a"', '"b"'), ("1234567890123456789", "1234567890123456790")]
+)
+def test_gml_ids_as_gephi_writes_them(saved, named_edges, ids):
+    nodes = "".join(f"node\n[\n id {id}\n]\n" for id in ids)
+    text = f"graph\n[\ndirected 1\n{nodes}edge\n[\nid e\nsource {ids[1]}\ntarget {ids[0]}\n]\n]"
+    assert named_edges(read_graph(saved(text))) == ">".join(ids[::-1]).replace('"', "")
+
+
+@pytest.mark.parametrize(
+    ("top", "own", "expected"), [(1, 0, "5>7 7>5"), (0, 1, "7>5"), (0, 0, "5-7"), (1, 1, "7>5")]
+)
+def test_a_gml_edge_may_state_its_direction(saved, named_edges, top, own, expected):
+    text = gml(top=f"directed {top}").replace("target 5", f"target 5 directed {own}")
+    assert named_edges(read_graph(saved(text))) == expected
+
+
+def test_yed_keeps_its_labels_in_the_drawing(saved):
+    drawn = "<y:ShapeNode><y:NodeLabel>{}<y:LabelModel/> </y:NodeLabel></y:ShapeNode>"
+    body = "".join(
+        f'<node id="n{own}"><data key="d">{drawn.format(own)}</data></node>' for own in "ab"
+    )
+    keys = '<key for="node" id="d" yfiles.type="nodegraphics"/>'
+    assert read_graph(saved(graphml(body, keys=keys))).vs["name"] == ["a", "b"]
 
 
 @pytest.mark.parametrize(

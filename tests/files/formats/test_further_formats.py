@@ -2,7 +2,9 @@
 
 import io
 import json
+import pickle
 
+import networkx as nx
 import numpy as np
 import pytest
 import scipy.io
@@ -35,6 +37,8 @@ def matlab(**variables):
 
 EDGE = '<edge source="1" target="0"/>'
 NAMED = [{"name": "a"}, {"name": "b"}]
+B_TO_A, UNDIRECTED = {"source": "b", "target": "a"}, {"undirected": True}
+FLAT_ELEMENTS = [{"data": {"id": "a"}}, {"data": B_TO_A}, {"data": {"id": "b"}}]
 RING = np.roll(np.eye(3), 1, axis=1)
 
 
@@ -55,6 +59,21 @@ RING = np.roll(np.eye(3), 1, axis=1)
         ("dl n=3 format=lowerhalf diagonal=absent\ndata:\n1\n0 2\n", "1-2 2-3"),
         ("dl nr=2, nc=2\nrow labels:\np q\ncol labels:\nx y\ndata:\n1 0\n1 1\n", "p-x q-x q-y"),
         ("dl nr=2 nc=1 format=edgelist2\ndata:\n2 1\n", "column 1-row 2"),
+        ("p edge 3 2\ne 1 2\ne 2 3\ns col 2\nl 1 1\n", "1-2 2-3"),
+        ("dl\nn = 5\nformat = edgelist\ndata:\n1 2\n2 3\n", "1-2 2-3"),
+        ('Saved by hand\n*Vertices 2\n1 "a"\n2 "b"\n*Edges\n1 2\n', "a-b"),
+        (gexf(EDGE.replace("/", ' type="binds"/'), 'defaultedgetype="directed"'), "b>a"),
+        ('// saved today\n{"nodes": [], "links": [["a", "b"]]}', "a-b"),
+        ('```json\n{"nodes": [], "links": [["a", "b"]]}\n```\n', "a-b"),
+        (json.dumps({"graph": {"nodes": {"a": {}, "b": {}}, "edges": [B_TO_A]}}), "b>a"),
+        (json.dumps({"graph": {"nodes": {}, "edges": [B_TO_A], "directed": False}}), "a-b"),
+        (json.dumps({"graphs": [{"nodes": [{"id": "a"}, {"id": "b"}], "edges": [B_TO_A]}]}), "b>a"),
+        (json.dumps({"elements": FLAT_ELEMENTS}), "a-b"),
+        (json.dumps(FLAT_ELEMENTS), "a-b"),
+        (
+            json.dumps({"options": {"type": "mixed"}, "edges": [B_TO_A, B_TO_A | UNDIRECTED]}),
+            "b>a b>a a>b",
+        ),
         (gexf(EDGE), "a-b"),
         (gexf(EDGE + EDGE, 'defaultedgetype="directed"'), "b>a b>a"),
         (gexf(EDGE.replace("/", ' type="undirected"/'), 'defaultedgetype="directed"'), "a-b"),
@@ -97,6 +116,7 @@ RING = np.roll(np.eye(3), 1, axis=1)
     ],
     ids=lambda value: value[-25:] if isinstance(value, str) else "MATLAB",
 )
+@pytest.mark.filterwarnings("ignore:the ties in a DL list")
 def test_dialects(saved, named_edges, content, expected):
     assert named_edges(read_graph(saved(content))) == expected
 
@@ -114,6 +134,33 @@ def test_gexf_attributes_and_their_defaults(saved):
     assert (graph.vs["age"], graph.vs["key"], graph.es["weight"]) == ([3, 7], ["x|y", None], [2.5])
 
 
+def test_gexf_weights_are_one_unless_given(saved):
+    edges = EDGE + EDGE.replace("/", ' weight="2.0"/')
+    assert read_graph(saved(gexf(edges))).es["weight"] == [1, 2]
+
+
+def test_gexf_as_networkx_writes_it(tmp_path):
+    graph = nx.DiGraph([("a", "b", {"type": "binds"})])
+    graph.add_nodes_from([("a", {"mass": 1}), ("b", {"mass": 1.5})])
+    nx.write_gexf(graph, tmp_path / "g")
+    read = read_graph(tmp_path / "g")
+    assert (read.is_directed(), read.vs["mass"], read.es["type"]) == (True, [1, 1.5], ["binds"])
+
+
+def test_an_undeclared_gexf_attribute_is_text(saved):
+    nodes = '<node id="0"><attvalues><attvalue for="photo" value="7"/></attvalues></node>'
+    assert read_graph(saved(gexf(EDGE, nodes=nodes))).vs["photo"] == ["7", None]
+
+
+def test_gephis_json(saved, named_edges):
+    nodes = [{"key": str(at), "attributes": {"label": name}} for at, name in enumerate("ab")]
+    edges = [{"key": "0", "source": "1", "target": "0", "attributes": {"weight": 2.5}}]
+    graph = read_graph(
+        saved(json.dumps({"options": {"type": "directed"}, "nodes": nodes, "edges": edges}))
+    )
+    assert (named_edges(graph), graph.es["weight"]) == ("b>a", [2.5])
+
+
 @pytest.mark.parametrize(
     ("content", "names", "expected"),
     [
@@ -123,6 +170,7 @@ def test_gexf_attributes_and_their_defaults(saved):
     ],
     ids=["matrices", "lists", "MATLAB"],
 )
+@pytest.mark.filterwarnings("ignore:the ties in a DL list")
 def test_several_graphs_are_listed_and_one_is_picked(saved, named_edges, content, names, expected):
     with pytest.raises(GraphFileError, match="several graphs: {!r}, {!r}.*member=".format(*names)):
         read_graph(saved(content))
@@ -152,6 +200,17 @@ def test_several_graphs_are_listed_and_one_is_picked(saved, named_edges, content
         (matlab(A=RING)[:-9], "truncated or damaged"),
         (matlab(A=scipy.sparse.csc_matrix((10**8, 2))), "the limit"),
         (matlab(note="x"), "no matrix"),
+        ("a 2\nb {}\nc {'w': 1}\nb 1\nc {}\nc 0\n", "NetworkX's multiline adjacency list"),
+        ("4\n2 1 2\n2 0 2\n3 0 1 3\n1 2\n", "LAD"),
+        ("4\n7 2 1 2\n7 2 0 2\n8 3 0 1 3\n7 1 2\n", "LAD"),
+        ("1 Ann\n2 Bo\n3 Cy\n#\n1 2\n2 3\n", "TGF"),
+        ('[{"nodes": [{"@id": 0}]}, {"edges": []}]', "CX"),
+        ('{"source": 1, "target": 2}\n{"source": 2, "target": 3}\n', "JSON Lines"),
+        ("<http://a/1> <http://a/p> <http://a/2> .\n", "RDF"),
+        ("*Node data\nID\na\n*Tie data\nfrom to\na a\n", "VNA"),
+        ('<graph xmlns="http://www.cs.rpi.edu/XGMML"/>', "XGMML"),
+        (b"PAR1\x15\x04", "Parquet"),
+        (pickle.dumps([(0, 1)]), "pickle"),
     ],
     ids=lambda value: value[-25:] if isinstance(value, str) else "MATLAB",
 )

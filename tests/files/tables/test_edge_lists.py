@@ -47,6 +47,9 @@ CLIQUE = "".join(f"{u} {v}\n" for u in range(5) for v in range(u))
         ('from,to\n"(0, 0)","(0, 1)"\n', "(0, 0)>(0, 1)"),
         ("Survey\nsource;target\na\t1;b\nb;a\t1\n", "a\t1>b b>a\t1"),
         ("ann film1 5\nbo film1 4.5\n", "ann>film1 bo>film1"),
+        ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {'w': 1}\n", "(0, 0)>(0, 1) (0, 1)>(1, 1)"),
+        ("(0, 0),(0, 1)\n(0, 1),('a', (1, 1))\n", "(0, 0)>(0, 1) (0, 1)>('a', (1, 1))"),
+        ("a,b,{}\nb,c,{'w': 1, 'k': 2}\nc,a,{}\n", LETTERS),
         ("a b\n", "a>b"),
         ("1 2\n", "1>2"),
     ],
@@ -72,6 +75,16 @@ def test_dialects(saved, named_edges, text, expected):
         ("source,target\na,b\nsource,target\nb,c\nc,a\n", LETTERS),
         ('"","V1","V2"\n"1","a","b"\n"2","b","c"\n"3","c","a"\n', LETTERS),
         ('"from" "to"\n"1" "a" "b"\n"2" "b" "c"\n"3" "c" "a"\n', LETTERS),
+        ("from\tto\tweight\n1\t1\t2\t5\n2\t2\t3\t5\n3\t3\t1\t5\n", NUMBERS),
+        ('"from" "to"\n"3" 1 2\n"1" 2 3\n"2" 3 1\n', NUMBERS),
+        ('"from","to"\n"ab","a","b"\n"bc","b","c"\n"ca","c","a"\n', LETTERS),
+        ("Predator_name,Prey_name\na,b\nb,c\nc,a\n", LETTERS),
+        ("resource,consumer\na,b\nb,c\nc,a\n", LETTERS),
+        ("hunterName,quarryName\na,b\nb,c\nc,a\n", LETTERS),
+        ("ORF1,ORF2\na,b\nb,c\nc,a\n", LETTERS),
+        (".tail,.head\na,b\nb,c\nc,a\n", LETTERS),
+        ("head,relation,tail\na,r,b\nb,r,c\nc,r,a\n", LETTERS),
+        ("tail,relation,head\nb,r,a\nc,r,b\na,r,c\n", LETTERS),
         ("0,1\na,b\nb,c\nc,a\n", LETTERS),
         (",0,1\n0,1,2\n1,2,3\n2,3,1\n", NUMBERS),
         ("My graph\nleft right\n1 2\n2 3\n3 1\n", NUMBERS),
@@ -116,11 +129,10 @@ def test_two_counts_that_do_not_match_are_an_edge(saved):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("a b\nc\nb d\n", "line 2: .*no endpoint"),
-        ("a\na b\nb c\n", "line 1: .*no endpoint"),
+        ("a\nb\nc\n", "no endpoint|no edges"),
+        ("from,to,w\na,b,1\n,,2\nb,c,1\n", "line 3: .*no endpoint"),
         ("Dora Lee a\na b\nb c\n", "line 1: .*Quote a label"),
-        ("a,b\nb,\nc,a\n", "line 2: .*no endpoint"),
-        ("a,b\nb,c\nDora Lee\nc,a\n", "line 3: .*no endpoint"),
+        ("Ann Lee Bo Ek {}\nBo Ek Cy Ng {}\n", "line 2: .*more than two ends"),
         ("1 2 0.5\n2 0.5\n3 1 0.5\n3 4 0.5\n", "line 2: .*2 fields where the table has 3"),
         ("a b\nDora Lee a\nb c\nc a\n", "line 2: .*Quote a label"),
         ("source,target\nLee, A,b\nEk, B,c\n", "line 2: .*3 fields"),
@@ -129,8 +141,8 @@ def test_two_counts_that_do_not_match_are_an_edge(saved):
         ('a,b\n"b,c\n"c",a\n', "line 2: a quote"),
         ("source,target\n", "no edges"),
         ("# nothing\n", "no edges"),
-        ("source,weight\na,1\nb,2\n", "do not look like"),
-        ("id,hunter,quarry\n1,5,6\n2,6,7\n", "do not look like"),
+        ("source,weight\na,1\nb,2\n", "'weight' is named like an attribute"),
+        ("id,hunter,quarry\n1,5,6\n2,6,7\n", "'id' counts the rows"),
         ("a binds b\nb binds c\n", r"columns=\(0, 2\)"),
         ("source,target,n\na,b,1\nb,c,2\nTotal,2,3\n", "line 4: .*totals"),
         ("hunter,quarry\nFox,Hare\nOwl,Hare\n", "line 1: .*header or an edge"),
@@ -159,7 +171,7 @@ def test_refusals_name_the_line_and_the_cause(saved, text, message):
         ("source,target,via\na,b,c\n", ("source", 2), "a>c"),
         ("source,target,via\na,b,c\n", (2, 1), "c>b"),
         ("4 3\n1 2\n2 3\n3 4\n", (0, 1), "4>3 1>2 2>3 3>4"),
-        ("0 1 1\n1 0 0\n1 0 0\n", (0, 1), "0>1 1>0 1>0"),
+        ("0 1 1\n1 0 1\n1 0 1\n", (0, 1), "0>1 1>0 1>0"),
     ],
 )
 def test_columns_settle_what_is_ambiguous(saved, named_edges, text, columns, expected):
@@ -192,11 +204,16 @@ def test_columns_that_the_file_lacks(saved, columns, message):
     ("text", "message"),
     [
         ("Fox,Hare\nOwl,Vole\nVole,Seed\n", "read as an edge"),
+        ("OX,AY\nox1,ay\nay,by\n", "may be a header or an edge"),
+        ("x,y\nAnn,Bo\nBo,Cy\n", "may be a header or an edge"),
+        ("from\tto\n1\t2\t5\n2\t3\t7\n", "one field short"),
+        ("from,to\nann,NA\nbo,NA\nann,bo\n", "2 of the rows have an end such as 'NA'"),
+        ("1 2\n2 3\n3 NA\n", "end such as 'NA'"),
         ("ann,bo\n#cats,bo\nbo,cy\n", "line 2: .*skipped as a comment"),
         ("Ann,Bo\nBo,ann\n", "'Ann' and 'ann' differ only"),
         ("Ann,Bo\nBo,Ann.\n", "differ only"),
         ("Ann,Bo\nBo,\uff21nn\n", "differ only"),
-        ("9 3\n1 2\n2 3\n3 4\n", "line 1: .*numbers of vertices and edges, and was read as an"),
+        ("9 3\n1 2\n2 3\n3 4\n", "line 1: .*numbers of vertices and edges. It was read as an"),
         ("9 4 4\n1 2\n2 3\n3 4\n", "truncated"),
         ("1.23457E+11,5\n5,6\n", "rounded"),
     ],
@@ -236,18 +253,21 @@ def test_konect_bipartite_columns_count_separately(saved, named_edges):
 
 
 @pytest.mark.parametrize(
-    ("text", "says_directed"),
+    ("text", "names", "count"),
     [
-        ("# Directed graph: x\n1 2\n", True),
-        ("# Undirected graph: x\n1 2\n", False),
-        ("% asym unweighted\n1 2\n", True),
-        ("Source,Target,Type\n1,2,Directed\n", True),
-        ("# Films and who directed them\n1 2\n", None),
+        ("Source,Target\na,b\nc,\n,d\nb,\n", "a b c d", "3 rows have"),
+        ("a b\nc\nb d\n", "a b c d", "1 row has"),
+        ("2,1,0.5\n9,,\n1,3,0.5\n7,,\n", "1 2 3 7 9", "2 rows have"),
+        ("2 1\n7\n1 3\n5\n", "1 2 3 5 7", "2 rows have"),
     ],
 )
-def test_a_stated_direction_is_reported_and_not_applied(saved, text, says_directed):
-    graph, report = load(saved(text))
-    assert (graph.is_directed(), report.says_directed) == (False, says_directed)
+def test_a_row_with_one_end_is_a_vertex(saved, text, names, count):
+    with pytest.warns(AccuracyWarning, match=f"{count} only one end"):
+        assert " ".join(read_graph(saved(text)).vs["name"]) == names
+
+
+def test_namibia_is_no_missing_value(saved):
+    assert read_graph(saved("ZA,NA\nNA,BW\nBW,ZA\n")).vcount() == 3
 
 
 def test_report(saved):

@@ -50,6 +50,10 @@ def table(rows, separator=","):
         ("1,2,3,4\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n", NUMBERED_PAW),
         (",a,b,c\na,0,0.3,0\nb,0.30000000000000004,0,1\nc,0,1,0\n", "a-b b-c"),
         ("0,2.5,1\n3,0,0\n1,7,0\n", "1>2 1>3 2>1 3>1 3>2"),
+        ("ID V1 V2 V5\n1 0 1 1\n2 0 0 1\n5 0 0 0\n", "1>2 1>5 2>5"),
+        (",,1,2,5\n1,a,0,1,1\n2,b,0,1,1\n5,c,0,0,0\n", "1 a>2 b 1 a>5 c 2 b>2 b 2 b>5 c"),
+        (",,c,a,b\nx,a,1,0,1\nx,b,1,0,0\ny,c,0,0,0\n", "x a>x b x a>y c x b>y c"),
+        (",,TO,,,\n,,a,b,c,\nFROM,a,0,2,1,a\n,b,0,0,4,b\n,c,0,0,0,c\n,,a,b,c,\n", "a>b a>c b>c"),
         (",Ann.Lee,Bo,Cy\nAnn Lee,1,2,0\nBo,0,0,3\nCy,0,0,0\n", "Ann Lee>Ann Lee Ann Lee>Bo Bo>Cy"),
     ],
 )
@@ -193,14 +197,14 @@ DENSE = RNG.integers(1, 50, (12, 12))
 @pytest.mark.parametrize(
     ("text", "edge_counts"),
     [
-        ("a b c d\nb c\nc e f\n", [6, 3]),
+        ("a b c d\nb c\nc e f\n", [6]),
         ("1 2 3 4\n2 3\n3 5 6\n", [6]),
-        ("ticket,buyer,seller\n" + table(TICKETS), [30, 30]),
-        (table(TICKETS), [30, 30]),
+        ("ticket,buyer,seller\n" + table(TICKETS), [30]),
+        (table(TICKETS), [30]),
         (table(DENSE), [144, 12]),
         ("site,a,b,c,d\np,1,2,0,4\nq,3,0,1,1\nr,2,2,0,9\n", [9, 3]),
         ("4 3\n1 2\n2 3\n3 4\n", [4]),
-        ("a binds b\nb binds c\n", [2, 2, 2]),
+        ("a binds b\nb binds c\n", [2]),
         ("id,hunter,quarry\n1,5,6\n2,6,7\n", [2]),
         ("weight,hunter,quarry\n1,5,6\n2,6,7\n", [2]),
         ("hunter,quarry\nFox,Hare\nOwl,Hare\n", [2]),
@@ -233,14 +237,17 @@ def test_karates_adjacency_list_keeps_all_its_edges(saved, karate):
     [
         (table([at % 2, at // 2 % 2] for at in range(2000)), "2,000 rows make only 2 vertices"),
         (table([at, at, at + 1] for at in range(50)), "loops"),
-        (",a,b,c,d\na,0,1,0,1\nb,1,0,0,1\n", "two-mode.*2 labels are on both sides"),
-        (",1,2,3\na,1,1,0\nb,0,0,1\nc,0,1,0\n", "two-mode.*one side's labels only count"),
-        (",lender,borrower,late\ne1,1,2,0\ne2,2,3,0\ne3,3,1,1\ne4,3,4,0\n", "may be a matrix"),
+        (",a,b,c,d\na,0,1,0,1\nb,1,0,0,1\n", "2 of the matrix's labels are on both sides"),
+        (",1,2,3\na,1,1,0\nb,0,0,1\nc,0,1,0\n", "one side's labels only count"),
+        (",lender,borrower,late\ne1,1,2,0\ne2,2,3,0\ne3,3,1,7\ne4,3,4,0\n", "may be a matrix"),
         (table([0, leaf, 0, 1] for leaf in range(1, 300)), "may be a matrix"),
         (
             table([10**9 + at, *RNG.choice(400, 2, replace=False)] for at in range(200)),
             "share many",
         ),
+        ("0 0 17 0 3 0\n0 6 2 0 0 0\n4 0 51 0 0 9\n0 0 0 8 0 0\n", "may be a matrix"),
+        (table(np.random.default_rng(2).poisson(1.0, (30, 4))), "may be a matrix"),
+        (table(np.eye(12, dtype=int)[:10]), "top of a symmetric one"),
         (table(RNG.integers(9, size=(40, 14))), "may be a matrix"),
         (
             table([20 * at, 1100 + at % 7, 1300 + at % 9] for at in sorted([*range(40)] * 2)),
@@ -250,8 +257,9 @@ def test_karates_adjacency_list_keeps_all_its_edges(saved, karate):
     ids=lambda text: text[:25],
 )
 def test_what_is_implausible_gets_a_warning(saved, text, message):
-    with pytest.warns(AccuracyWarning, match=message):
+    with pytest.warns(AccuracyWarning) as caught:
         read_graph(saved(text))
+    assert re.search(message, str(caught[0].message))
 
 
 @pytest.mark.parametrize(
