@@ -15,7 +15,7 @@ from .igraph_backend import IGraphBackend
 from .names import as_whole_number
 from .protocol import GraphBackend
 from .scipy_backend import SciPyBackend
-from .tables import frames
+from .tables import frame_matrices, frames
 from .tables.building import (
     LEFT_AND_RIGHT,
     build_graph,
@@ -23,9 +23,11 @@ from .tables.building import (
     split_sides,
     with_direction,
 )
-from .tables.column_names import names_a_weight
+from .tables.empty_cells import find_zeros
 from .tables.matrices import graph_of_matrix, is_symmetric
-from .tables.pair_lists import keep_ends_apart, lists_every_pair
+from .tables.pair_lists import keep_ends_apart, lists_most_pairs
+
+_LAST_BITS = 4  # units in the last place, by which correlations in single precision differ
 
 
 class Options(NamedTuple):
@@ -68,9 +70,7 @@ def _from_array(array: Any, options: Options) -> GraphBackend:
     if array.ndim == 2 and options.two_mode:
         return sparse_backend(_as_sparse(array, mask), options)
     if array.ndim == 2 and array.shape[0] == array.shape[1]:
-        return _from_adjacency(
-            _symmetric_if_nearly(_as_sparse(array, mask)), None, options.directed
-        )
+        return _from_adjacency(_symmetric_if_nearly(array, mask), None, options.directed)
     ways = Message(
         "call as_backend() with ",
         Setting("two_mode", True),
@@ -86,15 +86,18 @@ def _from_array(array: Any, options: Options) -> GraphBackend:
 
 
 def _from_table(table: Any, options: Options) -> GraphBackend:
-    if not options.columns and (square := frames.as_square(table)) is not None:
+    if not options.columns and (square := frame_matrices.as_square(table)) is not None:
         if list(map(str, square.index)) == ["0", "1"]:
             raise _ambiguous("table without labels")
-        if not options.two_mode:
-            matrix = _symmetric_if_nearly(_as_sparse(square.to_numpy()))
+        if options.two_mode is None:
+            matrix = _symmetric_if_nearly(square.to_numpy(), False)
             return _from_adjacency(matrix, square.index.tolist(), options.directed)
-    if not options.columns and (cells := frames.as_matrix(table, options.two_mode)) is not None:
-        matrix = _as_sparse(cells.to_numpy(float, na_value=0))
-        return _from_matrix(matrix, cells.index.tolist(), cells.columns.tolist(), options)
+        return _from_cells(square, options)
+    if (
+        not options.columns
+        and (cells := frame_matrices.as_matrix(table, options.two_mode)) is not None
+    ):
+        return _from_cells(cells, options)
     (source, target), others = frames.split_columns(table, options.columns, options.directed)
     for name, column in source, target:
         if column.isna().any():
@@ -103,6 +106,11 @@ def _from_table(table: Any, options: Options) -> GraphBackend:
     labels[0::2], labels[1::2] = source[1].tolist(), target[1].tolist()
     attributes = {name: column.tolist() for name, column in others}
     return _from_ends(labels, attributes, options, (source[0], target[0]))
+
+
+def _from_cells(table: Any, options: Options) -> GraphBackend:
+    matrix = _as_sparse(table.to_numpy(), table.isna().to_numpy())
+    return _from_matrix(matrix, table.index.tolist(), table.columns.tolist(), options)
 
 
 def _from_rows(rows: Sequence[Any], options: Options) -> GraphBackend:
@@ -163,9 +171,15 @@ def _as_sparse(array: Any, mask: Any = False) -> Any:
     raise _refusal("a matrix must hold numbers", "pass only those")
 
 
-def _symmetric_if_nearly(matrix: Any) -> Any:
-    """Mirror the upper half, if the lower differs from it only by rounding."""
-    if matrix.dtype.kind != "f" or np.isnan(matrix.data).any() or not is_symmetric(matrix):
+def _symmetric_if_nearly(array: Any, mask: Any) -> Any:
+    """Make it sparse, and mirror its upper half if the lower differs from that only by rounding."""
+    matrix = _as_sparse(array, mask)
+    rounding = _LAST_BITS * float(np.finfo(np.float32).eps) * (array.dtype == np.float32)
+    if (
+        matrix.dtype.kind != "f"
+        or np.isnan(matrix.data).any()
+        or not is_symmetric(matrix, rounding)
+    ):
         return matrix
     return scipy.sparse.triu(matrix) + scipy.sparse.triu(matrix, 1).T
 
@@ -200,15 +214,14 @@ def _from_ends(
 
 
 def _warn_of_empty_cells(pairs: Any, attributes: dict[str, list[Any]]) -> None:
-    for name, values in attributes.items():
-        is_weight = len(attributes) == 1 or names_a_weight(name)
-        zeros = (isinstance(value, int | float) and value == 0 for value in values)
-        if is_weight and any(zeros) and lists_every_pair(pairs):
-            warn_accuracy(
-                f"the table lists every pair, and its rows with 0 in {name!r} are read as edges",
-                "if they are none, drop them first",
-                argument="graph",
-            )
+    zeros = find_zeros(pairs, attributes, True) if attributes and lists_most_pairs(pairs) else None
+    if zeros and zeros.evidence:
+        warn_accuracy(
+            f"the table lists every pair, or nearly, and its {len(zeros.rows):,} rows with 0 or "
+            f"nothing in {zeros.column!r} are read as edges",
+            "if they are none, drop them first",
+            argument="graph",
+        )
 
 
 def _is_plain_number(label: Hashable) -> bool:

@@ -23,9 +23,13 @@ def doubt_mutual_arcs(graph: ig.Graph, request: Request) -> None:
     if request.directed is not None or not graph.is_directed() or not graph.ecount():
         return
     if graph.reciprocity(ignore_loops=True) == 1:
-        evidence = possible("every arc is mutual, so the graph may be undirected")
-        edges = Reading(False, Message(_DROP, " if it is"), evidence)
-        weigh(Reading(True, Message(_KEEP, " if it is not")), [edges], "It was read as directed")
+        doubt_directed("every arc is mutual")
+
+
+def doubt_directed(reason: str) -> None:
+    evidence = possible(f"{reason}, so the graph may be undirected")
+    edges = Reading(False, Message(_DROP, " if it is"), evidence)
+    weigh(Reading(True, Message(_KEEP, " if it is not")), [edges], "It was read as directed")
 
 
 def _are_mutual(ends: IntArray) -> bool:

@@ -69,8 +69,8 @@ def read_graph(
         they have the same labels. False joins them by label. By default a list has one mode, and
         a matrix has two unless its sides have the same labels.
     keep_zeros : bool, optional
-        Whether a pair that is listed with the weight 0 is an edge. By default it is one, with a
-        warning, unless the list holds every pair or its format says otherwise.
+        Whether a pair that is listed with the weight 0 is an edge. By default a row of an edge
+        list is one, with a warning, unless the list holds every pair.
 
     Returns
     -------

@@ -93,7 +93,7 @@ def test_files_written_by_igraph(path, rows, directed, format):
     if format == "pajek":
         graph.vs["id"] = graph.vs["name"]  # where igraph 0.10 looks for the labels
     graph.write(str(path), format)
-    back, report = load(path)
+    back, report = load(path, keep_zeros=True)
     assert (report.format, back.is_directed()) == (format, directed)
     assert rows_of(back, "weight") == rows_of(graph, "weight")
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import chain, product
 
 # The first word of each pair names an arc's source.
 _ROLES = [
@@ -21,16 +22,21 @@ _ROLES = [
     ("quelle|von", "ziel|nach"),
     ("origen|origem", "destino"),
 ]
-# These pairs name the two ends too, but fields differ on which way their arcs run.
-_PARTNERS_OF_ONE_KIND = [
-    ("predator|pred|consumer|con|eater", "prey|resource|res|food"),
+# These pairs name the two ends too, but only hint at them, since each word has other uses.
+_DIRECTED_PARTNERS = [
     ("pre|presynaptic|upstream", "post|postsynaptic|downstream"),
-    ("buyer|importer|borrower|debtor|payer", "seller|exporter|lender|creditor|payee"),
     ("winner|caller|rater|trust[eo]r|donor", "loser|callee|ratee|trustee|recipient|acceptor"),
     ("actor|initiator|giver|aggressor|groomer", "receiver|recipient|target|victim|groomee"),
     ("kinase|enzyme|ligand|reactant", "substrate|receptor|product"),
     ("tf|transcriptionfactor|regulator", "gene|tg|operon"),
-    ("subject|reporter|home|employee", "object|partner|away|manager"),
+    ("subject|exporter|payer", "object|importer|payee"),
+]
+# Fields differ on which way the arcs between these run.
+_PARTNERS_OF_ONE_KIND = [
+    *_DIRECTED_PARTNERS,
+    ("predator|pred|consumer|con|eater", "prey|resource|res|food"),
+    ("buyer|borrower|debtor", "seller|lender|creditor"),
+    ("reporter|home|employee", "partner|away|manager"),
 ]
 _PARTNERS_OF_TWO_KINDS = [
     ("plant|flower", "pollinator|visitor|insect|bee|animal|bird|herbivore|frugivore|disperser|ant"),
@@ -38,17 +44,18 @@ _PARTNERS_OF_TWO_KINDS = [
     ("user|customer", "item|movie|product|book|song|artist|business|tag"),
     ("drug|compound|chemical|mirna|disease", "target|gene|protein|disease"),
     ("author|actor|person|member|director", "paper|movie|film|event|group|club|company|board"),
-    ("lower|row", "higher|col|column"),
+    ("lower|row|level0", "higher|col|column|level1"),
 ]
 _THING = (
     "node|vertex|id|name|gene|protein|user|person|actor|author|interactor|symbol|item|entity|"
-    "character|species|airport|station|city|country|word|page|paper|neuron|account|member"
+    "character|species|airport|station|city|country|word|page|paper|neuron|account|member|"
+    "participant"
 )
 _IDENTIFIER = "id|name|label|index|code|symbol|taxon|taxonomy|species|sp"
 _QUALIFIER = f"(?:{_THING}|{_IDENTIFIER}){{0,2}}"
 _IDENTIFIED = re.compile(f"(.+?)(?:{_IDENTIFIER}|no|nr|number|idx|key)+")
 _ENDS_AS_A_HEADING = re.compile(
-    f".+(?:[ _.-](?i:{_IDENTIFIER})|(?<=[a-z])(?:I[Dd]|Name|Taxon|Species|Code))"
+    f".+(?:[ _.-](?!sp$)(?i:{_IDENTIFIER})|(?<=[a-z])(?:I[Dd]|Name|Taxon|Species|Code))"
 )
 _RELATION = re.compile("(?:relation(?:ship)?|rel|predicate|interaction)(?:type|id|name)?")
 _SECOND_OF_A_KIND = re.compile("friend|neighbou?r|partner|contact|other|follow|parent")
@@ -65,10 +72,13 @@ _NOT_AN_ENDPOINT = re.compile("weight|score|value|count|rating|time|timestamp|da
 _WEIGHT = "weight|score|value|count|rating|amount|strength|freq(uency)?|visit|quantity"
 _QUANTITY = re.compile(
     f".*({_WEIGHT}|time|date|type|label|year|month|day|hour|minute|second|duration|length|"
-    "distance|size|sign|cost|price|age|total)s?|[nw]"
+    "distance|size|sign|cost|price|age|total)s?|[nw]|sum|min|max|mean"
 )
 _LETTER_PAIRS = (("u", "v"), ("i", "j"))
-_NEXT_IN_A_PAIR = {"0": "1", "1": "2", "a": "b", "i": "j", "x": "y"}
+_NEXT_IN_A_PAIR = {"0": "1", "1": "2", "a": "b", "i": "j", "s": "t", "u": "v", "x": "y"}
+_SHARED_LETTERS = 4  # that show one word in two names, as in PULocation and DOLocation
+_PRESENCE = re.compile(".*(label|link|edge|tie|interact|connect|exist|presen|observ|seen|gold).*")
+_KIND_OF_EDGE = re.compile(".*(directed|type|sign|rel|relation|mutual|reciprocal)")
 
 
 def fold(name: str) -> str:
@@ -88,36 +98,49 @@ def endpoint_columns(names: Sequence[str]) -> tuple[int, int] | None:
 
 def partner_columns(names: Sequence[str]) -> tuple[int, int] | None:
     """Return the only two columns that a field's words pair, as predator and prey, in order."""
-    for first, second in _matches(_PARTNERS_OF_ONE_KIND + _PARTNERS_OF_TWO_KINDS, names):
+    pairs = _matches(_PARTNERS_OF_ONE_KIND + _PARTNERS_OF_TWO_KINDS, names)
+    for first, second in chain(_affixed_roles(names), pairs):
         if len(first) == len(second) == 1 and first != second:
             return min(first + second), max(first + second)
     return None
 
 
-def head_two_ends(first: str, second: str) -> bool:
-    """Say whether these are words for the two ends of an edge, and not for two vertices."""
+def run_backwards(first: str, second: str) -> bool:
+    """Say whether the first name is that of a target, and the second that of a source."""
+    names = [first, second]
+    return ([1], [0]) in chain(_affixed_roles(names), _matches(_DIRECTED_PARTNERS, names))
+
+
+def are_numbered(first: str, second: str) -> bool:
+    """Say whether two names are one word with 1 and 2, or A and B, as two genes' may be too."""
     one, other = fold(first), fold(second)
-    is_numbered = len(one) > 2 and one[:-1] + _NEXT_IN_A_PAIR.get(one[-1], "?") == other
-    return (
-        is_numbered
-        or partner_columns([first, second]) is not None
-        or (names_an_id(first) and names_an_id(second))
-    )
+    return one[:-1] + _NEXT_IN_A_PAIR.get(one[-1:], "?") == other
+
+
+def start_a_series(names: Sequence[str]) -> bool:
+    """Say whether three or more names differ only in their numbers, as sp1, sp2 and sp3 do."""
+    stems = [name.rstrip("0123456789") for name in names[:3]]
+    return len(stems) == 3 and len(set(stems)) == 1 and stems[0] != names[0]
+
+
+def name_one_thing(first: str, second: str) -> bool:
+    """Say whether two names differ only as drug_id and drug_name do."""
+    return _stem(first) == _stem(second) != ""
 
 
 def name_two_kinds(first: str, second: str) -> bool | None:
     """Say whether two columns hold different kinds of thing, or None if their names do not tell."""
     names = [first, second]
-    if endpoint_columns(names) or any(_matches(_PARTNERS_OF_ONE_KIND, names)):
-        return False
     if any(_matches(_PARTNERS_OF_TWO_KINDS, names)):
-        return True
-    folded = list(map(fold, names))
-    stems = [_IDENTIFIED.fullmatch(name) for name in folded]
-    one, other = (stem[1] if stem else name for stem, name in zip(stems, folded, strict=True))
-    if one[:-1] in other or other[:-1] in one or _SECOND_OF_A_KIND.search(one + other):
+        return not endpoint_columns(names)
+    one, other = map(_stem, names)
+    if endpoint_columns(names) or partner_columns(names) or are_numbered(one, other):
         return False
-    return True if all(stems) or all(map(is_generic, names)) else None
+    parts = (slice(_SHARED_LETTERS), slice(-_SHARED_LETTERS, None))
+    if any(one[part] == other[part] for part in parts) or _SECOND_OF_A_KIND.search(one + other):
+        return False
+    have_suffixes = one != fold(first) and other != fold(second)
+    return True if have_suffixes or all(map(is_generic, names)) else None
 
 
 def leave_the_direction_open(names: Sequence[str], ends: tuple[int, int]) -> bool:
@@ -154,6 +177,15 @@ def names_a_quantity(name: str) -> bool:
 
 def names_a_weight(name: str) -> bool:
     return re.fullmatch(f".*({_WEIGHT})s?|[nw]", fold(name)) is not None
+
+
+def names_a_presence(name: str) -> bool:
+    """Say whether a column of 0 and 1 under this name tells if there is an edge."""
+    return _PRESENCE.fullmatch(fold(name)) is not None and not names_a_kind_of_edge(name)
+
+
+def names_a_kind_of_edge(name: str) -> bool:
+    return _KIND_OF_EDGE.fullmatch(fold(name)) is not None
 
 
 def names_a_relation(name: str) -> bool:
@@ -210,6 +242,23 @@ def _matches(
         )
         if first and second:
             yield first, second
+
+
+def _affixed_roles(names: Sequence[str]) -> Iterator[tuple[list[int], list[int]]]:
+    """Yield the positions of names that differ only by a role, as from_stop and to_stop do."""
+    places = {fold(name): at for at, name in enumerate(names) if not names_a_quantity(name)}
+    for sources, targets in [*_ROLES[:4], _DIRECTED_PARTNERS[0]] if any(places) else ():
+        for source, target in product(sources.split("|"), targets.split("|")):
+            for name, at in places.items():
+                others = target + name.removeprefix(source), name.removesuffix(source) + target
+                for other, has_role in zip(others, (name.startswith, name.endswith), strict=True):
+                    if has_role(source) and other in places:
+                        yield [at], [places[other]]
+
+
+def _stem(name: str) -> str:
+    """Return the folded name without such endings as id and name."""
+    return match[1] if (match := _IDENTIFIED.fullmatch(fold(name))) else fold(name)
 
 
 @cache

@@ -1,18 +1,17 @@
-"""Decide what a pandas table is: a matrix, or edges with their ends in two columns or levels."""
+"""Find the ends of a pandas table's edges, in two of its columns or in levels of its index."""
 
 import sys
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
+from functools import partial
 from typing import Any
 
 from ...arguments import Columns
 from ...errors import BadValueError
 from ...messages import Message, Setting
 from . import column_names
-from .ends import COLUMNS_JUDGED, ROWS_JUDGED, Column, Ends, find_ends, marked_ends
-from .evidence import Reading, likely, passing, weigh
-
-_SEVERAL_COLUMNS, _MANY_COLUMNS = 4, 9  # more than edges usually have, with and without zeros
-_SOME_ZEROS = 0.3
+from .columns import Column, Pair
+from .ends import COLUMNS_JUDGED, ROWS_JUDGED, Ends, find_ends
+from .evidence import PLAIN, Reading, possible, weigh
 
 Named = tuple[str, Any]  # a column or a level of the index, after its name
 
@@ -25,97 +24,72 @@ def as_frame(data: Any) -> Any:
     return data if pandas and isinstance(data, pandas.DataFrame) else None
 
 
-def as_square(table: Any) -> Any:
-    """Return the table with its columns in the order of its index, or None if the two differ."""
-    rows, names = list(map(str, table.index[: table.shape[1] + 1])), list(map(str, table.columns))
-    if not rows or sorted(rows) != sorted(names) or len(set(rows)) < len(rows):
-        return None
-    column_of = {name: at for at, name in enumerate(names)}
-    return table.iloc[:, [column_of[row] for row in rows]]
-
-
-def as_matrix(table: Any, two_mode: bool | None) -> Any:
-    """Return the table's cells, with the rows' labels in the index, or None if it lists edges.
-
-    Nothing in such a table says whether it has two modes, so the user must.
-    """
-    names = list(map(str, table.columns))
-    if len(names) < 2 or table.index.nlevels > 1 or column_names.endpoint_columns(names):
-        return None
-    has_label_column = table.dtypes.iloc[0].kind not in "biuf"
-    cells = table.set_index(table.columns[0]) if has_label_column else table
-    if any(dtype.kind not in "biuf" for dtype in cells.dtypes) or not cells.index.is_unique:
-        return None
-    width, is_labelled = cells.shape[1], table.index.dtype.kind == "O"
-    if two_mode and not column_names.head_two_ends(*names[:2]):
-        has_attributes = any(map(column_names.names_a_quantity, names[2:]))
-        return cells if (width > 2 - is_labelled and not has_attributes) or is_labelled else None
-    is_sparse = (cells.iloc[:, :2].fillna(0) == 0).to_numpy(bool).mean() > _SOME_ZEROS
-    is_wide = width >= (_SEVERAL_COLUMNS if is_sparse else _MANY_COLUMNS)
-    was_index = has_label_column and names[0].startswith("Unnamed")
-    if width < 3 or two_mode or not (was_index or is_wide or is_labelled):
-        return None
-    if two_mode is None:
-        matrix = Message(
-            passing("two_mode", True, "its rows and columns are two kinds of vertex"),
-            ", or ",
-            Setting("two_mode", False),
-            " to join them by label",
-        )
-        evidence = likely("the table looks like a matrix, but its index and its columns differ")
-        edges = Reading(None, Message("name the ends of its edges with ", Setting("columns")))
-        weigh(edges, [Reading(None, matrix, evidence)], "", in_memory=True)
-    return cells
-
-
 def split_columns(
     table: Any, columns: Columns | None, directed: bool | None
 ) -> tuple[list[Named], list[Named]]:
     """Return the source and the target, and then the attributes."""
-    own = [(str(name), table.iloc[:, at]) for at, name in enumerate(table.columns)]
+    own, index = _own_columns(table), table.index
     levels = [
-        ("" if name is None else str(name), table.index.get_level_values(at))
-        for at, name in enumerate(table.index.names)
-        if table.index.nlevels > 1 or name is not None
+        (f"level_{at}" if name is None else str(name), index.get_level_values(at))
+        for at, name in enumerate(index.names)
+        if index.nlevels > 1 or name is not None
     ]
-    both = levels + own
     if columns:
-        ends = _named_ends(columns, [name for name, _ in both], len(levels))
-    elif marked := _marked(levels, own, bool(directed)):
-        ends = marked
-    elif len(levels) > 1:
-        ends = _judged(levels)
+        group = levels + own
+        ends = _named_ends(columns, [name for name, _ in group], len(levels))
     else:
-        both = own
-        ends = _judged(own)
-    others = [named for at, named in enumerate(both) if at not in ends and named[0]]
-    return [both[at] for at in ends], others
+        group = _holder_of_ends(levels, own)
+        if len(group) < 2:
+            raise BadValueError(
+                "a table of edges needs two columns",
+                argument="graph",
+                advice='call the two columns of ends "source" and "target"',
+            )
+        names = [name for name, _ in group]
+        ends = find_ends(names, partial(_columns, group), bool(directed), in_memory=True)
+    pair = [group[at] for at in ends]
+    return pair, [named for named in levels + own if not any(named is end for end in pair)]
 
 
-def _marked(levels: list[Named], own: list[Named], directed: bool) -> Ends | None:
-    """The index goes first, since OSMnx has other columns called from and to."""
-    for start, group in ((0, levels), (len(levels), own), (0, levels + own)):
-        if ends := marked_ends([name for name, _ in group], directed, in_memory=True):
-            return ends[0] + start, ends[1] + start
-    return None
+def _holder_of_ends(levels: list[Named], own: list[Named]) -> list[Named]:
+    """Choose the index, the columns or both. OSMnx has other columns called from and to."""
+    for group in levels, own, levels + own:
+        if marks_ends([name for name, _ in group]):
+            return group
+    if len(levels) < 2 or len(own) < 2:
+        return levels if len(levels) > 1 else own
+    in_index, in_columns = (Pair(*_columns(group[:2])) for group in (levels, own))
+    is_named = not any(name.startswith("level_") for name, _ in levels)
+    are_measures = any(map(column_names.names_a_quantity, in_columns.names))
+    evidence = None
+    if in_columns.is_supported and not (
+        in_columns.fault or are_measures or (is_named and in_index.is_supported)
+    ):
+        is_plain = in_columns.columns[0].is_text or in_columns.is_named
+        evidence = PLAIN if is_plain else possible(f"{in_columns} look like the ends of an edge")
+    rival = Reading(own, in_columns.advice, evidence)
+    return weigh(
+        Reading(levels, in_index.advice), [rival], "The index was read instead", in_memory=True
+    )
 
 
-def _judged(named: list[Named]) -> Ends:
-    if len(named) < 2:
-        raise BadValueError(
-            "a table of edges needs two columns",
-            argument="graph",
-            advice='call the two columns of ends "source" and "target"',
+def marks_ends(names: Sequence[Any]) -> bool:
+    return column_names.endpoint_columns(list(map(str, names))) is not None
+
+
+def _own_columns(table: Any) -> list[Named]:
+    return [(str(name), table.iloc[:, at]) for at, name in enumerate(table.columns)]
+
+
+def _columns(named: list[Named]) -> list[Column]:
+    return [
+        Column(
+            at,
+            name * (not name.isdigit()),
+            _hashable(cells.take(range(min(len(cells), ROWS_JUDGED))).tolist()),
         )
-    columns = [
-        Column(at, name * (not name.isdigit()), _hashable(cells.take(_top(cells)).tolist()))
         for at, (name, cells) in enumerate(named[:COLUMNS_JUDGED])
     ]
-    return find_ends(columns, in_memory=True)
-
-
-def _top(cells: Any) -> range:
-    return range(min(len(cells), ROWS_JUDGED))
 
 
 def _hashable(cells: list[Any]) -> list[Any]:
@@ -134,5 +108,14 @@ def _named_ends(columns: Columns, names: list[str], levels: int) -> Ends:
             Message(Setting("columns", columns), " does not name two columns of the table"),
             argument="columns",
             advice=f"choose among {', '.join(map(repr, names[:COLUMNS_JUDGED]))}",
+        )
+    as_labels = [column_names.find_name(names, str(column)) for column in columns]
+    if None not in as_labels and as_labels != [source, target]:
+        raise BadValueError(
+            Message(
+                Setting("columns", columns), " may be positions or the labels of other columns"
+            ),
+            argument="columns",
+            advice=f"give the labels as text, as in columns={tuple(map(str, columns))}",
         )
     return source, target

@@ -31,10 +31,7 @@ def graph_of_matrix(
     matrix = _tidy(matrix)
     own, others = comparable(list(map(str, rows)), list(map(str, columns)))
     if two_mode is None:
-        evidence = one_mode_evidence(matrix, list(map(str, rows)), list(map(str, columns)))
-        joined = Reading(False, passing("two_mode", False, "they are the same vertices"), evidence)
-        apart = Reading(True, passing("two_mode", True, "they are two kinds"))
-        two_mode = weigh(apart, [joined], "Its rows and columns were kept apart")
+        two_mode = weigh_modes(one_mode_evidence(matrix, [*map(str, rows)], [*map(str, columns)]))
     height, width = matrix.shape
     labels = rows or numbered(height), columns or numbered(width)
     if two_mode:
@@ -42,6 +39,15 @@ def graph_of_matrix(
     if height == width and _are_in_one_order(own, others):
         return _adjacency_graph(matrix, _better_labels(rows, columns) or labels[0])
     return _adjacency_graph(*_joined_by_label(matrix, *labels))
+
+
+def weigh_modes(evidence_of_one: Evidence | None) -> bool:
+    """Decide whether a matrix has two modes, which is the usual reading."""
+    advice = passing("two_mode", False, "they are the same vertices")
+    apart = Reading(True, passing("two_mode", True, "they are two kinds"))
+    return weigh(
+        apart, [Reading(False, advice, evidence_of_one)], "Its rows and columns were kept apart"
+    )
 
 
 def one_mode_evidence(matrix: Any, rows: list[str], columns: list[str]) -> Evidence | None:
@@ -56,11 +62,17 @@ def one_mode_evidence(matrix: Any, rows: list[str], columns: list[str]) -> Evide
     is_like_adjacency = height == width and (not matrix.diagonal().any() or is_symmetric(matrix))
     if (height == width and made_up == 2) or (made_up == 1 and is_like_adjacency):
         return PLAIN
-    among_columns = set(others)
-    shared = [row for row, label in zip(rows, own, strict=True) if label in among_columns]
-    if shared and not (made_up and all(map(str.isdigit, among_columns.intersection(own)))):
+    both = set(own) & set(others)
+    shared = [row for row, label in zip(rows, own, strict=True) if label in both]
+    if shared and not (made_up and all(map(str.isdigit, both))):
+        strays = [
+            label
+            for label, key in zip(rows + columns, own + others, strict=True)
+            if key not in both
+        ]
         return possible(
             f"{len(shared):,} of the matrix's labels are on both sides, as {excerpt(shared[0])} is"
+            + (f", and {len(strays):,} on only one, as {excerpt(strays[0])} is" if strays else "")
         )
     if height != width:
         block = matrix[:, :height]
@@ -81,13 +93,15 @@ def one_mode_evidence(matrix: Any, rows: list[str], columns: list[str]) -> Evide
     return None
 
 
-def is_symmetric(matrix: Any) -> bool:
+def is_symmetric(matrix: Any, rounding: float = _ROUNDING) -> bool:
     """Say whether a sparse matrix of floats equals its transpose, but for rounding."""
     matrix, other = _tidy(matrix), _tidy(matrix.T)
     same_places = all(
         map(np.array_equal, (matrix.indptr, matrix.indices), (other.indptr, other.indices))
     )
-    return same_places and np.allclose(matrix.data, other.data, rtol=_ROUNDING, atol=0)
+    return same_places and np.allclose(
+        matrix.data, other.data, rtol=max(rounding, _ROUNDING), atol=0
+    )
 
 
 def _are_in_one_order(rows: list[str], columns: list[str]) -> bool:

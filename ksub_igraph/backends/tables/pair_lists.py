@@ -4,11 +4,13 @@ from typing import Any
 
 import numpy as np
 
+from ...messages import Message, Setting
 from .building import IntArray
 from .column_names import name_two_kinds
 from .evidence import Evidence, Reading, passing, possible, weigh
 from .labels import excerpt
 
+_NEARLY_ALL = 0.9
 _FEW_PAIRS = 5  # which may be all the pairs by chance, as a triangle's are
 _TELLING_LOOPS = 4  # Where chance would give so many loops, it gives none in 2% of lists.
 
@@ -18,7 +20,10 @@ def keep_ends_apart(
 ) -> bool:
     """Decide whether one label at the two ends is two vertices. `names` head the two columns."""
     evidence = _two_kinds(labels, ends, names)
-    apart = Reading(True, passing("two_mode", True, "they are two kinds of vertex"), evidence)
+    advice = passing("two_mode", True, "they are two kinds of vertex")
+    if in_memory and not names[0].startswith("level_"):  # or else it may be taken for a matrix
+        advice = Message("pass ", Setting("columns", names), " and ", *advice.parts[1:])
+    apart = Reading(True, advice, evidence)
     joined = Reading(False, passing("two_mode", False, "they are one kind"))
     assumed = "Equal labels were read as one vertex"
     return weigh(joined, [apart], assumed, in_memory=in_memory)
@@ -47,16 +52,27 @@ def _two_kinds(labels: list[Any], ends: IntArray, names: tuple[str, str]) -> Evi
     return possible(reason + example) if are_two_kinds else None
 
 
+def lists_most_pairs(ends: IntArray) -> bool:
+    """Say whether there is about one row for each cell of a matrix, or of one half of it."""
+    count = np.count_nonzero(ends[:, 0] != ends[:, 1])
+    return any(_NEARLY_ALL * cells <= count <= cells for cells in _cell_counts(ends))
+
+
 def lists_every_pair(ends: IntArray) -> bool:
     """Say whether the rows are a matrix in long form: each cell once, or each of one half."""
+    pairs, counts = ends[ends[:, 0] != ends[:, 1]], _cell_counts(ends)
+    if len(pairs) not in counts:
+        return False
+    pairs = pairs if len(pairs) == counts[0] else np.sort(pairs, axis=1)
+    return len(np.unique(pairs[:, 0] * (ends.max() + 1) + pairs[:, 1])) == len(pairs)
+
+
+def _cell_counts(ends: IntArray) -> list[int]:
+    """Count the cells off the diagonal, and the unordered pairs. A star or a tiny list has none."""
     size = int(ends.max(initial=0)) + 1
     rows, columns = (np.bincount(own, minlength=size) > 0 for own in ends.T)
-    cells = int(rows.sum()) * int(columns.sum()) - int(np.sum(rows & columns))
-    count = int(np.sum(rows | columns))
-    half = count * (count - 1) // 2
-    pairs = ends[ends[:, 0] != ends[:, 1]]
-    if len(pairs) not in (cells, half) or len(pairs) <= _FEW_PAIRS:
-        return False
-    pairs = pairs if len(pairs) == cells else np.sort(pairs, axis=1)
-    is_star = min(rows.sum(), columns.sum()) == 1
-    return not is_star and len(np.unique(pairs[:, 0] * size + pairs[:, 1])) == len(pairs)
+    height, width, vertices = (int(np.sum(own)) for own in (rows, columns, rows | columns))
+    cells = height * width - int(np.sum(rows & columns))
+    if min(height, width) < 2 or cells <= _FEW_PAIRS or len(ends) <= _FEW_PAIRS:
+        return []
+    return [count for count in (cells, vertices * (vertices - 1) // 2) if count > _FEW_PAIRS]

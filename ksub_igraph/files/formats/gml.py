@@ -19,10 +19,11 @@ _LOOK_BACK_BYTES = 80
 _STRING_OR_COMMENT = re.compile(rb'("[^"]*")|#[^\n]*')
 _STRING_OR_BRACKET = re.compile(rb'"[^"]*"|(\[)|(\])')
 _ENTITY = re.compile(r"&(#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|\w+);")
-# Gephi writes an id without quotes on a line of its own, even if it has spaces.
+# Gephi writes words without quotes after their key, on a line of their own.
+_NUMBER_AND_MORE_KEYS = rb"(?:[-+.\deE]+|(?i:[+-]?inf|nan))(?:[ \t]+\w+[ \t]+\S.*)?[ \t]*$"
 _KEYED_VALUE = re.compile(
-    rb'(?m)^[ \t]*(id|source|target)[ \t]+([^\s"\[\d-][^\n"\[\]]*)$'
-    rb'|\b(id|source|target|directed)\s+("[^"]*"|[^\s"\[\]]+)|"[^"]*"|(\w+)\s*\[|(\])'
+    rb'(?m)^[ \t]*(\w+)[ \t]+(?!%b)([^\s"\[][^\n"\[\]]*)$' % _NUMBER_AND_MORE_KEYS
+    + rb'|\b(id|source|target|directed)\s+("[^"]*"|[^\s"\[\]]+)|"[^"]*"|(\w+)\s*\[|(\])'
 )
 
 
@@ -36,7 +37,9 @@ def read_gml(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
         graph = _by_igraph(text)
     except GraphFileError:  # which comes again below, unless the ids were the cause
         graph = None
-    if graph is None or "directed" in graph.es.attributes():
+    # Only Gephi gives an edge its own direction. In an undirected graph it is a user's attribute.
+    is_mixed = graph is not None and "directed" in graph.es.attributes()
+    if graph is None or (is_mixed and (graph.is_directed() or b"Gephi" in text[:_LOOK_BACK_BYTES])):
         return _with_any_ids(text), ReadReport("gml")
     name_vertices(graph, ("name", "label", "id"))
     return graph, ReadReport("gml")
@@ -50,14 +53,14 @@ def _by_igraph(text: bytes) -> ig.Graph:
 
 
 def _with_any_ids(text: bytes) -> ig.Graph:
-    """Read a graph whose ids are words or long numbers, or whose edges state their directions."""
+    """Read a graph that has bare words, long numbers as ids, or a direction on each edge."""
     rewriter = _Rewriter()
     arcs = _by_igraph(_KEYED_VALUE.sub(rewriter.replace, text))
-    ids = [html.unescape(id.decode()) for id in rewriter.numbers]
+    ids = {number: html.unescape(id.decode()) for id, number in rewriter.numbers.items()}
     nodes = {}
     for vertex in arcs.vs:
         number = vertex.attributes().get("id")
-        id = ids[int(number)] if number is not None and number == number else str(vertex.index)
+        id = ids.get(number, str(vertex.index))
         nodes[vertex.index] = vertex.attributes() | {"id": id}
     links = []
     for edge in arcs.es:
@@ -90,7 +93,7 @@ class _Rewriter:
             return b""
         if place in (b"graph node id", b"graph edge source", b"graph edge target"):
             return b"%b %d" % (key, self.numbers.setdefault(value, len(self.numbers)))
-        return b'id "%b"' % value if place == b"graph edge id" else match[0]
+        return b'%b "%b"' % (key, value) if match[1] or place == b"graph edge id" else match[0]
 
 
 def _starts_of_graphs(text: bytes) -> Iterator[int]:

@@ -9,6 +9,7 @@ import igraph as ig
 
 from ...backends.tables.labels import excerpt
 from ...errors import GraphFileError
+from ..directions import doubt_directed
 from ..members import first_or_chosen
 from ..read_report import ReadReport
 from ..records import Link, Record, graph_of_records
@@ -73,6 +74,8 @@ def read_graphml(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
         raise GraphFileError("not GraphML: there is no <graph> element")
     if chosen := first_or_chosen(document.graphs, request.member):
         document = _Document(text, chosen)
+    if request.directed is None and document.directed and document.arrows == {("none", "none")}:
+        doubt_directed("its edges are drawn without arrows")
     document.add_defaults()
     graph = graph_of_records(document.nodes, document.links, document.directed)
     for name, value in document.facts.items():
@@ -88,6 +91,7 @@ class _Document:
         self.links: list[Link] = []
         self.facts: Record = {}
         self.text: list[str] = []
+        self.arrows: set[tuple[str | None, str | None]] = set()  # yEd's, at the two ends
         self.graphs, self.directed = 0, True
         self._keys: dict[str, _Key] = {}
         self._key: _Key | None = None  # of the open key or data
@@ -105,6 +109,8 @@ class _Document:
             self._open.append(self._record_for(tag, attributes))
         elif tag == "key":
             self._add_key(attributes)
+        elif tag.endswith(":Arrows"):
+            self.arrows.add((attributes.get("source"), attributes.get("target")))
         elif tag == "hyperedge":
             raise unsupported("hyperedges")
 

@@ -12,7 +12,7 @@ import scipy
 from ...backends.tables.evidence import PLAIN
 from ...backends.tables.labels import comparable, excerpt
 from ...backends.tables.matrices import graph_of_matrix, one_mode_evidence
-from ...errors import GraphFileError
+from ...errors import GraphFileError, warn_accuracy
 from ..faults import line_error
 from ..read_report import ReadReport
 from ..request import Request
@@ -23,7 +23,8 @@ from ..tables.rows import WHITESPACE, Row, filled_width, read_rows
 from ..zeros import refuse_to_keep_zeros
 
 _MARGIN = re.compile(
-    r"(?i)((grand |row |column )?(totals?|sums?)|abundances?|frequency of occurrences?)[:\"]?"
+    r"(?i)((grand |row |column )?(totals?|sums?)|abundances?|frequency of occurrences?"
+    r"|(in|out)?[ -]?degree|num(\.|bers?) of .+)[:\"]?"
 )
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+")
 
@@ -55,6 +56,10 @@ def read_matrix(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
     is_square = matrix.shape[0] == matrix.shape[1] and not request.two_mode
     if cells.are_one_half and is_square and one_mode_evidence(matrix, rows, columns) is PLAIN:
         matrix = matrix + matrix.T - scipy.sparse.diags(matrix.diagonal())
+    if np.isinf(matrix.data).any():
+        warn_accuracy(
+            "The matrix has infinite cells, which are read as edges", "If they are none, write 0."
+        )
     graph = graph_of_matrix(matrix, rows, columns, request.two_mode, bool(request.directed))
     title = tuple(row.text for row in grid.title)
     return graph, ReadReport("matrix", delimiter=preview.delimiter, title=title)
@@ -98,6 +103,8 @@ class _Cells:
 
 def _without_margins(matrix: Any, labels: list[str]) -> tuple[Any, list[str]]:
     kept = [at for at, label in enumerate(labels) if not _MARGIN.fullmatch(label)]
+    if labels[-1:] == ["All"] and np.allclose(matrix[:-1].sum(axis=0), matrix[-1].toarray()):
+        kept.pop()  # pandas's margin
     return (matrix[kept], [labels[at] for at in kept]) if kept else (matrix, labels)
 
 

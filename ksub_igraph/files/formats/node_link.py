@@ -28,7 +28,10 @@ def read_node_link(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]
     graphs = _graphs_in(whole if isinstance(whole, dict) else {"links": whole})
     member = pick_last_member("the file", list(graphs), request.member, lambda _: True)
     document, is_in_a_graph_key = graphs[member]
-    listed = document.get("links", document.get("edges"))
+    listed = document.get("links") or document.get("edges", document.get("links"))
+    if listed is None and "adjacency" in document:
+        cause = "this is NetworkX's adjacency_data, which cannot be read"
+        raise GraphFileError(cause, advice="Save it with node_link_data")
     if not isinstance(listed, list):
         raise GraphFileError("the JSON is not a node-link graph", advice=_EXPECTED)
     nodes = _nodes(document.get("nodes", []))
@@ -36,14 +39,16 @@ def read_node_link(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]
     id_of = _ids_of_ends(nodes, {end: None for *ends, _ in edges for end in ends})
     stated = _stated_direction(document, is_in_a_graph_key)
     directed = bool(request.directed) if stated is None else stated
-    links = [Link(id_of[u], id_of[v], _is_arc(own, directed), own) for u, v, own in edges]
+    own_key = "directed" if is_in_a_graph_key else "undirected" if "options" in document else None
+    links = [Link(id_of[u], id_of[v], _is_arc(own, directed, own_key), own) for u, v, own in edges]
     nodes |= {id: {} for id in id_of.values() if id not in nodes}
     graph = graph_of_records(nodes, links, directed)
-    if stated is None and is_in_a_graph_key and not graph.is_directed():
+    has_arrows = any(link.record.get("arrows") for link in links)  # in vis.js
+    if stated is None and (is_in_a_graph_key or has_arrows) and not graph.is_directed():
         place = {id: at for at, id in enumerate(nodes)}
         ends = np.array([(place[link.source], place[link.target]) for link in links], np.int64)
         reason = "the file may be in the JSON Graph Format, which is directed unless it says not"
-        doubt_dropped_directions(ends, request, reason)
+        doubt_dropped_directions(ends, request, "its edges have arrows" if has_arrows else reason)
     return graph, ReadReport("json", member=member if len(graphs) > 1 else None)
 
 
@@ -79,25 +84,26 @@ def _graphs_in(document: Record) -> dict[str, tuple[Record, bool]]:
         # Cytoscape may list nodes and edges together.
         elements = {"nodes": [], "links": []}
         for element in listed:
-            elements["links" if "source" in _flat(element) else "nodes"].append(element)
+            is_link = element.get("group") != "nodes" and "source" in _flat(element)
+            elements["links" if is_link else "nodes"].append(element)
     return {"0": (document | elements if isinstance(elements, dict) else document, False)}
 
 
 def _stated_direction(document: Record, is_in_a_graph_key: bool) -> bool | None:
     """Only the JSON Graph Format has "graph" with nodes by their ids, and it is directed."""
-    if isinstance(stated := document.get("directed"), bool):
-        return stated
+    if (stated := str(document.get("directed")).lower()) in ("true", "1", "false", "0"):
+        return stated in ("true", "1")
     options = document.get("options")
     if isinstance(options, dict) and options.get("type") in ("directed", "undirected", "mixed"):
         return bool(options["type"] != "undirected")
     return True if is_in_a_graph_key and isinstance(document["nodes"], dict) else None
 
 
-def _is_arc(record: Record, usual: bool) -> bool:
-    """An edge may state its own direction."""
-    if isinstance(record.get("undirected"), bool):
-        return not record.pop("undirected")
-    return bool(record.pop("directed")) if isinstance(record.get("directed"), bool) else usual
+def _is_arc(record: Record, usual: bool, own_key: str | None) -> bool:
+    """In the JSON Graph Format and in Gephi's, an edge may state its direction under `own_key`."""
+    if own_key and isinstance(record.get(own_key), bool):
+        return bool(record.pop(own_key)) == (own_key == "directed")
+    return usual
 
 
 def _nodes(listed: Any) -> dict[str, Record]:
@@ -153,7 +159,8 @@ def _flat(item: Record) -> Record:
     record = dict(item["data"] if is_wrapped else item)
     for key in _HOLDERS_OF_ATTRIBUTES:
         if isinstance(record.get(key), dict):
-            record = record[key] | record  # the nested ones stay too, where they were
+            nested = {name: own for name, own in record[key].items() if name not in _ID_KEYS}
+            record = nested | record  # they stay where they were, too
     return record
 
 

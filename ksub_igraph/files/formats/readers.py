@@ -15,7 +15,7 @@ from ..read_report import ReadReport
 from ..request import Request
 from ..tables.matrix_signs import matrix_evidence
 from ..tables.table import Table
-from ..zeros import drop_zeros
+from ..zeros import doubt_declared_zeros, drop_zeros
 from .adjlist import adjlist_evidence, read_adjlist
 from .dimacs import read_dimacs
 from .edgelist import read_edgelist
@@ -54,12 +54,16 @@ _GML = rb"(\w+[ \t]+(\"[^\"]*\"|[\d.]+)\s+){0,9}graph\s*\["
 _PAJEK = rb"\*(network|vertices|arcs|edges)(list)?\s|(.*\n){1,30}\*vertices[ \t]+\d[ \t\d]*\n"
 _DL = rb"dl[\s,]+((n[rcm]?|format)[ \t]*[=\d]|labels\s+embedded)"
 _DIMACS = rb"(c([ \t].*)?\n\s*)*p[ \t]+[a-z]{2,5}[ \t]+\d+[ \t]+\d+\s"
-# Without its t line, a t/v/e file shows itself by vertices that count from 0 or 1.
-_TVE = rb"t[ \t]+[#\d].*\n\s*v\s+\d+\s|v\s+[01]\s.*\n\s*v\s+[12]\s.*\n\s*(v\s+[23]|e\s+\d+)\s"
+# Without its t line, a t/v/e file shows itself by an edge below its vertices, or by many of them.
+_V = rb"(v[ \t]+\d+([ \t].*)?\n\s*)"
+_TVE = rb"(t([ \t]+[#\d].*)?|xp)\n\s*%b|%b+[edu][ \t]+\d+[ \t]+\d|(v[ \t]+\d+[ \t].+\n){999}" % (
+    _V,
+    _V,
+)
 _NPZ = rb"(?s)PK\x03\x04.{26}[^\0]{1,200}?\.npy"  # a zip archive whose first member is an array
 
 _table = partial(Format, trusts_extension=False)
-_arrays = partial(Format, options="member two_mode", trusts_extension=False, is_binary=True)
+_arrays = partial(Format, options="columns member two_mode", trusts_extension=False, is_binary=True)
 
 # The first plain evidence wins, so the narrower kinds of table come first.
 FORMATS = {
@@ -97,6 +101,7 @@ FORMATS = {
     "npy": _arrays(read_numpy, rb"\x93NUMPY"),
     "npz": _arrays(read_numpy, _NPZ),
 }
+_AS_EDGE_LIST = ", or pass ", Setting("format", "edgelist")
 NAMES = (*FORMATS, "xlsx")  # a workbook is unpacked, and its sheet is then a table
 
 
@@ -115,7 +120,7 @@ def read_as(format: str, content: bytes, request: Request) -> tuple[ig.Graph, Re
         raise GraphFileError(
             Message(Setting("columns"), f" applies to edge lists, and this file is {format}"),
             argument="columns",
-            advice=Message("Leave it out, or pass ", Setting("format", "edgelist")),
+            advice=Message("Leave it out", *_AS_EDGE_LIST * (format in ("sif", "mtx", "matrix"))),
         )
     if request.member is not None and "member" not in options:
         raise GraphFileError(
@@ -128,17 +133,17 @@ def read_as(format: str, content: bytes, request: Request) -> tuple[ig.Graph, Re
         _require_declared_modes(graph, format, request.two_mode)
     if request.keep_zeros is False:
         drop_zeros(graph)
+    elif request.keep_zeros is None and "two_mode" not in options:  # the others see to their zeros
+        doubt_declared_zeros(graph)
     return with_direction(graph, request.directed), report
 
 
 def _require_declared_modes(graph: ig.Graph, format: str, two_mode: bool) -> None:
     """A format that declares its vertices leaves nothing to guess, so the option must agree."""
-    sides = [
-        set(map(str, graph.vs[name]))
-        for name in ("type", "bipartite")
-        if name in graph.vs.attributes()
-    ]
-    has_sides = any(len(values) == 2 for values in sides)
+    names = [name for name in ("type", "bipartite") if name in graph.vs.attributes()]
+    sides = [list(map(str, graph.vs[name])) for name in names]
+    edges = graph.get_edgelist()
+    has_sides = any(len(set(own)) == 2 and all(own[u] != own[v] for u, v in edges) for own in sides)
     if two_mode != has_sides and (two_mode or format == "pajek"):
         raise GraphFileError(
             Message(

@@ -8,8 +8,9 @@ import numpy as np
 import scipy
 
 from ...backends.tables.building import ROWS_AND_COLUMNS
+from ...backends.tables.evidence import possible
 from ...backends.tables.labels import excerpt, told_apart
-from ...backends.tables.matrices import graph_of_matrix
+from ...backends.tables.matrices import graph_of_matrix, one_mode_evidence, weigh_modes
 from ...errors import GraphFileError
 from ..directions import doubt_dropped_directions
 from ..edges import Edges
@@ -128,4 +129,7 @@ def _graph_of_cells(header: Header, cells: Cells, request: Request) -> ig.Graph:
         rows = columns = rows if rows.labels else columns
     refuse_to_keep_zeros(request)
     two_mode = not is_one_mode if request.two_mode is None else request.two_mode
+    if request.two_mode is None and two_mode and is_square:
+        evidence = one_mode_evidence(matrix, rows.names(), columns.names())
+        weigh_modes(evidence and possible(evidence.reason or "the matrix is square"))
     return graph_of_matrix(matrix, rows.names(), columns.names(), two_mode, bool(request.directed))

@@ -5,6 +5,7 @@ from ..tables.cells import is_count
 from ..tables.table import Table
 
 _HEAD_BYTES = 1 << 16
+_WIDEST_PAIR_OF_EDGES = 5
 _SAVE_AS_CSV = "Save its edges as CSV"
 # Each has the bytes that it begins with, and the way out.
 BINARY_FORMATS = {
@@ -47,6 +48,7 @@ TEXT_FORMATS = {
     "in Harwell-Boeing format": rb".*\n[ \d]+\n[rcpi][suhzr][ae] +\d+ +\d+ +\d+",
     "in Cytoscape's CX format": rb'\[\s*\{\s*"(%b)"' % _CX_ASPECTS,
     "JSON Lines, with an object on each line": rb"\{\s*\".*\}[ \t]*\n\s*\{\s*\"",
+    "a DIMACS formula or hypergraph": rb"(c([ \t].*)?\n\s*)*p[ \t]+(w?cnf|hs|htd)[ \t]",
     "a Git LFS pointer, not the data": rb"version https://git-lfs",
 }
 
@@ -84,9 +86,29 @@ def _tgf(table: Table) -> Evidence | None:
     return PLAIN if ends and len(set(ids)) == len(ids) and ends <= set(ids) else None
 
 
+def _grapes(table: Table) -> Evidence | None:
+    """A count, so many labels and another count each have a line, above the edges."""
+    size = table.rows[0]
+    lone = table.rows[: int(size[0]) + 2] if is_count(size[0]) and len(table.rows) > 4 else []
+    is_headed = table.preview.comments and lone and all(len(row) == 1 for row in lone)
+    return PLAIN if is_headed and len(lone) > 3 else None
+
+
+def _edge_index(table: Table) -> Evidence | None:
+    """Two long rows of ids have the sources above the targets."""
+    rows = table.rows
+    if len(rows) != 2 or not len(rows[0]) == len(rows[1]) > _WIDEST_PAIR_OF_EDGES:
+        return None
+    ids = {*rows[0], *rows[1]}
+    have_no_gaps = all(map(is_count, ids)) and max(map(int, ids)) <= len(ids) > 2
+    return PLAIN if have_no_gaps and not any(map(str.__eq__, *rows)) else None
+
+
 # These have no opening of their own, and would pass for edge lists.
 KINDS_OF_TABLE = {
     "NetworkX's multiline adjacency list": _multiline_list,
     "in the LAD format of subgraph solvers": _lad,
     "in the Trivial Graph Format (TGF)": _tgf,
+    "in the format of Grapes and VEQ (.gfu)": _grapes,
+    "an edge index, with each edge in a column": _edge_index,
 }

@@ -175,6 +175,8 @@ def _numbers_the_columns(rows: list[Row], first: int, margin: int) -> bool:
         return len(set(corner)) == len(corner)
     start = first + (cell_value(top[first]) is None)
     cells = {cell for fields in below for cell in fields[start + (first == margin) :]}
+    if len(below) == len(top) >= _LONG_ENOUGH_TO_COUNT and top == [*map(str, range(len(top)))]:
+        return True  # as pandas writes a square without its index
     if top[start:] == corner and start > first:
         return True
     if _rises(top[start:]) and not any(_rises(fields[start:]) for fields in below):

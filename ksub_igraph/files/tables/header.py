@@ -75,9 +75,11 @@ class HeaderFinder:
             return False  # a sentence such as "Links from pages to pages"
         if column_names.is_source_and_target(row.fields):
             return True
-        pair = column_names.endpoint_columns(row.fields) or column_names.partner_columns(row.fields)
+        pair, is_heading = column_names.endpoint_columns(row.fields), column_names.is_generic
+        if not (pair or any(map(is_number, row.fields))):
+            pair, is_heading = column_names.partner_columns(row.fields), column_names.names_an_id
         names = [row.fields[i] for i in pair] if pair else self._ends(row)
-        if not pair and not (names and column_names.head_two_ends(*names)):
+        if not pair and not (names and all(map(is_heading, names))):
             return False
         # "node1 node2" is an edge in a file that goes on to name node1, or node3.
         stems = {name.rstrip("0123456789") for name in names if name[-1].isdigit()}
@@ -102,9 +104,13 @@ class HeaderFinder:
             if self.wanted_names:
                 is_header = self._has_wanted_names(names)
             else:
-                is_header = column_names.endpoint_columns(names) is not None or (
+                is_paired = column_names.endpoint_columns(names) or column_names.partner_columns(
+                    names
+                )
+                has_ids = all(map(column_names.names_an_id, names[:2]))
+                is_header = bool(is_paired) or (
                     delimiter == self.preview.delimiter != WHITESPACE
-                    and self._is_text_over_numbers(Row(0, 0, line, names))
+                    and (has_ids or self._is_text_over_numbers(Row(0, 0, line, names)))
                     and not re.search(r"\d|:", line)
                 )
             if is_header and not self._is_text_over_numbers(self.preview.rows[0]):
@@ -132,7 +138,7 @@ class HeaderFinder:
     def _is_above_data(self, index: int) -> bool:
         row = self.preview.rows[index]
         cells = [cell for cell in row.fields if cell]
-        if cells == ["0", "1", "2", "3"][: len(cells)] and self._is_pandas_header(row):
+        if _counts_columns(cells) and self._is_pandas_header(row):
             return True
         if all(map(is_number, cells)):
             return False
@@ -168,8 +174,15 @@ class HeaderFinder:
     def _header_evidence(self, first: Row, names: list[str], below: list[Row]) -> Evidence | None:
         """Words that never come again may be a header that we do not know."""
         has_data = any(is_number(cell) or cell[:1] == "{" for cell in first.fields)
-        if not names or len(first.fields) != self.width or has_data or self._recurs(first, names):
+        is_like_pandas = first.fields[:2] == ["0", "1"] and self.preview.delimiter == ","
+        if not names or len(first.fields) != self.width or (has_data and not is_like_pandas):
             return None
+        if self._recurs(first, names):
+            return None
+        reason = f"{excerpt(first.text)} may be a header or an edge, as neither label occurs again"
+        if has_data:  # Ids that count from 0 go on with 2.
+            is_apart = all(len(name) > 1 for row in below for name in self._ends(row))
+            return possible(reason) if is_apart and _counts_columns(first.fields) else None
         # An edge's further cells would come again in a column of few values.
         for at in set(range(self.width)) - set(self.pair):
             values = {row.fields[at] for row in below if row.fields[at:]}
@@ -178,10 +191,13 @@ class HeaderFinder:
                 return PLAIN
         shapes = {_shape(name) for row in below for name in self._ends(row)}
         stands_out = shapes.isdisjoint(map(_shape, names))
-        if not stands_out and (re.search(r"\d", "".join(names)) or max(map(len, names)) == 1):
+        is_numbered = len(names[0]) > 2 and column_names.are_numbered(*names)
+        are_codes = re.search(r"\d", "".join(names)) or max(map(len, names)) == 1
+        if is_numbered and stands_out:
+            return PLAIN
+        if are_codes and not (stands_out or is_numbered):
             return None
         is_likely = stands_out and not self.columns and all(map(_WORDS.fullmatch, names))
-        reason = f"{excerpt(first.text)} may be a header or an edge, as neither label occurs again"
         return likely(reason) if is_likely else possible(reason)
 
     def _ends(self, row: Row) -> list[str]:
@@ -253,6 +269,10 @@ def _may_have_row_names(header: list[str], rows: list[Row]) -> bool:
     are_quoted = all(row.text[0] == '"' for row in rows) and len(rows) > 1
     are_distinct = len({row.fields[0] for row in rows}) == len(rows)
     return is_one_short and ((are_quoted and are_distinct) or _are_numbered(rows))
+
+
+def _counts_columns(cells: list[str]) -> bool:
+    return cells == list(map(str, range(len(cells))))
 
 
 def _are_numbered(rows: list[Row]) -> bool:

@@ -1,10 +1,12 @@
 """Find where an edge list's rows begin, and which columns hold their ends."""
 
 from dataclasses import dataclass
+from functools import cache, partial
 from itertools import islice
 
-from ...backends.tables.column_names import find_name
-from ...backends.tables.ends import COLUMNS_JUDGED, ROWS_JUDGED, Column, find_ends, marked_ends
+from ...backends.tables.column_names import endpoint_columns, find_name
+from ...backends.tables.columns import Column
+from ...backends.tables.ends import COLUMNS_JUDGED, ROWS_JUDGED, find_ends
 from ...backends.tables.labels import excerpt
 from ...errors import GraphFileError
 from ...messages import Message, Setting
@@ -46,17 +48,21 @@ def find_layout(text: bytes, preview: Preview, request: Request, is_declared: bo
                 argument="columns",
             )
         return Layout(title, header, rows, width, (source, target))
-    if ends := marked_ends(header or [], bool(request.directed)):
-        return Layout(title, header, rows, width, ends)
-    if preview.delimiter == WHITESPACE and width > 3 and rows[-1].fields[-1][:1] == "{":
+    if (
+        preview.delimiter == WHITESPACE
+        and width > 3
+        and rows[-1].fields[-1][:1] == "{"
+        and not header
+    ):
         cause = f"{excerpt(rows[-1].text)} has more than two ends before its attributes"
         raise line_error(rows[-1].line, cause, "Save it with tabs if its labels hold spaces")
-    columns = [] if is_declared else _top_of_columns(text, preview, header, rows, width)
-    if len(columns) < 2:
+    columns = cache(partial(_top_of_columns, text, preview, header, rows, width))
+    is_marked = endpoint_columns(header or []) is not None
+    if not is_marked and (is_declared or len(columns()) < 2):
         return Layout(title, header, rows, width, finder.pair, not is_declared)
-    ends = find_ends(columns, line=rows[0].line)
-    skips_times = ends[0] != columns[0].position
-    return Layout(title, header, rows, width, ends, not skips_times, skips_times)
+    ends = find_ends(header or [], columns, bool(request.directed), line=rows[0].line)
+    skips_times = not is_marked and ends[0] != columns()[0].position
+    return Layout(title, header, rows, width, ends, not (is_marked or skips_times), skips_times)
 
 
 def _top_of_columns(
@@ -68,7 +74,8 @@ def _top_of_columns(
             text, preview.delimiter, preview.label_marks, rows[0].offset, rows[0].line
         )
         rows = list(islice(below, ROWS_JUDGED))
-    table = zip(*(row.fields[:width] for row in rows if len(row.fields) >= width), strict=True)
+    whole = [row.fields[:width] for row in rows if len(row.fields) >= width]
+    table = zip(*whole or [[""] * width], strict=True)
     names = [*(header or ()), *[""] * width]
     has_names = sum(map(bool, names)) > 1
     return [

@@ -8,7 +8,7 @@ import numpy as np
 from ...backends.tables.building import IntArray
 from ...backends.tables.column_names import is_source_and_target
 from ...backends.tables.evidence import Reading, possible, weigh
-from ...backends.tables.labels import excerpt
+from ...backends.tables.labels import comparable, excerpt
 from ...errors import warn_accuracy
 from ...messages import Message, Setting
 from ..edges import Edges
@@ -94,6 +94,25 @@ def warn_of_missing_ends(edges: Edges) -> None:
             f"{count:,} of the rows have an end such as {labels[marks[0]]!r}, which is read as the "
             "name of one vertex",
             "If it means that the end is unknown, leave those cells blank or delete the rows.",
+        )
+
+
+def warn_of_two_spellings(edges: Edges) -> None:
+    """R's melt of a square matrix has "Ann Lee" at one end and Ann.Lee at the other."""
+    labels = edges.labels or []
+    counts = [np.bincount(own) for own in edges.ends.T] if labels else []
+    sides = [np.flatnonzero(own).tolist() for own in counts]
+    if not sides or not len(sides[0]) == len(sides[1]) > 2 or sides[0] == sides[1]:
+        return
+    left, right = ([labels[at] for at in side] for side in sides)
+    own, others = comparable(left, right)
+    if set(own) == set(others):
+        spelled = set(right)
+        at = next(at for at, label in enumerate(left) if label not in spelled)
+        warn_accuracy(
+            f"The two ends spell the same labels in two ways, as {excerpt(left[at])} and "
+            f"{excerpt(right[others.index(own[at])])}, and these are read as two vertices",
+            "If they are one, spell them alike.",
         )
 
 

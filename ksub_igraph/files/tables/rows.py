@@ -15,7 +15,7 @@ COMMENT_MARKS = "#%"
 _QUOTED = re.compile(r'"([^"]*(?:""[^"]*)*)"(?!")')
 _NUMBERS = re.compile(r"[\d\s,;.+-]+")
 # NetworkX writes tuples and attribute dictionaries as Python prints them, without quotes.
-_TUPLE = r"\((?:[^(),]|\([^()]*\))*,(?:[^()]|\([^()]*\))*\)(?![^\s,;|])"
+_TUPLE = r"\((?:[^(),]|\([^()]*\))*,(?=[ )])(?:[^()]|\([^()]*\))*\)(?![^\s,;|])"
 _PYTHON_VALUE = re.compile(rf"(?<![^\s,;|]){_TUPLE}|(?<=[\s,;|])\{{(?:['\"].*|\d+:.*)?\}}\s*$")
 _PLACEHOLDER = "\0"  # which no text file holds
 _REMARK = re.compile(r"\s[#%](?:\s|$)")

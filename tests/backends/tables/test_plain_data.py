@@ -129,6 +129,12 @@ VISITS = np.array([[1, 2, 0], [0, 3, 1], [1, 0, 0], [0, 0, 4]])
         pd.DataFrame(VISITS, list("pqrs"), list("xyz")),
         pd.DataFrame(VISITS, list("pqrs"), list("xyz")).replace(0, np.nan),
         pd.DataFrame(VISITS, list("pqrs"), list("xyz")).reset_index(names="plant"),
+        pd.DataFrame(VISITS, columns=["sp1", "sp2", "sp3"]),
+        pd.DataFrame(VISITS, columns=["x", "y", "time"]),
+        pd.DataFrame(VISITS, list("pqqs"), list("xyz")).astype(object),
+        pd.DataFrame(VISITS, list("pqrs"), list("xyz")).assign(family=list("aabb")),
+        pd.DataFrame(VISITS, pd.MultiIndex.from_product([["g", "h"], ["a", "b"]]), list("xyz")),
+        pd.read_csv(io.StringIO(pd.DataFrame(VISITS, [7, 8, 9, 11], list("xyz")).to_csv())),
     ],
 )
 def test_a_rectangle_is_read_with_two_modes(matrix):
@@ -144,6 +150,7 @@ def test_a_rectangle_is_read_with_two_modes(matrix):
         (VISITS, "two_mode=True.*columns="),
         (VISITS.T[:2], "two_mode=True.*columns=.*transpose"),
         (pd.DataFrame(VISITS, list("pqrs"), list("xyz")), "two_mode=True.*columns="),
+        (pd.crosstab(list("aabcd"), list("XYXYX")), "two_mode=True.*columns="),
         (scipy.sparse.csr_matrix(VISITS), "two_mode=True"),
     ],
 )
@@ -173,6 +180,34 @@ def test_the_two_ends_are_kept_apart(edges):
 def test_two_numberings_that_meet_get_a_warning():
     with pytest.warns(ks.AccuracyWarning, match="as_backend.*two_mode=True"):
         ks.as_backend(RATINGS)
+
+
+def test_three_unknown_columns_of_numbers_need_more_than_two_mode():
+    grades = RATINGS.set_axis(["student", "course", "grade"], axis=1)
+    with pytest.raises(ValueError, match=r"to_numpy\(\).*columns="):
+        ks.as_backend(grades, two_mode=True)
+    assert ks.as_backend(grades, two_mode=True, columns=(0, 1)).vertex_count == 4
+
+
+def test_a_stack_with_default_labels_gets_a_warning():
+    cells = pd.DataFrame(VISITS).stack()
+    for edges in cells[cells > 0], cells[cells > 0].reset_index():
+        with pytest.warns(ks.AccuracyWarning, match="two_mode=True"):
+            ks.as_backend(edges)
+        assert ks.as_backend(edges, two_mode=True).vertex_count == 7
+
+
+def test_a_square_is_found_behind_its_labels_and_margins():
+    ends = pd.DataFrame({"u": list("abc"), "v": list("bca")})
+    square = pd.crosstab(ends.u, ends.v)
+    for table in pd.crosstab(ends.u, ends.v, margins=True), square.reset_index():
+        assert names_of(table) == list("abc")
+    assert names_of(pd.read_csv(io.StringIO(pd.DataFrame(1 - np.eye(3)).to_csv()))) == [0, 1, 2]
+
+
+def test_an_index_that_only_groups_the_rows_holds_no_ends():
+    years = pd.concat([pd.DataFrame(PAIRS[:2]), pd.DataFrame(PAIRS[2:])], keys=[2019, 2020])
+    assert names_of(years) == names_of(PAIRS)
 
 
 def test_a_long_table_with_its_zeros_gets_a_warning():
@@ -237,6 +272,8 @@ def test_rounding_makes_no_direction():
     assert (matrix != matrix.T).any()
     for square in matrix, pd.DataFrame(matrix):
         assert ks.census(square, 3).to_list() == ks.census(matrix > 0, 3).to_list()
+    single = matrix.astype(np.float32) * np.where(np.tri(30), 1, np.float32(1 + 2e-7))
+    assert not ks.as_backend(single.astype(np.float32)).directed
     assert ks.as_backend(matrix * (1 + 1e-9 * np.tri(30))).directed
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import scipy.sparse
 
-from ksub_igraph import GraphFileError, read_graph
+from ksub_igraph import AccuracyWarning, GraphFileError, read_graph
 
 RING = np.roll(np.eye(3), 1, axis=1)
 ARCS = "0>1 1>2 2>0"
@@ -47,6 +47,7 @@ def short(value):
         ("t 0 3\nv 0 7\nv 1 7\nv 2 9\ne 0 1 0\n", "0-1"),
         ("t # 0 0\nv 0 0 -1\nv 1 0 -1\ne 0 1 0\n", "0-1"),
         ("# t 1\nv 0 1\nv 1 1\ne 0 1 5\n", "0-1"),
+        ("t\nv 5 a\nv 6 b\nu 5 6 on\nSupport: 3\n", "5-6"),
         # These three are the examples in nauty's description of its formats.
         ("DQc\n", "0-2 1-3 0-4 3-4"),
         (":Fa@x^\n", "0-1 0-2 1-2 5-6"),
@@ -60,12 +61,22 @@ def short(value):
         (saved_sparse(scipy.sparse.coo_matrix(RING)), ARCS),
         (npz(**parts("adj_", RING), **parts("attr_", np.eye(3, 5)), labels=[1, 2, 1]), ARCS),
         (npz(**parts("adj_matrix.", RING), names=np.array({0: "a"})), ARCS),
+        (npz(edge_index=[[1, 2, 3], [2, 3, 5]], x=np.eye(6)), "1-2 2-3 3-5"),
+        (npz(src=[1, 2, 3], dst=[2, 3, 5], labels=np.eye(6, 2)), "1-2 2-3 3-5"),
         (npz(edges=[[1, 2], [2, 3], [3, 5]], features=np.eye(6, 4)), "1-2 2-3 3-5"),
     ],
     ids=short,
 )
 def test_dialects(saved, named_edges, content, expected):
     assert named_edges(read_graph(saved(content))) == expected
+
+
+def test_three_columns_of_whole_numbers_are_edges_with_a_warning(saved, named_edges):
+    path = saved(npy(np.array([[1, 7, 2], [2, 7, 3], [3, 8, 1], [3, 7, 4]])))
+    with pytest.warns(AccuracyWarning, match="two_mode=True.*columns="):
+        assert named_edges(read_graph(path)) == "1-7 2-7 3-8 3-7"
+    assert named_edges(read_graph(path, columns=(0, 2))) == "1-2 2-3 1-3 3-4"
+    assert read_graph(path, two_mode=True).ecount() == 12
 
 
 def test_tve_labels_become_attributes(saved):
@@ -103,9 +114,12 @@ class Tripwire:
 @pytest.mark.parametrize(
     ("content", "name", "message"),
     [
-        ("t 2 3\nv 0 1\nv 1 1\ne 0 1\n", "x", "line 1: declares 3 edges"),
+        ("t 2 3\nv 0 1\nv 1 1\ne 0 1\n", "x", "line 1: declares 2 vertices and 3 edges"),
         ("t # 0\nv 0 1\ne 0 1 1\n", "x", "line 3: there is no vertex '1'"),
         ("t # 0\nv 0 1\nv 0 1\n", "x", "two vertices have one id"),
+        ("t 4 4\nv 0 1 2\nv 1 1 2\nv 2 2 3\n", "x", "but 3 and 0 follow"),
+        (npz(adj=np.array([Tripwire()]), features=RING), "x", "no array of numbers is named"),
+        (npz(edge_index=[[0, 1, 2], [1, 2, 0]], num_nodes_list=[3, 3]), "x", "batch"),
         ("DQ\n", "x.g6", "line 1: .*truncated"),
         (":~~~~~~~~\n", "x.s6", "the limit"),
         (npy(np.array([Tripwire()])), "x", "pickled"),

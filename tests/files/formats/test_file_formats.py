@@ -1,5 +1,7 @@
+import json
 import re
 
+import networkx as nx
 import numpy as np
 import pytest
 import scipy.io
@@ -105,7 +107,7 @@ def test_a_second_graph_is_not_dropped_in_silence(saved, text):
 
 
 @pytest.mark.parametrize(
-    "ids", [("Ann", "Bo Ek"), ('"a"', '"b"'), ("1234567890123456789", "1234567890123456790")]
+    "ids", [("Bo Ek", "10 Downing"), ('"a"', '"b"'), ("1234567890123456789", "1234567890123456790")]
 )
 def test_gml_ids_as_gephi_writes_them(saved, named_edges, ids):
     nodes = "".join(f"node\n[\n id {id}\n]\n" for id in ids)
@@ -117,8 +119,23 @@ def test_gml_ids_as_gephi_writes_them(saved, named_edges, ids):
     ("top", "own", "expected"), [(1, 0, "5>7 7>5"), (0, 1, "7>5"), (0, 0, "5-7"), (1, 1, "7>5")]
 )
 def test_a_gml_edge_may_state_its_direction(saved, named_edges, top, own, expected):
-    text = gml(top=f"directed {top}").replace("target 5", f"target 5 directed {own}")
+    text = gml(top=f"\nCreator Gephi\ndirected {top}").replace(
+        "target 5", f"target 5 directed {own}"
+    )
     assert named_edges(read_graph(saved(text))) == expected
+
+
+def test_a_users_attribute_is_no_direction(saved):
+    graph = nx.Graph([(0, 1, {"directed": True}), (1, 2, {"directed": False})])
+    for text in "\n".join(nx.generate_gml(graph)), json.dumps(nx.node_link_data(graph)):
+        read = read_graph(saved(text))
+        assert (read.is_directed(), read.es["directed"]) == (False, [1, 0])
+
+
+def test_yed_edges_without_arrows_get_a_warning(saved):
+    edge = '<edge source="a" target="c"><data><y:Arrows source="none" target="none"/></data></edge>'
+    with pytest.warns(AccuracyWarning, match="without arrows.*directed=False"):
+        read_graph(saved(graphml(edge, "directed")))
 
 
 def test_yed_keeps_its_labels_in_the_drawing(saved):

@@ -153,7 +153,10 @@ def test_an_undeclared_gexf_attribute_is_text(saved):
 
 
 def test_gephis_json(saved, named_edges):
-    nodes = [{"key": str(at), "attributes": {"label": name}} for at, name in enumerate("ab")]
+    nodes = [
+        {"key": str(at), "attributes": {"label": name, "id": 1 - at}}
+        for at, name in enumerate("ab")
+    ]
     edges = [{"key": "0", "source": "1", "target": "0", "attributes": {"weight": 2.5}}]
     graph = read_graph(
         saved(json.dumps({"options": {"type": "directed"}, "nodes": nodes, "edges": edges}))
@@ -209,6 +212,10 @@ def test_several_graphs_are_listed_and_one_is_picked(saved, named_edges, content
         ("<http://a/1> <http://a/p> <http://a/2> .\n", "RDF"),
         ("*Node data\nID\na\n*Tie data\nfrom to\na a\n", "VNA"),
         ('<graph xmlns="http://www.cs.rpi.edu/XGMML"/>', "XGMML"),
+        ("p cnf 3 2\n1 2 3 0\n2 3 -1 0\n", "DIMACS formula"),
+        ("#g\n3\n1\n1\n7\n2\n0 1\n1 2\n", "Grapes"),
+        ("0,0,1,2,2,3\n1,2,2,3,4,4\n", "edge index"),
+        (json.dumps(nx.adjacency_data(nx.path_graph(2))), "adjacency_data"),
         (b"PAR1\x15\x04", "Parquet"),
         (pickle.dumps([(0, 1)]), "pickle"),
     ],

@@ -76,6 +76,7 @@ def test_a_weight_of_zero_is_an_edge_with_a_warning(text):
     [
         "from,to,time\na,b,0\nb,c,1\nc,a,1\n",
         "from,to,years\na,b,0\nb,c,4\nc,a,1\n",
+        "source,target,directed\na,b,True\nb,c,False\na,c,False\n",
         "1 2 0\n2 3 20\n3 1 40\n",
         "1 2 0\n2 3 0\n3 1 0\n",
     ],
@@ -83,6 +84,28 @@ def test_a_weight_of_zero_is_an_edge_with_a_warning(text):
 )
 def test_other_zeros_raise_no_doubt(text):
     assert read(text).ecount() == 3
+
+
+def complete(header, *columns):
+    rows = zip(combinations("abcd", 2), *columns, strict=True)
+    return table([(*pair, *cells) for pair, *cells in rows], header)
+
+
+def test_only_a_weight_or_a_flag_empties_a_complete_graph():
+    assert read(complete("Source,Target,Id", range(6))).ecount() == 6
+    assert read(complete("from,to,weight", [1, 2, "NA", 1, "", 1])).ecount() == 4
+    assert read(complete("from,to,km,tie", range(6), [1, 1, 0, 1, 0, 1])).ecount() == 4
+    with pytest.warns(AccuracyWarning, match="2 rows have 0 or nothing in the column 'goals'"):
+        assert read(complete("from,to,goals", [1, 3, 0, 1, 0, 2])).ecount() == 6
+
+
+def test_a_declared_complete_graph_with_zeros_gets_a_warning():
+    text = "*Vertices 4\n*Edges\n" + "".join(
+        f"{u} {v} {u % 2}\n" for u, v in combinations((1, 2, 3, 4), 2)
+    )
+    with pytest.warns(AccuracyWarning, match="nearly every pair.*keep_zeros=False"):
+        assert read(text).ecount() == 6
+    assert read(text, keep_zeros=False).ecount() == 4
 
 
 @pytest.mark.parametrize(
@@ -125,6 +148,8 @@ RATED = [(1, 2), (1, 3), (2, 3), (2, 2), (3, 1)]
         (table(RATED, "user_id,item_id"), 3, 6),
         (table(RATED[:3], "studentId,courseId"), 3, 4),
         (table(RATED, "reader,novel"), 3, 6),
+        (table(RATED, "uid,iid"), 3, 6),
+        (table(RATED, "# user,item"), 3, 6),
         ("plant,visitor\nrose,bee\nunknown,fly\nrose,unknown\niris,bee\n", 5, 6),
         (table([(*cell, 1) for cell in product(range(3), range(4))], "Var1,Var2,value"), 4, 7),
     ],
@@ -137,7 +162,15 @@ def test_two_kinds_that_share_labels_are_joined_with_a_warning(text, joined, apa
 
 
 @pytest.mark.parametrize(
-    "header", ["source,target", "user_id,friend_id", "predator,prey", "id1,id2"]
+    "header",
+    [
+        "source,target",
+        "user_id,friend_id",
+        "predator,prey",
+        "id1,id2",
+        "pre_root_id,post_root_id",
+        "PULocationID,DOLocationID",
+    ],
 )
 def test_one_kind_raises_no_doubt(header):
     assert read(table(RATED, header)).vcount() == 3
@@ -163,6 +196,7 @@ SPECIES = [f"{letter}{letter}us vulgaris" for letter in "abcdefghi"]
         (labelled(WEB, SPECIES, [name[:2] + "vu" for name in SPECIES]), 9),
         (labelled(WEB, SPECIES, [*SPECIES[:-1], "iius vulg."]), 9),
         (labelled(WEB, SPECIES, "JKLMNOPQR"), 9),
+        ("dl nr=3 nc=3\ndata:\n0 1 1\n0 0 1\n0 0 0\n", 3),
         (labelled(WEB[:4, :4], SPECIES[:4], "JKLM"), 4),
     ],
     ids=short,
@@ -238,9 +272,16 @@ def test_an_unmarked_symmetric_matrix_is_directed_with_a_warning(text):
     assert [read(text, directed=own).is_directed() for own in (False, True)] == [False, True]
 
 
+@pytest.mark.parametrize("header", ["post,pre", "Gene,TF", "to_address,from_address"])
+def test_a_target_before_its_source_gets_a_warning(header):
+    with pytest.warns(AccuracyWarning, match="named like the source") as caught:
+        read(table(RATED, header), directed=True)
+    assert recommended_columns(caught[0].message)[0] == tuple(header.split(",")[::-1])
+
+
 def test_head_and_tail_alone_leave_the_direction_open(named_edges):
     text = "head,tail\na,b\n"
-    with pytest.warns(AccuracyWarning, match="from head to tail") as caught:
+    with pytest.warns(AccuracyWarning, match="from its tail to its head") as caught:
         assert named_edges(read(text, directed=True)) == "a>b"
     ways = recommended_columns(caught[0].message)
     assert [named_edges(read(text, directed=True, columns=own)) for own in ways] == ["b>a", "a>b"]
@@ -263,6 +304,37 @@ SEEN = [(f"s{s % 3}", f"p{p}", f"v{v}") for s, p, v in DRAWS]
         ),
         (table(SEEN, "meadow,herb,guest"), False, []),
         (table(SEEN), False, []),
+        (
+            table([(p, v, "x", s) for s, p, v in SEEN], "drug,target,action,source"),
+            False,
+            [("drug", "target"), ("source", "target")],
+        ),
+        (
+            table([(p, v, "2001-01-01", "2002-02-02") for _, p, v in SEEN], "p,v,start,end"),
+            False,
+            [],
+        ),
+        (table([(f"/m/{u}", f"/r/{s}", f"/m/{v}") for s, u, v in DRAWS]), True, [(0, 2)]),
+        (table([(u, "->", v) for _, u, v in DRAWS]), True, [(0, 2)]),
+        (table([(f"s{s}", u, v) for s, u, v in DRAWS], "layer,a,b"), False, [("a", "b")]),
+        (
+            table([(p, max(p, "p1").upper(), v) for _, p, v in SEEN], "drug_id,drug_name,hit"),
+            True,
+            [],
+        ),
+        (
+            table([(at + 2, at // 2 + 1, f"n{at}") for at in range(9)], "id,parent_id,name"),
+            True,
+            [],
+        ),
+        (
+            table(
+                [(p, v, s + 1) for (_, p, v), (s, *_) in zip(SEEN, DRAWS, strict=True)],
+                "artist,label,albums",
+            ),
+            True,
+            [],
+        ),
         (table([(s, f"{s} name", p) for s, p, _ in SEEN], "meadow,title,herb"), True, []),
         (table([(at, s, s.upper(), p) for at, (s, p, _) in enumerate(SEEN)], "id,a,b,c"), True, []),
         (

@@ -110,6 +110,7 @@ def test_what_stands_above_the_edges_is_no_edge(saved, named_edges, text, expect
         "x y\n1 2\n2 x\n2 3\n3 4\n4 5\n",
         "a,b,unknown\nb,c,1\nc,a,2\n",
         "a b\na b\n",
+        "BRCA1 BRCA2 0.9\nTP53 MDM2 0.8\nTP53 ATM 0.7\n",
     ],
 )
 def test_an_edge_that_resembles_a_header_is_kept(saved, text):
@@ -204,6 +205,8 @@ def test_columns_that_the_file_lacks(saved, columns, message):
     ("text", "message"),
     [
         ("Fox,Hare\nOwl,Vole\nVole,Seed\n", "read as an edge"),
+        ("0,1\n501,502\n502,503\n", "may be a header or an edge"),
+        ("from,to\na x,b.x\nb x,c.x\nc x,a.x\n", "spell the same labels in two ways"),
         ("OX,AY\nox1,ay\nay,by\n", "may be a header or an edge"),
         ("x,y\nAnn,Bo\nBo,Cy\n", "may be a header or an edge"),
         ("from\tto\n1\t2\t5\n2\t3\t7\n", "one field short"),
