@@ -52,9 +52,16 @@ def plain_data_backend(data: Any, options: Options) -> GraphBackend | None:
 def sparse_backend(matrix: Any, options: Options) -> GraphBackend:
     if options.columns:
         raise _refusal("a sparse matrix has no columns of ends", "leave out columns=")
-    if options.two_mode and matrix.ndim == 2:
+    if _has_two_sets_of_labels(matrix, options):
         return _from_matrix(matrix, range(matrix.shape[0]), range(matrix.shape[1]), options)
     return _from_adjacency(matrix, None, options.directed)
+
+
+def _has_two_sets_of_labels(matrix: Any, options: Options) -> bool:
+    """Say whether it is a two-mode matrix, or a rectangle whose sides are to be joined."""
+    if matrix.ndim != 2 or options.two_mode is None:
+        return False
+    return options.two_mode or matrix.shape[0] != matrix.shape[1]
 
 
 def _from_array(array: Any, options: Options) -> GraphBackend:
@@ -67,7 +74,7 @@ def _from_array(array: Any, options: Options) -> GraphBackend:
         cells = np.ma.array(array, mask=mask)[kept]
         others = {f"column{at}": own.tolist() for at, own in enumerate(cells.T) if at not in ends}
         return _from_ends(python_values(array[kept][:, ends].ravel()), others, options)
-    if array.ndim == 2 and options.two_mode:
+    if _has_two_sets_of_labels(array, options):
         return sparse_backend(_as_sparse(array, mask), options)
     if array.ndim == 2 and array.shape[0] == array.shape[1]:
         return _from_adjacency(_symmetric_if_nearly(array, mask), None, options.directed)

@@ -3,6 +3,7 @@
 import igraph as ig
 import numpy as np
 
+from ..backends.tables.column_names import names_a_weight
 from ..backends.tables.empty_cells import find_zeros
 from ..backends.tables.evidence import Reading, passing, possible, weigh
 from ..backends.tables.pair_lists import lists_most_pairs
@@ -11,7 +12,6 @@ from ..messages import Message, Setting
 from .edges import Edges
 from .request import Request
 
-_WEIGHTS = ("weight", "Weight", "value")  # GML and D3 have the last
 _DROP, _KEEP = (
     passing("keep_zeros", False, "it does"),
     passing("keep_zeros", True, "they are edges"),
@@ -38,7 +38,7 @@ def empty_rows(edges: Edges, has_header: bool, keep_zeros: bool | None) -> list[
 
 def doubt_declared_zeros(graph: ig.Graph) -> None:
     """A declared edge is one even if its weight is 0, unless nearly every pair is declared."""
-    name = next((name for name in _WEIGHTS if name in graph.es.attributes()), None)
+    name = _weight_of(graph)
     if name and 0 in graph.es[name] and lists_most_pairs(np.array(graph.get_edgelist())):
         evidence = possible(
             f"nearly every pair is listed, and some have the {name} 0, which may mean no edge"
@@ -48,11 +48,16 @@ def doubt_declared_zeros(graph: ig.Graph) -> None:
 
 def drop_zeros(graph: ig.Graph) -> None:
     """Delete the edges of weight 0."""
-    known = graph.es.attributes()
-    names = [name for name in _WEIGHTS if name in known][:1]
-    parts = [graph.es[name] for name in (*names, "imaginary") if name in known]
+    names = _weight_of(graph), "imaginary"
+    parts = [graph.es[name] for name in names if name in graph.es.attributes()]
     rows = zip(*parts, strict=True)
     graph.delete_edges([at for at, value in enumerate(rows) if value.count(0) == len(value)])
+
+
+def _weight_of(graph: ig.Graph) -> str | None:
+    """Name the attribute that holds the weights. GML and D3 call it "value"."""
+    names = list(filter(names_a_weight, graph.es.attributes()))
+    return "weight" if "weight" in names else next(iter(names), None)
 
 
 def refuse_to_keep_zeros(request: Request) -> None:

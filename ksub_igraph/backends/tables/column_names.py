@@ -176,7 +176,10 @@ def names_a_quantity(name: str) -> bool:
 
 
 def names_a_weight(name: str) -> bool:
-    return re.fullmatch(f".*({_WEIGHT})s?|[nw]", fold(name)) is not None
+    """A count such as n_visits is one. A p-value is none, since its 0 is the strongest."""
+    if re.match("(?i)n(um)?[_ .]", name):
+        return True
+    return re.fullmatch(f"(?![pqe]value|adjp).*({_WEIGHT})s?|[nw]", fold(name)) is not None
 
 
 def names_a_presence(name: str) -> bool:

@@ -79,7 +79,7 @@ class Pair:
     def shares_labels(self) -> bool:
         """Under two names, small numbers may meet by chance, so most of them must."""
         if self.columns[0].name and self._are_numbers:
-            return self.is_linked
+            return self.is_linked and not any(map(column_names.names_a_quantity, self.names))
         return not self._sides[0].isdisjoint(self._sides[1])
 
     @property
@@ -104,6 +104,10 @@ class Pair:
             return True
         is_matching = len(self._edges) <= (1 + _SOME) * min(map(len, self._sides))
         return is_matching and len(self.columns[0].cells) > _FEW_ROWS
+
+    @property
+    def has_repeats(self) -> bool:
+        return len(self._edges) < len(self.columns[0].cells)
 
     @property
     def is_named(self) -> bool:

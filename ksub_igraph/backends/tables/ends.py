@@ -71,15 +71,23 @@ def _cells_at(columns: list[Column], position: int) -> Sequence[Any]:
 
 def _doubts_of_marks(marked: Pair, columns: list[Column]) -> Iterator[Doubt]:
     """A later start and end may be dates, and a later source may say where a row came from."""
+    rest = [column for column in columns if column.position not in marked.ends]
     first = Pair(*columns[:2])
     if first.ends[0] >= min(marked.ends) or first.ends[1] > max(marked.ends):
         return
+    named = first if first.is_named else _named_pair(rest)
+    rival = named or (first if first.columns[0].is_text and first.is_linked else None)
     if all(are_times(column.cells, "") for column in marked.columns):
-        yield Doubt(possible(f"{marked} hold times"), first if first.is_supported else None)
-    elif first.is_named or (first.columns[0].is_text and first.is_linked and not marked.is_linked):
+        yield Doubt(possible(f"{marked} hold times"), rival)
+    elif rival and not marked.is_linked:
         yield Doubt(
-            possible(f"{first} look like the ends, although the header marks others"), first
+            possible(f"{rival} look like the ends, although the header marks others"), rival
         )
+
+
+def _named_pair(columns: list[Column]) -> Pair | None:
+    partners = column_names.partner_columns([column.name for column in columns])
+    return Pair(columns[partners[0]], columns[partners[1]]) if partners else None
 
 
 def _doubts_of_direction(usual: Pair, names: Sequence[str]) -> Iterator[Doubt]:
@@ -103,8 +111,7 @@ def _doubts(usual: Pair, columns: list[Column]) -> Iterator[Doubt]:
     if (first not in plain or second not in plain) and (fault := usual.fault):
         yield Doubt(likely(fault), _only_pair(plain))
         return
-    partners = column_names.partner_columns([column.name for column in columns])
-    named = Pair(columns[partners[0]], columns[partners[1]]) if partners else None
+    named = _named_pair(columns)
     if usual.is_supported:
         is_plain = usual.is_named or (first.is_text and usual.is_linked)
         if named and not is_plain:
@@ -118,7 +125,9 @@ def _doubts(usual: Pair, columns: list[Column]) -> Iterator[Doubt]:
     linked = [pair for pair in rivals if pair.is_linked]
     only = linked[0] if len(linked) == 1 else None
     if others and (fault := usual.fault):
-        yield Doubt(likely(f"{fault}, and other columns may be the ends"), named or only)
+        # A matching is one to one too, but it has each pair once.
+        strength = likely if usual.has_repeats else possible
+        yield Doubt(strength(f"{fault}, and other columns may be the ends"), named or only)
     elif only:  # Numbers meet by chance more often than words do.
         strength = likely if only.columns[1].is_text or len(second.values) == 1 else possible
         yield Doubt(strength(f"{usual} share no label, but {only} do"), named or only)

@@ -19,7 +19,7 @@ from ..tables.table import Table
 from .neighbor_rows import are_mutual, neighbor_rows
 
 _NETWORKX_STAMP = "# GMT "
-_UNSPLIT = re.compile(r"\w[,;]\w|\d:\d|^(--|->|=>)( |$)")
+_UNSPLIT = re.compile(r"^\d+[,;:]\d|(^| )(--|->|=>)( |$)")
 _MANY_LENGTHS = 5  # of rows, more than an edge list with optional columns has
 
 
@@ -31,12 +31,9 @@ def read_adjlist(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
         if any(label.startswith("{") for label in row.neighbors):
             cause = "NetworkX's multiline adjacency list cannot be read"
             raise line_error(row.line, cause, "Save the graph with write_adjlist or write_graphml")
-    heads = {row.vertex for row in rows}
-    unsplit = [
-        row for row in rows if any(_UNSPLIT.search(v) and v not in heads for v in row.neighbors)
-    ]
+    unsplit = [row for row in rows if any(map(_UNSPLIT.search, (row.vertex, *row.neighbors)))]
     if 2 * len(unsplit) > len(rows):
-        cause = "its neighbours hold further separators or arrows, as lists with weights do"
+        cause = "its labels hold further separators or arrows, as lists with weights do"
         raise line_error(unsplit[0].line, cause, "Save it with one edge on each row")
     if title:
         warn_accuracy(

@@ -14,7 +14,12 @@ from ..request import Request
 from ..tables.body import read_table
 from ..tables.dialect import Preview, preview_table
 from ..tables.layout import Layout, find_layout
-from ..tables.plausibility import warn_if_implausible, warn_of_missing_ends, warn_of_two_spellings
+from ..tables.plausibility import (
+    warn_if_implausible,
+    warn_of_listed_ends,
+    warn_of_missing_ends,
+    warn_of_two_spellings,
+)
 from ..tables.rows import filled_width
 from ..tables.size_line import counts_in, is_size_line
 from ..zeros import empty_rows
@@ -32,8 +37,8 @@ def read_edgelist(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
     edges, size_line = _read_edges(text, preview, layout, request.columns is not None)
     if layout.endpoints_are_assumed:
         warn_if_implausible(edges)
-    warn_of_missing_ends(edges)
-    warn_of_two_spellings(edges)
+    for check in warn_of_missing_ends, warn_of_listed_ends, warn_of_two_spellings:
+        check(edges)
     edges, two_mode = edges.labelled(), request.two_mode
     if two_mode is None:
         two_mode = banner[1] == "bip" if banner else _has_two_modes(edges, layout)

@@ -46,9 +46,11 @@ def _split_further(rows: list[NeighborRow]) -> list[NeighborRow]:
 
 
 def _without_counts(rows: list[NeighborRow]) -> list[NeighborRow]:
-    """Of the vertices, on a first line, and of each one's neighbours, before them."""
+    """Drop a first line that counts the vertices, and each row's degree or closing mark."""
     if len(rows) > _LONG_ENOUGH and rows[0][1:] == (str(len(rows) - 1), []):
         rows = rows[1:] if are_made_up([row.vertex for row in rows[1:]]) else rows
+    if all(row.neighbors[-1:] == ["-1"] for row in rows):  # the mark that ends a list
+        return [row._replace(neighbors=row.neighbors[:-1]) for row in rows]
     have_degrees = all(row.neighbors[:1] == [str(len(row.neighbors) - 1)] for row in rows)
     if len(rows) > _LONG_ENOUGH and have_degrees:
         return [row._replace(neighbors=row.neighbors[1:]) for row in rows]

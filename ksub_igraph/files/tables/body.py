@@ -16,7 +16,7 @@ from .cells import is_number, typed_column
 from .dialect import Preview
 from .layout import Layout
 from .numeric import read_numeric
-from .plausibility import refuse_misread_labels, refuse_stray_row
+from .plausibility import names_a_total, refuse_misread_labels, refuse_stray_row
 from .rows import WHITESPACE, Row, filled_width, read_rows, split_loosely
 
 # Padding ragged rows must not make the memory grow faster than the file.
@@ -83,6 +83,11 @@ def _read_any_table(text: bytes, preview: Preview, layout: Layout, columns_given
         refuse_stray_row(labels, pairs, rows(), layout)
         if layout.endpoints_are_assumed:
             refuse_misread_labels(labels, pairs, layout)
+    if lone and not columns_given and names_a_total(labels[lone[-1][2]]):
+        row = lone[-1][0]
+        raise line_error(
+            row.line, f"{excerpt(row.text)} looks like a row of totals", "Put # before it"
+        )
     if lone:
         rows_have = "1 row has" if len(lone) == 1 else f"{len(lone):,} rows have"
         warn_accuracy(

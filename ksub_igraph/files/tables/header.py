@@ -14,6 +14,7 @@ from .dialect import MAX_TITLE_ROWS, Preview
 from .rows import COMMENT_MARKS, WHITESPACE, Row, filled_width, split_loosely
 
 _FEW_ROWS = 4  # in which a value may fail to come again by chance
+_WIDEST_LONE_EDGE = 4  # A wider row of words with none below is a header.
 _UNIT = re.compile(r"\(.*\)|\[.*\]|-|")
 _WORDS = re.compile(r"[^\W\d_]{3}[\w .-]*")
 
@@ -51,7 +52,10 @@ class HeaderFinder:
             and all(map(_UNIT.fullmatch, rows[0].fields))
         ):
             title, rows = [*title, rows[0]], rows[1:]
-        if not rows:
+        is_lone_header = (
+            len(rows) == 1 and self.width > _WIDEST_LONE_EDGE and not (header or self.columns)
+        )
+        if not rows or (is_lone_header and not any(map(is_number, rows[0].fields))):
             raise line_error(
                 self.preview.rows[-1].line,
                 "there are no edges below the header",

@@ -17,12 +17,16 @@ from .cells import is_number
 from .layout import Layout
 from .rows import Row
 
-_TOTAL = re.compile(r"(?i)(grand )?(totals?|sum):?")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _TOO_FEW_TO_JUDGE, _ROWS_JUDGED = 20, 1000
 _FEW_VERTICES, _MANY_COLUMNS = 3, 8
+_LIST_MARK = re.compile(r" *[,;|] *")
 _PUNCTUATION = "()[]{}:;,' "
 _NO_VALUE = frozenset({"NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None", "-", "?"})
+
+
+def names_a_total(label: str) -> bool:
+    return re.fullmatch(r"(?i)(grand )?(totals?|sum):?", label) is not None
 
 
 def refuse_stray_row(
@@ -41,7 +45,7 @@ def refuse_stray_row(
             stray[position] = "a remark among numbered edges"
     if among_numbers and ends[0, 0] in words and _WORD.match(labels[ends[0, 0]]):
         stray[0] = "a title above numbered edges"
-    if once[ends[-1, 0]] and _TOTAL.fullmatch(labels[ends[-1, 0]]):
+    if once[ends[-1, 0]] and names_a_total(labels[ends[-1, 0]]):
         stray[len(ends) - 1] = "a row of totals"
     if stray:
         edges = (row for row in rows if layout.has_both_ends(row) and row.fields != layout.header)
@@ -94,6 +98,20 @@ def warn_of_missing_ends(edges: Edges) -> None:
             f"{count:,} of the rows have an end such as {labels[marks[0]]!r}, which is read as the "
             "name of one vertex",
             "If it means that the end is unknown, leave those cells blank or delete the rows.",
+        )
+
+
+def warn_of_listed_ends(edges: Edges) -> None:
+    """A cell such as "2;3;7" is one label, although its parts may be the labels of other rows."""
+    labels = edges.labels or []
+    top = [parts for label in labels[:_ROWS_JUDGED] if len(parts := _LIST_MARK.split(label)) > 1]
+    known = set(labels) if len(top) > _FEW_VERTICES else set()
+    lists = [parts for parts in top if 2 * len(known.intersection(parts)) > len(parts)]
+    if 2 * len(lists) > len(top):
+        warn_accuracy(
+            f"Some ends seem to be lists of vertices, as {excerpt(', '.join(lists[0]))} does, and "
+            "each is read as one vertex",
+            "If they are lists, save the file with one edge on each row.",
         )
 
 

@@ -92,7 +92,8 @@ def complete(header, *columns):
 
 
 def test_only_a_weight_or_a_flag_empties_a_complete_graph():
-    assert read(complete("Source,Target,Id", range(6))).ecount() == 6
+    for name in "Id", "p_value":
+        assert read(complete(f"Source,Target,{name}", range(6))).ecount() == 6
     assert read(complete("from,to,weight", [1, 2, "NA", 1, "", 1])).ecount() == 4
     assert read(complete("from,to,km,tie", range(6), [1, 1, 0, 1, 0, 1])).ecount() == 4
     with pytest.warns(AccuracyWarning, match="2 rows have 0 or nothing in the column 'goals'"):
@@ -304,6 +305,15 @@ SEEN = [(f"s{s % 3}", f"p{p}", f"v{v}") for s, p, v in DRAWS]
         ),
         (table(SEEN, "meadow,herb,guest"), False, []),
         (table(SEEN), False, []),
+        (table([(f"a{at}", f"b{at}", f"note{at % 7}") for at in range(20)]), False, []),
+        (
+            table(
+                [(s, 10 + at, 99 + at, p, v) for at, (s, p, v) in enumerate(SEEN)],
+                "chrom,start,end,tf,gene",
+            ),
+            False,
+            [("tf", "gene")],
+        ),
         (
             table([(p, v, "x", s) for s, p, v in SEEN], "drug,target,action,source"),
             False,

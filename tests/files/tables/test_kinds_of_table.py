@@ -160,6 +160,7 @@ def test_times_are_no_ends(saved, text):
         ("5\n1 2 2 3\n2 1 3\n3 1 4\n4 0\n5 0\n", "x.adjlist", NUMBERED_PAW),
         ("a: b, c\nb: c\nc: d\nd:\n", "x", PAW),
         ("a: b c\nb: c\nc: d\n", "x", PAW),
+        ("1: 2 3 -1\n2: 3 -1\n3: 4 -1\n4: -1\n", "x", NUMBERED_PAW),
         ("a b c\nb c\nc d\n", "x.adjlist", PAW),
         ("1 2 3 4\n2 1 3 4\n3 1 2 4\n4 1 2 3\n", "x", "1-2 1-3 1-4 2-3 2-4 3-4"),
         ("5 4\n2 3\n1 3\n1 2 4\n3\n\n", "x", NUMBERED_PAW),
