@@ -386,7 +386,7 @@ def test_a_mistake_is_one_line_before_any_work(ksub, line, status, cause):
     ("line", "text", "advice"),
     [
         ("census graph", "4 3\n1 2\n2 3\n3 4\n", "pass --columns 0,1 if"),
-        ("census graph --columns 0,1", "*Vertices 2\n*Edges\n1 2\n", "--input-format edgelist"),
+        ("census graph --columns 0,1", "%%MatrixMarket\n1 2\n", "--input-format edgelist"),
         ("census graph", "1 2 3 4\n2 3\n3 5 6\n", "--input-format adjlist"),
         ("census graph", "a,b\nb,c\ncolumns=\n", "'columns=' has no endpoint"),
         ("census graph --edge-color Kind", PAW + "Bo,Ann,y\n", "add --directed"),

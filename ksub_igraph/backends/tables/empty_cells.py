@@ -1,5 +1,6 @@
 """Weigh whether a list's rows with 0 are edges, or the empty cells of a matrix in long form."""
 
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -39,13 +40,9 @@ def find_zeros(ends: IntArray, attributes: Attributes, has_header: bool) -> Zero
         weights = ["weight"] if has_header else list(columns)[:1]
     found = {}
     for name in weights or columns:
-        if is_full or _may_have_zeros(columns[name]):
-            numbers = list(map(_as_number, columns[name]))
-            values = np.array(numbers, float)
-            if None not in numbers and 0 < np.count_nonzero(_are_empty(values, is_full)) < len(
-                values
-            ):
-                found[name] = values
+        values = _as_numbers(columns[name]) if is_full or _may_have_zeros(columns[name]) else None
+        if values is not None and 0 < np.count_nonzero(_are_empty(values, is_full)) < len(values):
+            found[name] = values
     bits = [name for name, values in found.items() if np.isin(np.nan_to_num(values), (0, 1)).all()]
     presences = list(filter(column_names.names_a_presence, bits))
     if not (candidates := presences or bits or list(found)):
@@ -72,6 +69,14 @@ def _are_empty(values: Floats, is_full: bool) -> Any:
     return (np.nan_to_num(values) if is_full else values) == 0
 
 
+def _as_numbers(cells: list[Any]) -> Floats | None:
+    if not isinstance(cells[0], str):
+        with suppress(TypeError, ValueError, OverflowError):
+            return np.fromiter(cells, float, len(cells))
+    numbers = list(map(_as_number, cells))
+    return None if None in numbers else np.array(numbers, float)
+
+
 def _as_number(cell: Any) -> float | None:
     """Return None for text and other objects, and NaN for a missing value."""
     if isinstance(cell, str):
@@ -86,5 +91,5 @@ def _may_have_zeros(cells: list[Any]) -> bool:
 
 
 def _are_times(values: Floats) -> bool:
-    are_rising = len(np.unique(values)) > 2 and (np.diff(values) >= 0).all()
+    are_rising = (np.diff(values) >= 0).all() and len(np.unique(values)) > 2
     return bool(are_rising or np.median(values) > _LIKE_A_TIME)

@@ -2,11 +2,13 @@
 
 import re
 from collections import Counter
+from itertools import islice
 
 import igraph as ig
 import numpy as np
 
 from ...backends.tables.building import IntArray
+from ...backends.tables.ends import ROWS_JUDGED
 from ...backends.tables.evidence import PLAIN, Evidence, likely, possible
 from ...backends.tables.labels import excerpt
 from ...errors import GraphFileError, warn_accuracy
@@ -15,6 +17,7 @@ from ..faults import line_error
 from ..read_report import ReadReport
 from ..request import Request
 from ..tables.cells import is_count
+from ..tables.rows import read_rows
 from ..tables.table import Table
 from .neighbor_rows import are_mutual, neighbor_rows
 
@@ -66,9 +69,7 @@ def adjlist_evidence(table: Table) -> Evidence | None:
     """An adjacency list has each vertex once in its first column, and vertices in the others."""
     preview = table.preview
     is_named = table.named == "adjlist"
-    if not is_named and len({row.fields[0] for row in preview.rows}) < len(preview.rows):
-        return None
-    if table.has_edge_header:
+    if (not is_named and _repeats_a_vertex(table)) or table.has_edge_header:
         return None
     is_stamped = any(comment.text.startswith(_NETWORKX_STAMP) for comment in preview.comments)
     if is_named or is_stamped:
@@ -94,3 +95,14 @@ def adjlist_evidence(table: Table) -> Evidence | None:
         return likely(reason)
     is_varied = 2 * len(set(further)) > len(rows) and min(lengths) > 2
     return possible(reason) if is_closed and is_varied else None
+
+
+def _repeats_a_vertex(table: Table) -> bool:
+    """Look for two rows that begin alike. This spares most edge lists a second splitting."""
+    preview, seen = table.preview, set()
+    rows = read_rows(table.text, preview.delimiter, preview.label_marks)
+    for row in islice((row for row in rows if not row.is_comment), ROWS_JUDGED):
+        if row.fields[0] in seen:
+            return True
+        seen.add(row.fields[0])
+    return False
