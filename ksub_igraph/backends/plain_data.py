@@ -154,6 +154,8 @@ def _positions(columns: Columns | None, width: int) -> list[int]:
 def _from_matrix(
     matrix: Any, rows: Sequence[Any], columns: Sequence[Any], options: Options
 ) -> GraphBackend:
+    if not all(map(frames.is_hashable, [*rows, *columns])):
+        raise _refusal("a label must be hashable", "use numbers or text")
     graph = graph_of_matrix(matrix, rows, columns, options.two_mode, bool(options.directed))
     return IGraphBackend(with_direction(graph, options.directed))
 
@@ -169,7 +171,7 @@ def _from_adjacency(matrix: Any, names: list[Any] | None, directed: bool | None)
 
 
 def _as_sparse(array: Any, mask: Any = False) -> Any:
-    with suppress(TypeError, ValueError):
+    with suppress(TypeError, ValueError, OverflowError):
         if array.dtype.kind not in "SU":
             filled = np.where(mask, 0, array) if np.any(mask) else array
             return scipy.sparse.csr_matrix(
@@ -239,7 +241,7 @@ def _is_plain_number(label: Hashable) -> bool:
 def _ambiguous(thing: str) -> BadValueError:
     return _refusal(
         f"a 2×2 {thing} may be two edges or a matrix",
-        "pass a list of pairs, or a scipy.sparse matrix",
+        "pass columns=(0, 1) to as_backend() for edges, or a scipy.sparse matrix",
     )
 
 

@@ -51,9 +51,9 @@ _THING = (
     "character|species|airport|station|city|country|word|page|paper|neuron|account|member|"
     "participant"
 )
-_IDENTIFIER = "id|name|label|index|code|symbol|taxon|taxonomy|species|sp"
+_IDENTIFIER = "id|name|label|index|code|symbol|taxon|taxonomy|species|sp|token"
 _QUALIFIER = f"(?:{_THING}|{_IDENTIFIER}){{0,2}}"
-_IDENTIFIED = re.compile(f"(.+?)(?:{_IDENTIFIER}|no|nr|number|idx|key)+")
+_IDENTIFIED = re.compile(f"(.+?)(?:{_IDENTIFIER}|no|nr|number|idx|key){{1,3}}")
 _ENDS_AS_A_HEADING = re.compile(
     f".+(?:[ _.-](?!sp$)(?i:{_IDENTIFIER})|(?<=[a-z])(?:I[Dd]|Name|Taxon|Species|Code))"
 )
@@ -78,7 +78,9 @@ _LETTER_PAIRS = (("u", "v"), ("i", "j"))
 _NEXT_IN_A_PAIR = {"0": "1", "1": "2", "a": "b", "i": "j", "s": "t", "u": "v", "x": "y"}
 _SHARED_LETTERS = 4  # that show one word in two names, as in PULocation and DOLocation
 _PRESENCE = re.compile(".*(label|link|edge|tie|interact|connect|exist|presen|observ|seen|gold).*")
-_KIND_OF_EDGE = re.compile(".*(directed|type|sign|rel|relation|mutual|reciprocal)")
+_NO_WEIGHT = re.compile(
+    ".*(directed|type|sign|rel|relation|layer|mutual|reciprocal)|(adj)?[pqe]val.*"
+)
 
 
 def fold(name: str) -> str:
@@ -115,6 +117,11 @@ def are_numbered(first: str, second: str) -> bool:
     """Say whether two names are one word with 1 and 2, or A and B, as two genes' may be too."""
     one, other = fold(first), fold(second)
     return one[:-1] + _NEXT_IN_A_PAIR.get(one[-1:], "?") == other
+
+
+def name_a_pair(first: str, second: str) -> bool:
+    is_numbered = len(first) > 1 and are_numbered(first, second)
+    return is_numbered or partner_columns([first, second]) is not None
 
 
 def start_a_series(names: Sequence[str]) -> bool:
@@ -176,19 +183,20 @@ def names_a_quantity(name: str) -> bool:
 
 
 def names_a_weight(name: str) -> bool:
-    """A count such as n_visits is one. A p-value is none, since its 0 is the strongest."""
+    """Say whether this names a weight, or a count such as n_visits."""
     if re.match("(?i)n(um)?[_ .]", name):
         return True
-    return re.fullmatch(f"(?![pqe]value|adjp).*({_WEIGHT})s?|[nw]", fold(name)) is not None
+    return may_name_a_weight(name) and bool(re.fullmatch(f".*({_WEIGHT})s?|[nw]", fold(name)))
 
 
 def names_a_presence(name: str) -> bool:
     """Say whether a column of 0 and 1 under this name tells if there is an edge."""
-    return _PRESENCE.fullmatch(fold(name)) is not None and not names_a_kind_of_edge(name)
+    return _PRESENCE.fullmatch(fold(name)) is not None
 
 
-def names_a_kind_of_edge(name: str) -> bool:
-    return _KIND_OF_EDGE.fullmatch(fold(name)) is not None
+def may_name_a_weight(name: str) -> bool:
+    """Rule out times, kinds of edge, and p-values, whose 0 is the strongest."""
+    return not (names_a_time(name) or _NO_WEIGHT.fullmatch(fold(name)))
 
 
 def names_a_relation(name: str) -> bool:

@@ -80,7 +80,11 @@ class Pair:
         """Under two names, small numbers may meet by chance, so most of them must."""
         if self.columns[0].name and self._are_numbers:
             return self.is_linked and not any(map(column_names.names_a_quantity, self.names))
-        return not self._sides[0].isdisjoint(self._sides[1])
+        return not self.is_disjoint
+
+    @property
+    def is_disjoint(self) -> bool:
+        return self._sides[0].isdisjoint(self._sides[1])
 
     @property
     def is_linked(self) -> bool:
@@ -98,7 +102,7 @@ class Pair:
     @property
     def is_one_end(self) -> bool:
         """Whether the columns map one to one, but for a few slips, as an id and a name do."""
-        if self.is_linked or len(self._edges) < 2:
+        if self.is_linked or len(self._edges) < _FEW_ROWS:
             return False
         if self.is_nested and column_names.name_one_thing(*self.names):
             return True
@@ -111,8 +115,7 @@ class Pair:
 
     @property
     def is_named(self) -> bool:
-        is_numbered = len(self.names[0]) > 1 and column_names.are_numbered(*self.names)
-        return is_numbered or column_names.partner_columns(self.names) is not None
+        return column_names.name_a_pair(*self.names)
 
     @property
     def is_supported(self) -> bool:

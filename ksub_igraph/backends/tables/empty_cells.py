@@ -33,7 +33,7 @@ def find_zeros(ends: IntArray, attributes: Attributes, has_header: bool) -> Zero
     columns = {
         name: cells
         for name, cells in attributes.items()
-        if not column_names.names_a_time(name) and cells and _as_number(cells[0]) is not None
+        if column_names.may_name_a_weight(name) and cells and _as_number(cells[0]) is not None
     }
     weights = [name for name in columns if column_names.names_a_weight(name)]
     if "weight" in columns or not has_header:
@@ -51,7 +51,7 @@ def find_zeros(ends: IntArray, attributes: Attributes, has_header: bool) -> Zero
     if not has_header:
         is_weight = len(attributes) <= _MOST_UNNAMED and not _are_times(values)
     else:
-        is_only_flag = bits and len(columns) == 1 and not column_names.names_a_kind_of_edge(name)
+        is_only_flag = bits and len(columns) == 1
         is_weight = len(candidates) == 1 and bool(weights or presences or is_only_flag)
     rows = np.flatnonzero(_are_empty(values, is_full)).tolist()
     evidence = None
@@ -91,5 +91,5 @@ def _may_have_zeros(cells: list[Any]) -> bool:
 
 
 def _are_times(values: Floats) -> bool:
-    are_rising = (np.diff(values) >= 0).all() and len(np.unique(values)) > 2
+    are_rising = (values[1:] >= values[:-1]).all() and len(np.unique(values)) > 2
     return bool(are_rising or np.median(values) > _LIKE_A_TIME)

@@ -119,21 +119,27 @@ def _doubts(usual: Pair, columns: list[Column]) -> Iterator[Doubt]:
         return
     others = [column for column in further if _may_be_an_end(column, usual)]
     numbers = [own for own in further if not own.is_text and may_be_ends(own.values, own.name)]
+    if not usual.is_disjoint and min(len(first.values), len(second.values)) > _FEW_KINDS:
+        numbers = []  # The ends of a tree share few labels too, and a count may share as many.
     rivals = [
         Pair(own, other) for own in (first, second) for other in dict.fromkeys(others + numbers)
     ]
     linked = [pair for pair in rivals if pair.is_linked]
-    only = linked[0] if len(linked) == 1 else None
+    # Among nothing but numbers, a weight can match an end by chance.
+    has_words = first.is_text or second.is_text
+    only = linked[0] if len(linked) == 1 and has_words else None
     if others and (fault := usual.fault):
         # A matching is one to one too, but it has each pair once.
         strength = likely if usual.has_repeats else possible
         yield Doubt(strength(f"{fault}, and other columns may be the ends"), named or only)
-    elif only:  # Numbers meet by chance more often than words do.
+    elif only:
         strength = likely if only.columns[1].is_text or len(second.values) == 1 else possible
-        yield Doubt(strength(f"{usual} share no label, but {only} do"), named or only)
+        yield Doubt(
+            strength(f"{usual} share few labels or none, but {only} share many"), named or only
+        )
     elif others or linked:
         yield Doubt(possible(f"nothing shows that {usual} are the ends, and others may be"), named)
-    elif (first.name or further or first.is_text != second.is_text) and usual.is_one_end:
+    elif (first.name or further or first.is_text or second.is_text) and usual.is_one_end:
         yield Doubt(possible(f"{usual.fault}, so they may be one end"))
 
 

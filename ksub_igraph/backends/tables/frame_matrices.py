@@ -1,20 +1,24 @@
 """Decide whether a pandas table is a matrix, and find its cells."""
 
-from collections.abc import Hashable
 from typing import Any
 
 from ...messages import Message, Setting
 from . import column_names
-from .columns import Column, Pair
 from .ends import ROWS_JUDGED
 from .evidence import PLAIN, Evidence, Reading, likely, passing, possible, weigh
-from .frames import marks_ends
+from .frames import is_hashable, marks_ends
 
 # These are round choices. A list of edges has few columns, and its ends are seldom 0.
 _SEVERAL_COLUMNS, _MANY_COLUMNS = 4, 9
 _FEW_ZEROS, _SOME_ZEROS = 0.15, 0.3
 
 _AS_EDGES = Message("name the ends of its edges with ", Setting("columns"))
+_AS_MATRIX = Message(
+    passing("two_mode", True, "its rows and columns are two kinds of vertex"),
+    ", or ",
+    Setting("two_mode", False),
+    " to join them by label",
+)
 _LIKE_A_MATRIX = "the table looks like a matrix, but its index and its columns differ"
 
 
@@ -42,61 +46,68 @@ def as_matrix(table: Any, two_mode: bool | None) -> Any:
     if len(are_numbers) < 2 or not all(are_numbers[:2]):
         return None
     cells = _without_margins(labelled.loc[:, are_numbers])
-    evidence = _matrix_evidence(table, cells, two_mode is not None, all(are_numbers))
-    advice = Message(
-        passing("two_mode", True, "its rows and columns are two kinds of vertex"),
-        ", or ",
-        Setting("two_mode", False),
-        " to join them by label",
-    )
-    if two_mode is not None:
-        advice = Message("pass its to_numpy() if it is a matrix")
+    signs = _Signs(table, cells)
+    if two_mode is None:
+        as_cells = Reading(True, _AS_MATRIX, signs.unasked(has_text=not all(are_numbers)))
+    else:
+        as_cells = Reading(True, "pass its to_numpy() if it is a matrix", signs.asked())
     assumed = "It was read as a list of edges"
-    if not weigh(
-        Reading(False, _AS_EDGES), [Reading(True, advice, evidence)], assumed, in_memory=True
-    ):
+    if not weigh(Reading(False, _AS_EDGES), [as_cells], assumed, in_memory=True):
         return None
     while cells.columns.nlevels > 1 and cells.columns.get_level_values(0).nunique() == 1:
         cells = cells.droplevel(0, axis=1)  # the name of a pivot table's values
     return cells
 
 
-def _matrix_evidence(table: Any, cells: Any, is_asked: bool, is_whole: bool) -> Evidence | None:
-    """`is_asked` says that two_mode was passed, and `is_whole` that no text is left out."""
-    names, width = list(map(str, cells.columns)), cells.shape[1]
-    are_zero = cells.iloc[:ROWS_JUDGED].to_numpy(float, na_value=0) == 0
-    is_pivot = any(table.columns.names) and all(table.index.names)
-    has_labels = table.index.dtype.kind == "O" and table.index.nlevels == 1
-    was_index = str(table.columns[0]).startswith("Unnamed") and cells.index.dtype.kind == "O"
-    is_sparse = are_zero[:, :2].mean() > _SOME_ZEROS
-    has_zeros = (
-        min(are_zero[:, 1].mean(), are_zero[:, 2:].mean()) > _FEW_ZEROS if width > 2 else False
-    )
-    is_wide = width >= (_SEVERAL_COLUMNS if is_sparse else _MANY_COLUMNS)
-    has_own_labels = cells.index.dtype.kind == "O" and cells.index.nlevels == 1
-    if is_asked:
-        is_unnamed = all(map(str.isdigit, names)) or column_names.start_a_series(names)
-        is_paired = (
-            Pair(*(Column(0, str(name), []) for name in table.columns[:2])).is_named
-            and not is_unnamed
-        )
-        if is_paired and not (is_pivot or is_wide):
+class _Signs:
+    """What speaks for a matrix. `cells` are the table's columns of numbers."""
+
+    def __init__(self, table: Any, cells: Any) -> None:
+        self._headings = list(map(str, table.columns))
+        self._names = list(map(str, cells.columns))
+        self._width = cells.shape[1]
+        self._has_levels = table.index.nlevels > 1
+        self._is_pivot = any(table.columns.names) and all(table.index.names)
+        self._has_text_index = table.index.dtype.kind == "O" and not self._has_levels
+        self._has_row_labels = cells.index.dtype.kind == "O" and cells.index.nlevels == 1
+        are_zero = cells.iloc[:ROWS_JUDGED].to_numpy(float, na_value=0) == 0
+        # A pivot of two columns may be edges, but those have no counts of 0 in their second.
+        self._is_pivot &= self._width > 2 or bool(are_zero[:, 1].mean() > _FEW_ZEROS)
+        is_sparse = are_zero[:, :2].mean() > _SOME_ZEROS
+        self._is_wide = self._width >= (_SEVERAL_COLUMNS if is_sparse else _MANY_COLUMNS)
+        # The first column does not count, since a list may begin with the edges of a hub called 0.
+        parts = are_zero[:, 1:2], are_zero[:, 2:]
+        self._has_zeros = all(part.size and part.mean() > _FEW_ZEROS for part in parts)
+
+    def unasked(self, has_text: bool) -> Evidence | None:
+        """Weigh them where the user has said nothing. Then a matrix is never read."""
+        if self._is_pivot:
+            return likely(_LIKE_A_MATRIX)
+        if self._has_levels or has_text or self._width < 3:
             return None
-        if is_pivot or has_labels or is_wide or has_zeros:
+        was_index = self._headings[0].startswith("Unnamed") and self._has_row_labels
+        if was_index or self._is_wide or self._has_text_index:
+            return likely(_LIKE_A_MATRIX)
+        return possible(_LIKE_A_MATRIX) if self._has_zeros else None
+
+    def asked(self) -> Evidence | None:
+        """Weigh them where the user has passed two_mode, which fits a list of edges too."""
+        names = self._names
+        are_counted = all(map(str.isdigit, names)) or column_names.start_a_series(names)
+        if self._is_pivot or self._is_wide:
             return PLAIN
-        if width < 3 or table.index.nlevels > 1:
+        if column_names.name_a_pair(*self._headings[:2]) and not are_counted:
             return None
-        if is_unnamed or has_own_labels:
+        if self._has_text_index or self._has_zeros:
             return PLAIN
-        is_edges = all(map(column_names.names_an_id, names[:2])) or any(
-            map(column_names.names_a_quantity, names[2:])
-        )
-        return None if is_edges else likely("the table may be a matrix or a list of edges")
-    if table.index.nlevels > 1 and not is_pivot:
-        return None
-    if is_pivot or (is_whole and width > 2 and (was_index or is_wide or has_labels)):
-        return likely(_LIKE_A_MATRIX)
-    return possible(_LIKE_A_MATRIX) if has_zeros and is_whole else None
+        if self._width < 3 or self._has_levels:
+            return None
+        if are_counted or self._has_row_labels:
+            return PLAIN
+        has_ids = all(map(column_names.names_an_id, names[:2]))
+        if has_ids or any(map(column_names.names_a_quantity, names[2:])):
+            return None
+        return likely("the table may be a matrix or a list of edges")
 
 
 def _with_label_column(table: Any) -> Any:
@@ -105,7 +116,7 @@ def _with_label_column(table: Any) -> Any:
     is_text = first.infer_objects().dtype.kind not in "biuf"
     if not (is_text or str(table.columns[0]).startswith("Unnamed")):
         return table
-    is_label = all(isinstance(cell, Hashable) for cell in first.iloc[:1]) and first.is_unique
+    is_label = all(map(is_hashable, first.iloc[:ROWS_JUDGED])) and first.is_unique
     return table.iloc[:, 1:].set_axis(first.tolist()) if is_label else table
 
 

@@ -1,7 +1,7 @@
 """Find the ends of a pandas table's edges, in two of its columns or in levels of its index."""
 
 import sys
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -11,7 +11,7 @@ from ...messages import Message, Setting
 from . import column_names
 from .columns import Column, Pair
 from .ends import COLUMNS_JUDGED, ROWS_JUDGED, Ends, find_ends
-from .evidence import PLAIN, Reading, possible, weigh
+from .evidence import PLAIN, Evidence, Reading, possible, weigh
 
 Named = tuple[str, Any]  # a column or a level of the index, after its name
 
@@ -59,18 +59,27 @@ def _holder_of_ends(levels: list[Named], own: list[Named]) -> list[Named]:
     if len(levels) < 2 or len(own) < 2:
         return levels if len(levels) > 1 else own
     in_index, in_columns = (Pair(*_columns(group[:2])) for group in (levels, own))
-    is_named = not any(name.startswith("level_") for name, _ in levels)
-    are_measures = any(map(column_names.names_a_quantity, in_columns.names))
-    evidence = None
-    if in_columns.is_supported and not (
-        in_columns.fault or are_measures or (is_named and in_index.is_supported)
-    ):
-        is_plain = in_columns.columns[0].is_text or in_columns.is_named
-        evidence = PLAIN if is_plain else possible(f"{in_columns} look like the ends of an edge")
+    evidence = _evidence_for_columns(in_columns, in_index, levels)
     rival = Reading(own, in_columns.advice, evidence)
     return weigh(
         Reading(levels, in_index.advice), [rival], "The index was read instead", in_memory=True
     )
+
+
+def _evidence_for_columns(in_columns: Pair, in_index: Pair, levels: list[Named]) -> Evidence | None:
+    """Weigh the signs that the first two columns are the ends, although the index has levels."""
+    is_unnamed = [name.startswith("level_") for name, _ in levels]
+    if in_columns.fault or (in_index.is_supported and not any(is_unnamed)):
+        return None
+    # concat and groupby().apply leave the old row numbers as the last level.
+    last = levels[-1][1]
+    counts_rows = is_unnamed[-1] or (last.is_unique and in_columns.is_supported)
+    if counts_rows and last.dtype.kind in "iu" and not in_index.is_linked:
+        return PLAIN
+    if not in_columns.is_supported or any(map(column_names.names_a_quantity, in_columns.names)):
+        return None
+    is_plain = in_columns.columns[0].is_text or in_columns.is_named
+    return PLAIN if is_plain else possible(f"{in_columns} look like the ends of an edge")
 
 
 def marks_ends(names: Sequence[Any]) -> bool:
@@ -92,9 +101,17 @@ def _columns(named: list[Named]) -> list[Column]:
     ]
 
 
+def is_hashable(cell: Any) -> bool:
+    try:
+        hash(cell)
+    except TypeError:
+        return False
+    return True
+
+
 def _hashable(cells: list[Any]) -> list[Any]:
     """A list in a cell is no label, so it counts as missing."""
-    return [cell if isinstance(cell, Hashable) else None for cell in cells]
+    return [cell if is_hashable(cell) else None for cell in cells]
 
 
 def _named_ends(columns: Columns, names: list[str], levels: int) -> Ends:

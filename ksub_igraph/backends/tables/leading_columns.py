@@ -119,7 +119,7 @@ def may_be_ends(column: Sequence[Hashable], name: str) -> bool:
 def are_in_order(column: Sequence[Any]) -> bool:
     try:
         numbers = list(map(float, column))
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         serials = [_SERIAL.fullmatch(str(cell)) for cell in column]
         numbers = [int(serial[1]) for serial in serials if serial] if all(serials) else []
     return bool(numbers) and numbers[0] < numbers[-1] and all(a <= b for a, b in pairwise(numbers))

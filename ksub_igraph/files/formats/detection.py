@@ -80,9 +80,8 @@ def _declared_format(text: bytes, name: str) -> str | None:
         key for key, own in FORMATS.items() if own.opening and re.match(own.opening, opening, re.I)
     )
     format = next(ours, None)
-    for description, pattern in (
-        unread.TEXT_FORMATS.items() if format in (None, "json", "dimacs") else ()
-    ):
+    may_be_another = format in (None, "json", "dimacs")  # whose openings other formats share
+    for description, pattern in unread.TEXT_FORMATS.items() if may_be_another else ():
         if re.match(pattern, opening, re.IGNORECASE):
             raise _cannot_read(description)
     named = _by_extension(name)

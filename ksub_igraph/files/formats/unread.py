@@ -1,5 +1,7 @@
 """Recognise the formats that we do not read, so that each can be refused by its name."""
 
+import re
+
 from ...backends.tables.evidence import PLAIN, Evidence
 from ..tables.cells import is_count
 from ..tables.table import Table
@@ -80,7 +82,10 @@ def _tgf(table: Table) -> Evidence | None:
     text, start = table.text, table.preview.rows[0].offset
     if (mark := text.find(b"\n#\n", start)) < 0:
         return None
-    ids = [line.split()[0] for line in text[start:mark].split(b"\n") if line.strip()]
+    rows = [line.split() for line in text[start:mark].split(b"\n") if line.strip()]
+    ids = [row[0] for row in rows]
+    if not set(ids).isdisjoint(row[1] for row in rows if row[1:] and row[1] != row[0]):
+        return None  # These are edges too.
     edges = text[mark + len(b"\n#\n") : mark + _HEAD_BYTES].split(b"\n")[:-1]
     ends = {end for line in edges for end in line.split()[:2]}
     return PLAIN if ends and len(set(ids)) == len(ids) and ends <= set(ids) else None
@@ -88,10 +93,9 @@ def _tgf(table: Table) -> Evidence | None:
 
 def _grapes(table: Table) -> Evidence | None:
     """A count, so many labels and another count each have a line, above the edges."""
-    size = table.rows[0]
-    lone = table.rows[: int(size[0]) + 2] if is_count(size[0]) and len(table.rows) > 4 else []
-    is_headed = table.preview.comments and lone and all(len(row) == 1 for row in lone)
-    return PLAIN if is_headed and len(lone) > 3 else None
+    top = re.match(rb"#.*\n([1-9]\d{0,8})\n", table.text)
+    below = rb"(?:[^\s#]+\n){%b}\d+\n\d+ \d+\s" % top[1] if top else None
+    return PLAIN if top and below and re.compile(below).match(table.text, top.end()) else None
 
 
 def _edge_index(table: Table) -> Evidence | None:

@@ -108,11 +108,9 @@ class HeaderFinder:
             if self.wanted_names:
                 is_header = self._has_wanted_names(names)
             else:
-                is_paired = column_names.endpoint_columns(names) or column_names.partner_columns(
-                    names
-                )
+                finders = column_names.endpoint_columns, column_names.partner_columns
                 has_ids = all(map(column_names.names_an_id, names[:2]))
-                is_header = bool(is_paired) or (
+                is_header = any(find(names) for find in finders) or (
                     delimiter == self.preview.delimiter != WHITESPACE
                     and (has_ids or self._is_text_over_numbers(Row(0, 0, line, names)))
                     and not re.search(r"\d|:", line)
@@ -187,14 +185,18 @@ class HeaderFinder:
         if has_data:  # Ids that count from 0 go on with 2.
             is_apart = all(len(name) > 1 for row in below for name in self._ends(row))
             return possible(reason) if is_apart and _counts_columns(first.fields) else None
+        ends_below = zip(*filter(None, map(self._ends, below)), strict=True)
+        columns = [set(map(_shape, own)) for own in ends_below]
+        looks_other = any(
+            _shape(name) not in own for name, own in zip(names, columns, strict=False)
+        )
         # An edge's further cells would come again in a column of few values.
         for at in set(range(self.width)) - set(self.pair):
             values = {row.fields[at] for row in below if row.fields[at:]}
             is_of_kinds = first.fields[at] and _FEW_ROWS < len(below) >= 2 * len(values)
-            if is_of_kinds and not self._recurs(first, [first.fields[at]]):
+            if is_of_kinds and looks_other and not self._recurs(first, [first.fields[at]]):
                 return PLAIN
-        shapes = {_shape(name) for row in below for name in self._ends(row)}
-        stands_out = shapes.isdisjoint(map(_shape, names))
+        stands_out = all(own.isdisjoint(map(_shape, names)) for own in columns)
         is_numbered = len(names[0]) > 2 and column_names.are_numbered(*names)
         are_codes = re.search(r"\d", "".join(names)) or max(map(len, names)) == 1
         if is_numbered and stands_out:

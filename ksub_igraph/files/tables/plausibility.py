@@ -74,9 +74,7 @@ def warn_if_implausible(edges: Edges) -> None:
         problem = f"its {rows:,} rows make only {count} vertices"
     elif 2 * np.count_nonzero(edges.ends[:, 0] == edges.ends[:, 1]) > rows:
         problem = "most of its rows are loops"
-    elif len(numbers) >= _MANY_COLUMNS and 2 * sum(own.count(0) for own in numbers) > rows * len(
-        numbers
-    ):
+    elif len(numbers) >= _MANY_COLUMNS and 2 * np.mean([own.count(0) for own in numbers]) > rows:
         problem = f"its {len(numbers)} further columns of numbers are mostly 0, as a matrix's are"
     advice = Message(
         "choose the ends with ", Setting("columns"), " or the kind with ", Setting("format")

@@ -206,8 +206,16 @@ def test_a_square_is_found_behind_its_labels_and_margins():
 
 
 def test_an_index_that_only_groups_the_rows_holds_no_ends():
-    years = pd.concat([pd.DataFrame(PAIRS[:2]), pd.DataFrame(PAIRS[2:])], keys=[2019, 2020])
-    assert names_of(years) == names_of(PAIRS)
+    for pairs in PAIRS, [(1, 2), (2, 3), (3, 1), (3, 4)], [("p", "x"), ("p", "y"), ("q", "x")]:
+        years = pd.concat([pd.DataFrame(pairs[:2]), pd.DataFrame(pairs[2:])], keys=[2019, 2020])
+        assert names_of(years) == names_of(pairs)
+
+
+def test_named_axes_and_odd_cells_leave_edges_as_they_are():
+    pairs = [(1, 2), (2, 3), (3, 1)]
+    table = pd.DataFrame(pairs, columns=["a", "b"])
+    for edges in table.rename_axis(index="edge", columns="end"), table.assign(c=[("k", {})] * 3):
+        assert names_of(edges) == [1, 2, 3]
 
 
 def test_a_long_table_with_its_zeros_gets_a_warning():

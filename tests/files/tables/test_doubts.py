@@ -86,6 +86,11 @@ def test_other_zeros_raise_no_doubt(text):
     assert read(text).ecount() == 3
 
 
+@pytest.mark.parametrize(("name", "edges"), [("kills", 1), ("pvalue", 2), ("layer", 2)])
+def test_dropping_zeros_spares_what_is_no_weight(name, edges):
+    assert read(f"from,to,{name}\na,b,0\nb,c,2\n", keep_zeros=False).ecount() == edges
+
+
 def complete(header, *columns):
     rows = zip(combinations("abcd", 2), *columns, strict=True)
     return table([(*pair, *cells) for pair, *cells in rows], header)

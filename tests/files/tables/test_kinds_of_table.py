@@ -169,6 +169,8 @@ def test_times_are_no_ends(saved, text):
         ("4 4\n2 4\n1 3\n2 4\n1 3\n", "x", "1-2 1-4 2-3 3-4"),
         ("4 4 10 2\n7 7 2 3\n7 7 1 3\n7 7 1 2 4\n7 7 3\n", "x", NUMBERED_PAW),
         ("1 2\n1 3\n2 3\n3 4\n", "x.graph", NUMBERED_PAW),
+        ("# 1\n2\n3\n4\n5\n6\n", "x", "1-2 1-3 1-4 1-5 1-6"),
+        ("1 2\n2 3\n3 1\n#\n1 3\n", "x", "1-2 2-3 1-3 1-3"),
         ("# a\nb 1.5\nc 2\n\n# b\nc 1\n# c\nd 1\n", "x", PAW),
     ],
 )
