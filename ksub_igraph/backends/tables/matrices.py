@@ -32,6 +32,8 @@ def graph_of_matrix(
     own, others = comparable(list(map(str, rows)), list(map(str, columns)))
     if two_mode is None:
         two_mode = weigh_modes(one_mode_evidence(matrix, [*map(str, rows)], [*map(str, columns)]))
+        if not two_mode and (are_made_up(own) or are_made_up(others)):
+            _doubt_unlabelled_square(matrix)
     height, width = matrix.shape
     labels = rows or numbered(height), columns or numbered(width)
     if two_mode:
@@ -48,6 +50,21 @@ def weigh_modes(evidence_of_one: Evidence | None) -> bool:
     return weigh(
         apart, [Reading(False, advice, evidence_of_one)], "Its rows and columns were kept apart"
     )
+
+
+def _doubt_unlabelled_square(matrix: Any) -> None:
+    """Without labels, only symmetry or a thin diagonal supports an adjacency matrix."""
+    loops, by_chance = np.count_nonzero(matrix.diagonal()), matrix.nnz / matrix.shape[0]
+    is_full = by_chance == matrix.shape[0]  # so that its diagonal shows nothing
+    if 2 * loops > by_chance and not (is_full or is_symmetric(matrix)):
+        evidence = possible(
+            "the square matrix lacks labels, and its diagonal is as full as the rest"
+        )
+        apart = Reading(
+            True, passing("two_mode", True, "its rows and columns are two kinds"), evidence
+        )
+        joined = Reading(False, passing("two_mode", False, "they are the same vertices"))
+        weigh(joined, [apart], "It was read as an adjacency matrix with loops")
 
 
 def one_mode_evidence(matrix: Any, rows: list[str], columns: list[str]) -> Evidence | None:

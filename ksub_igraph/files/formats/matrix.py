@@ -23,9 +23,10 @@ from ..tables.rows import WHITESPACE, Row, filled_width, read_rows
 from ..zeros import refuse_to_keep_zeros
 
 _MARGIN = re.compile(
-    r"(?i)((grand |row |column )?(totals?|sums?)|abundances?|frequency of occurrences?"
-    r"|(in|out)?[ -]?degree|num(\.|bers?) of .+)[:\"]?"
+    r"(?i)((grand |row |column )?(totals?|sums?)|abundances?|frequency of occurrences?)[:\"]?"
 )
+# On both sides of a matrix, these are vertices, such as the questions of a survey.
+_ONE_SIDED_MARGIN = re.compile(r"(?i)(in|out)?[ -]?degree|num(\.|bers?) of .+")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+")
 
 
@@ -50,8 +51,8 @@ def read_matrix(text: bytes, request: Request) -> tuple[ig.Graph, ReadReport]:
         label_of = dict(zip(row_keys, cells.labels, strict=False))
         columns = [label_of.get(key, own) for key, own in zip(keys, columns, strict=True)]
     matrix, rows = cells.matrix(), cells.labels if grid.label_columns else []
-    matrix, rows = _without_margins(matrix, rows)
-    transposed, columns = _without_margins(matrix.T.tocsr(), columns)
+    matrix, rows = _without_margins(matrix, rows, columns)
+    transposed, columns = _without_margins(matrix.T.tocsr(), columns, rows)
     matrix = transposed.T.tocsr()
     is_square = matrix.shape[0] == matrix.shape[1] and not request.two_mode
     if cells.are_one_half and is_square and one_mode_evidence(matrix, rows, columns) is PLAIN:
@@ -101,8 +102,15 @@ class _Cells:
         return scipy.sparse.csr_matrix(entries, shape)
 
 
-def _without_margins(matrix: Any, labels: list[str]) -> tuple[Any, list[str]]:
-    kept = [at for at, label in enumerate(labels) if not _MARGIN.fullmatch(label)]
+def _without_margins(matrix: Any, labels: list[str], others: list[str]) -> tuple[Any, list[str]]:
+    shared = set(labels).intersection(others)
+    kept = [
+        at
+        for at, label in enumerate(labels)
+        if not (
+            _MARGIN.fullmatch(label) or (label not in shared and _ONE_SIDED_MARGIN.fullmatch(label))
+        )
+    ]
     if labels[-1:] == ["All"] and np.allclose(matrix[:-1].sum(axis=0), matrix[-1].toarray()):
         kept.pop()  # pandas's margin
     return (matrix[kept], [labels[at] for at in kept]) if kept else (matrix, labels)

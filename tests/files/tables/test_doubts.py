@@ -214,6 +214,13 @@ def test_sides_that_may_be_one_are_kept_apart_with_a_warning(text, joined):
     assert sizes(read(text, two_mode=False)) == (joined, apart.ecount())
 
 
+def test_a_square_without_labels_needs_symmetry_or_a_thin_diagonal():
+    text = "1 1 0 0\n0 1 1 1\n0 0 0 1\n1 0 0 1\n"
+    with pytest.warns(AccuracyWarning, match="adjacency matrix with loops.*two_mode=True"):
+        assert read(text).vcount() == 4
+    assert [read(text, two_mode=own).vcount() for own in (False, True)] == [4, 8]
+
+
 @pytest.mark.parametrize(
     ("text", "expected"),
     [

@@ -56,6 +56,7 @@ def table(rows, separator=","):
         (",,TO,,,\n,,a,b,c,\nFROM,a,0,2,1,a\n,b,0,0,4,b\n,c,0,0,0,c\n,,a,b,c,\n", "a>b a>c b>c"),
         ("from,a,b,c,All\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nAll,1,2,1,4\n", "a-b b-c"),
         ("0,1,2,3\n0,2,0,0\n0,0,4,0\n5,0,0,0\n0,0,2,0\n", "0>1 1>2 2>0 3>2"),
+        (",a,b,degree\na,0,1,0\nb,1,0,1\ndegree,0,1,0\n", "a-b b-degree"),
         (",Ann.Lee,Bo,Cy\nAnn Lee,1,2,0\nBo,0,0,3\nCy,0,0,0\n", "Ann Lee>Ann Lee Ann Lee>Bo Bo>Cy"),
     ],
 )
