@@ -31,7 +31,7 @@ def test_exact_counts(data, name):
 @pytest.mark.slow
 @pytest.mark.parametrize("name", LARGE)
 def test_five_vertex_counts_lie_in_the_tree_samplers_intervals(data, name):
-    graph = ks.as_backend(ks.read_graph(data / name))
+    graph = ks.as_backend(ks.read_graph(data / name, directed=False))
     estimates = ks.census(graph, 5, method="tree", samples=4_000_000, confidence=0.9999, rng=1)
     for row in ks.census(graph, 5):
         assert estimates[row.motif].low <= row.count <= estimates[row.motif].high

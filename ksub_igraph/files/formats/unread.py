@@ -45,7 +45,7 @@ TEXT_FORMATS = {
     "an ontology in OBO format": rb"format-version: *\d",
     "in SteinLib's STP format": rb"33d32945\s|section +(comment|graph)\s",
     "in TSPLIB format": rb"name *:.*\n(.*\n){0,9}dimension *: *\d",
-    "in the GFA format of assembly graphs": rb"h\tvn:z:|s\t\S+\t[acgtn*]+\s",
+    "in the GFA format of assembly graphs": rb"h\tvn:z:|s\t\S+\t[acgtn]{9,}\s",
     "a molecule in MOL or SDF format": rb"(.*\n){0,3}[ \d]{6,}v[23]000\s",
     "in Harwell-Boeing format": rb".*\n[ \d]+\n[rcpi][suhzr][ae] +\d+ +\d+ +\d+",
     "in Cytoscape's CX format": rb'\[\s*\{\s*"(%b)"' % _CX_ASPECTS,

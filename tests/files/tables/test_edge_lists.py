@@ -110,6 +110,7 @@ def test_what_stands_above_the_edges_is_no_edge(saved, named_edges, text, expect
         "x y\n1 2\n2 x\n2 3\n3 4\n4 5\n",
         "a,b,unknown\nb,c,1\nc,a,2\n",
         "a b\na b\n",
+        "s\tt\ta\nt\tu\tc\nu\ts\ta\n",
         "TP53 MDM2 inhibits\n"
         + "".join(f"GRB{at} SOS{at} binds\nSOS{at} GRB1 binds\n" for at in range(4)),
         "BRCA1 BRCA2 0.9\nTP53 MDM2 0.8\nTP53 ATM 0.7\n",
